@@ -1,0 +1,145 @@
+/** Scans code that is not a list of items, such as a body, for nested items, loops and ghost regions. */
+import { attributeBracket, attributesStart, hasMeta, readAttribute } from "../attributes.js";
+import { isMacroCall, pathStart } from "../shapes.js";
+import { tagSet } from "../tags.js";
+import type { Span, Tokens } from "../tokens.js";
+import { GHOST_STARTS, readGhost, statement, type GhostReading } from "./ghost.js";
+import { headerStart, kindAt } from "./header.js";
+import { readLoop } from "./loops.js";
+import { PROOF_MACROS, QUOTING_MACROS } from "./macros.js";
+import type { GhostKind, Outline, Scope } from "./model.js";
+
+/** What the scan needs from the reader of items. */
+export interface ItemReading {
+  readonly tokens: Tokens;
+  readonly outline: Outline;
+  holdsItems(macro: string): boolean;
+  /** Returns the token after the item, or -1 if none starts here. */
+  readItem(first: number, limit: number, scope: Scope): number;
+}
+
+// prettier-ignore
+const ITEM_KEYWORDS = [
+  "fn", "mod", "trait", "struct", "enum", "union", "type", "impl", "use", "const", "static", "extern", "macro_rules",
+  "broadcast", "assume_specification", "global",
+] as const;
+const ALWAYS = [...ITEM_KEYWORDS, "!", "#", "for", "while", "loop"] as const;
+const IN_RUST_OR_GHOST_CODE = tagSet(...ALWAYS);
+const IN_VERUS_EXEC_CODE = tagSet(...ALWAYS, ...GHOST_STARTS);
+const ITEM_KEYWORD_SET = tagSet(...ITEM_KEYWORDS);
+/** These keywords also occur inside types and generics, so they start an item only where a statement can start. */
+const AMBIGUOUS_KEYWORDS = tagSet("impl", "const", "type", "static");
+const STATEMENT_BOUNDARIES = tagSet("{", "}", ";", "]");
+
+export class CodeScanner {
+  private readonly tokens: Tokens;
+  /** The ghost parts of loop headers, which wait until the scan has passed the condition before them. */
+  private readonly waiting: (Span & { kind: GhostKind })[] = [];
+
+  constructor(
+    private readonly reader: ItemReading,
+    private readonly scope: Scope,
+    private readonly isGhost: boolean,
+  ) {
+    this.tokens = reader.tokens;
+  }
+
+  scan(from: number, limit: number): void {
+    const { tokens } = this;
+    const wanted = this.scope.inVerus && !this.isGhost ? IN_VERUS_EXEC_CODE : IN_RUST_OR_GHOST_CODE;
+    let index = from;
+    while (index < limit) {
+      const region = this.waiting.at(-1);
+      const stop = region?.first ?? limit;
+      const found = tokens.find(wanted, index, stop);
+      if (found < stop) {
+        index = this.visit(found, index, limit);
+      } else if (region) {
+        this.waiting.pop();
+        if (region.first >= index) index = this.addGhost({ ...region, isStatement: false }, index);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Handles the token and returns where to go on. Nothing below `floor` may become part of what starts here. */
+  private visit(index: number, floor: number, limit: number): number {
+    const { tokens } = this;
+    const tag = tokens.tag(index);
+    if (tag === "!") return isMacroCall(tokens, index - 1) ? this.visitMacro(index - 1, floor, limit) : index + 1;
+    if (tag === "#") return this.visitAttribute(index, floor, limit);
+    if (tag === "for" || tag === "while" || tag === "loop") return this.visitLoop(index, limit);
+    if (tokens.isIn(index, ITEM_KEYWORD_SET)) return this.visitItemKeyword(index, floor, limit);
+    const ghost = readGhost(tokens, index, limit);
+    return ghost ? this.addGhost(ghost, floor) : index + 1;
+  }
+
+  private visitItemKeyword(keyword: number, floor: number, limit: number): number {
+    const { tokens, scope } = this;
+    if (!kindAt(tokens, keyword) || tokens.tag(keyword - 1) === "$") return keyword + 1;
+    const first = headerStart(tokens, keyword, this.attributeFloor(floor));
+    if (tokens.isIn(keyword, AMBIGUOUS_KEYWORDS) && first === keyword) {
+      const opensMacroGroup =
+        scope.inMacro && tokens.tag(first - 1) === "(" && ["$", "!", "=>"].includes(tokens.tag(first - 2));
+      if (!tokens.isIn(first - 1, STATEMENT_BOUNDARIES) && !opensMacroGroup) return keyword + 1;
+    }
+    return Math.max(this.reader.readItem(first, limit, scope), keyword + 1);
+  }
+
+  /** Attributes are stepped over before the scan meets what they belong to, which may then reach back for them. */
+  private attributeFloor(floor: number): number {
+    return attributesStart(this.tokens, floor);
+  }
+
+  private visitAttribute(hash: number, floor: number, limit: number): number {
+    const { tokens } = this;
+    const bracket = attributeBracket(tokens, hash);
+    if (bracket < 0) return hash + 1;
+    const end = tokens.next(bracket);
+    if (this.isGhost || tokens.tag(bracket + 1) === "trigger") return end;
+    const attribute = readAttribute(tokens, hash);
+    if (!attribute || !hasMeta([attribute], "verus_spec")) return end;
+    const itemEnd = this.reader.readItem(attributesStart(tokens, hash), limit, this.scope);
+    return itemEnd > hash
+      ? itemEnd
+      : this.addGhost({ ...attribute, kind: "spec-attribute", isStatement: false }, floor);
+  }
+
+  private visitMacro(name: number, floor: number, limit: number): number {
+    const { tokens, reader, scope } = this;
+    const macro = tokens.name(name);
+    const first = pathStart(tokens, name);
+    const end = tokens.next(name + 2);
+    if (QUOTING_MACROS.has(macro)) return end;
+    if (reader.holdsItems(macro)) return Math.max(reader.readItem(attributesStart(tokens, first), limit, scope), end);
+    if (PROOF_MACROS.has(macro) && !this.isGhost)
+      return this.addGhost(statement(tokens, "proof-macro", first, end), floor);
+    new CodeScanner(reader, { ...scope, inMacro: true }, this.isGhost).scan(name + 3, end - 1);
+    return end;
+  }
+
+  private visitLoop(keyword: number, limit: number): number {
+    const loop = readLoop(this.tokens, keyword, limit, this.scope.inVerus);
+    if (!loop) return keyword + 1;
+    this.reader.outline.loops.push({ keyword, clauses: loop.clauses, body: loop.body, owner: this.scope.parent });
+    if (!this.isGhost) {
+      if (loop.inlineClauses) this.waiting.push({ ...loop.inlineClauses, kind: "loop-clauses" });
+      if (loop.iteratorName) this.waiting.push({ ...loop.iteratorName, kind: "loop-iterator" });
+    }
+    return keyword + 1;
+  }
+
+  private addGhost({ kind, first, last, isStatement }: GhostReading, floor: number): number {
+    const { reader, scope } = this;
+    const { ghosts } = reader.outline;
+    const lowest = Math.max(this.attributeFloor(floor), (ghosts.at(-1)?.last ?? -1) + 1);
+    const start = isStatement ? attributesStart(this.tokens, first, lowest) : first;
+    ghosts.push({ kind, first: start, last, owner: scope.parent });
+    new CodeScanner(reader, kind === "proof-macro" ? { ...scope, inVerus: true } : scope, true).scan(
+      first + 1,
+      last + 1,
+    );
+    return last + 1;
+  }
+}

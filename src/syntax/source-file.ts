@@ -1,0 +1,47 @@
+import { lex } from "./lexer.js";
+import { Lines } from "./lines.js";
+import type { Outline } from "./outline/model.js";
+import { readOutline } from "./outline/reader.js";
+import type { SyntaxProblem, Tokens } from "./tokens.js";
+
+/** What a project adds to the language. */
+export interface Dialect {
+  /** Further macros that hold Verus items. */
+  readonly wrappers: readonly string[];
+  /** Comments that waive a hole, such as `accept hole`. */
+  readonly waiverPhrases: readonly string[];
+}
+
+export const PLAIN_DIALECT: Dialect = { wrappers: [], waiverPhrases: [] };
+
+/** One text with its tokens and outline. `path` is only a label: nothing here touches a disk. */
+export class SourceFile {
+  readonly tokens: Tokens;
+  readonly outline: Outline;
+  private lineIndex: Lines | undefined;
+  private derived: Map<unknown, unknown> | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly dialect: Dialect = PLAIN_DIALECT,
+  ) {
+    this.tokens = lex(text);
+    this.outline = readOutline(this.tokens, dialect.wrappers);
+  }
+
+  get lines(): Lines {
+    return (this.lineIndex ??= new Lines(this.text));
+  }
+
+  get problems(): SyntaxProblem[] {
+    return [...this.tokens.problems, ...this.outline.problems];
+  }
+
+  /** Computes `derive(this)` once, however many rules ask. */
+  shared<T>(derive: (file: SourceFile) => T): T {
+    this.derived ??= new Map();
+    if (!this.derived.has(derive)) this.derived.set(derive, derive(this));
+    return this.derived.get(derive) as T;
+  }
+}

@@ -1,0 +1,173 @@
+import { FIRST_NAME_ID, FIRST_WORD_ID, TAGS, tagId, type Tag, type TagSet } from "./tags.js";
+
+/** Offsets into the text in UTF-16 units; `end` is exclusive. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Token indexes; both ends are included, and `last < first` is empty. */
+export interface Span {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface SyntaxProblem {
+  readonly offset: number;
+  /** An error means that some of the text could not be read. */
+  readonly severity: "error" | "warning";
+  readonly message: string;
+}
+
+/** Each token takes four slots: tag id, start, end and the index of its matching delimiter. */
+export const TOKEN_SLOTS = 4;
+const FIRST_OPENER = tagId("(");
+const FIRST_CLOSER = tagId(")");
+
+/** A file's tokens. An index out of range reads as an `<end>` token, so looking ahead or behind needs no check. */
+export class Tokens {
+  readonly count: number;
+
+  constructor(
+    readonly source: string,
+    private readonly slots: Int32Array,
+    /** Every comment, doc comments and the shebang included, in order. */
+    readonly comments: readonly Range[],
+    readonly problems: readonly SyntaxProblem[],
+  ) {
+    this.count = slots.length / TOKEN_SLOTS;
+  }
+
+  private id(index: number): number {
+    return index >= 0 && index < this.count ? (this.slots[index * TOKEN_SLOTS] ?? 0) : 0;
+  }
+
+  tag(index: number): Tag {
+    return TAGS[this.id(index)] ?? "<end>";
+  }
+
+  isIn(index: number, set: TagSet): boolean {
+    return set[this.id(index)] === 1;
+  }
+
+  /** An identifier or a keyword. */
+  isWord(index: number): boolean {
+    return this.id(index) >= FIRST_WORD_ID;
+  }
+
+  /** A word that can name something. No Verus word is reserved, so they all can. */
+  isName(index: number): boolean {
+    return this.id(index) >= FIRST_NAME_ID;
+  }
+
+  isOpener(index: number): boolean {
+    const id = this.id(index);
+    return id >= FIRST_OPENER && id < FIRST_CLOSER;
+  }
+
+  isCloser(index: number): boolean {
+    const id = this.id(index);
+    return id >= FIRST_CLOSER && id < FIRST_CLOSER + 3;
+  }
+
+  /** Whether the token is spelled exactly so. Allocates nothing. */
+  is(index: number, spelling: string): boolean {
+    const start = this.start(index);
+    return this.end(index) - start === spelling.length && this.source.startsWith(spelling, start);
+  }
+
+  start(index: number): number {
+    return index < 0 ? 0 : (this.slots[index * TOKEN_SLOTS + 1] ?? this.source.length);
+  }
+
+  end(index: number): number {
+    return index < 0 ? 0 : (this.slots[index * TOKEN_SLOTS + 2] ?? this.source.length);
+  }
+
+  /** The matching delimiter, or the token itself. An unclosed opener matches the place where its group had to end. */
+  partner(index: number): number {
+    return this.slots[index * TOKEN_SLOTS + 3] ?? index;
+  }
+
+  /** The next token at the same depth: steps over a whole group when `index` opens one. */
+  next(index: number): number {
+    return Math.max(index, this.partner(index)) + 1;
+  }
+
+  text(index: number): string {
+    return this.source.slice(this.start(index), this.end(index));
+  }
+
+  /** A word without the `r#` of a raw identifier. */
+  name(index: number): string {
+    const text = this.text(index);
+    return text.startsWith("r#") ? text.slice(2) : text;
+  }
+
+  range(first: number, last = first): Range {
+    return { start: this.start(first), end: this.end(last) };
+  }
+
+  /** The tokens between an opener and its closer. */
+  inside(opener: number): Span {
+    return { first: opener + 1, last: this.partner(opener) - 1 };
+  }
+
+  /** The first token in `[from, to)` whose tag is in the set, at any depth; `to` if there is none. */
+  find(set: TagSet, from = 0, to = this.count): number {
+    const { slots } = this;
+    const limit = Math.min(to, this.count);
+    for (let index = from; index < limit; index++) {
+      if (set[slots[index * TOKEN_SLOTS] ?? 0] === 1) return index;
+    }
+    return to;
+  }
+
+  /** As `find`, but steps over groups, and stops at the closer of the group that it started in. */
+  findOuter(set: TagSet, from: number, to: number): number {
+    for (let index = from; index < to; index = this.next(index)) {
+      if (this.isIn(index, set) || this.isCloser(index)) return index;
+    }
+    return to;
+  }
+
+  has(set: TagSet): boolean {
+    return this.find(set) < this.count;
+  }
+
+  /** The first token that ends after the offset; `count` if there is none. */
+  indexAt(offset: number): number {
+    let low = 0;
+    let high = this.count;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.end(middle) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The tokens on one line without comments, spaced as they were written. For messages. */
+  display({ first, last }: Span): string {
+    let text = "";
+    for (let index = first; index <= last; index++) {
+      const spaced = index > first && this.start(index) > this.end(index - 1);
+      text += spaced ? ` ${this.text(index)}` : this.text(index);
+    }
+    return text;
+  }
+
+  /** The tokens with a space only between words, so equal for any layout. For comparing. */
+  canonical({ first, last }: Span): string {
+    let text = "";
+    for (let index = first; index <= last; index++) {
+      const spaced = index > first && this.isWord(index) && this.endsInLetter(index - 1);
+      text += spaced ? ` ${this.text(index)}` : this.text(index);
+    }
+    return text;
+  }
+
+  private endsInLetter(index: number): boolean {
+    return this.isWord(index) || this.tag(index) === "<lifetime>" || this.tag(index) === "<number>";
+  }
+}

@@ -1,0 +1,98 @@
+/** The tree-sitter view of erased text. WebAssembly is loaded on first use, once per thread. */
+import { createRequire } from "node:module";
+import type { Node, Query, Tree } from "web-tree-sitter";
+import { TREE_BUDGET_MS } from "./limits.js";
+import type { Range } from "./tokens.js";
+
+export type { Node, Tree };
+
+/** One match of a query: its nodes by capture name. A capture that repeats keeps its first node. */
+export type Match = Readonly<Partial<Record<string, Node>>>;
+
+export interface Grammar {
+  /** Passes the tree to `use` and frees it afterwards, so no node may outlive the call. */
+  withTree<T>(text: string, use: (tree: Tree) => T, budgetMs?: number): T;
+  /** Runs all the queries in one walk. Returns the matches of each, in the order given. */
+  match(tree: Tree, queries: readonly string[]): Match[][];
+  /** Compiles a query. Throws tree-sitter's error, whose `index` is an offset in the query. */
+  compile(query: string): Query;
+}
+
+export class TreeBudgetExceeded extends Error {
+  constructor(budgetMs: number) {
+    super(`tree-sitter did not finish within ${String(budgetMs / 1000)} s, so the Rust rules did not read the file`);
+  }
+}
+
+let loading: Promise<Grammar> | undefined;
+
+export function loadGrammar(): Promise<Grammar> {
+  return (loading ??= load());
+}
+
+async function load(): Promise<Grammar> {
+  const { Language, Parser, Query } = await import("web-tree-sitter");
+  await Parser.init();
+  const language = await Language.load(createRequire(import.meta.url).resolve("#dist/tree-sitter-rust.wasm"));
+  const parser = new Parser().setLanguage(language);
+  const compiled = new Map<string, Query>();
+
+  function compile(source: string): Query {
+    const query = compiled.get(source) ?? new Query(language, source);
+    compiled.set(source, query);
+    return query;
+  }
+
+  function withTree<T>(text: string, use: (tree: Tree) => T, budgetMs = TREE_BUDGET_MS): T {
+    const deadline = performance.now() + budgetMs;
+    const tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline });
+    if (!tree) {
+      // Otherwise the next call would resume the abandoned parse.
+      parser.reset();
+      throw new TreeBudgetExceeded(budgetMs);
+    }
+    try {
+      return use(tree);
+    } finally {
+      tree.delete();
+    }
+  }
+
+  function match(tree: Tree, queries: readonly string[]): Match[][] {
+    const query = compile(queries.join("\n"));
+    let byte = 0;
+    const ends = queries.map((source) => (byte += Buffer.byteLength(source) + 1));
+    const results = queries.map((): Match[] => []);
+    const byPattern = Array.from({ length: query.patternCount() }, (_, pattern) => {
+      const start = query.startIndexForPattern(pattern);
+      return results[ends.findIndex((end) => start < end)];
+    });
+    const deadline = performance.now() + TREE_BUDGET_MS;
+    const found = query.matches(tree.rootNode, { progressCallback: () => performance.now() > deadline });
+    if (performance.now() > deadline) throw new TreeBudgetExceeded(TREE_BUDGET_MS);
+    for (const { patternIndex, captures } of found) {
+      const nodes: Partial<Record<string, Node>> = {};
+      for (const { name, node } of captures) nodes[name] ??= node;
+      byPattern[patternIndex]?.push(nodes);
+    }
+    return results;
+  }
+
+  return { withTree, match, compile };
+}
+
+export function rangeOf(node: Node): Range {
+  return { start: node.startIndex, end: node.endIndex };
+}
+
+/** The outermost stretches that the grammar could not parse, and the places where it assumed a missing token. */
+export function treeErrors(tree: Tree): Range[] {
+  const errors: Range[] = [];
+  const pending = tree.rootNode.hasError ? [tree.rootNode] : [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const broken = node.isError || node.isMissing ? [] : node.children.filter((child) => child.hasError);
+    if (broken.length === 0) errors.push(rangeOf(node));
+    for (const child of broken.reverse()) pending.push(child);
+  }
+  return errors;
+}
