@@ -1,0 +1,57 @@
+/** Facts about many files, and the analyses that are derived from them once and shared. */
+import type { SourceFile } from "../syntax/source-file.js";
+import type { Match } from "../syntax/tree.js";
+import type { CargoPackage } from "./cargo-package.js";
+
+/** Something that a worker learns from one file. Its value must be plain data. */
+export interface Fact<Value = unknown> {
+  /** Unique among facts. */
+  readonly name: string;
+  /** The text of a tree-sitter query, whose matches `collect` then gets. */
+  readonly query?: string;
+  /** Where this fails, `collect` gets no matches and the tree may never be built. */
+  readonly wants?: (file: SourceFile) => boolean;
+  readonly collect: (file: SourceFile, matches: readonly Match[]) => Value;
+}
+
+export interface CodebaseFile {
+  readonly path: string;
+  readonly text: string;
+  readonly cargo: CargoPackage | undefined;
+  /** False if part of it could not be read, so that its facts may lack something. */
+  readonly complete: boolean;
+  readonly facts: Readonly<Record<string, unknown>>;
+}
+
+export class Codebase {
+  private readonly byPath: Map<string, CodebaseFile>;
+  private readonly derived = new Map<unknown, unknown>();
+
+  constructor(
+    /** Sorted by path. */
+    readonly files: readonly CodebaseFile[],
+    /** The texts of manifests and of other files that are not Rust, by path. */
+    readonly companions: ReadonlyMap<string, string> = new Map(),
+  ) {
+    this.byPath = new Map(files.map((file) => [file.path, file]));
+  }
+
+  get packages(): CargoPackage[] {
+    return [...new Set(this.files.flatMap((file) => file.cargo ?? []))];
+  }
+
+  file(path: string): CodebaseFile | undefined {
+    return this.byPath.get(path);
+  }
+
+  fact<Value>(fact: Fact<Value>, file: CodebaseFile): Value {
+    if (!(fact.name in file.facts)) throw new Error(`the fact "${fact.name}" was not collected for ${file.path}`);
+    return file.facts[fact.name] as Value;
+  }
+
+  /** Computes `derive(this)` once, however many rules ask. */
+  shared<T>(derive: (codebase: Codebase) => T): T {
+    if (!this.derived.has(derive)) this.derived.set(derive, derive(this));
+    return this.derived.get(derive) as T;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import { symbolAt, symbolsFact } from "../symbols/fact.js";
+import type { SymbolRecord } from "../symbols/symbol.js";
+
+/** A symbol in its file. There is one object for each, so they can be compared and used as keys. */
+export interface Definition {
+  readonly file: CodebaseFile;
+  /** Its index among the file's symbols and items. */
+  readonly index: number;
+  readonly symbol: SymbolRecord;
+  readonly parent: Definition | undefined;
+  readonly children: readonly Definition[];
+}
+
+interface FileDefinitions {
+  readonly all: readonly Definition[];
+  readonly roots: readonly Definition[];
+}
+
+export class Definitions {
+  private readonly byFile = new Map<CodebaseFile, FileDefinitions>();
+
+  constructor(private readonly codebase: Codebase) {
+    for (const file of codebase.files) {
+      const all: (Definition & { children: Definition[] })[] = [];
+      const roots: Definition[] = [];
+      // A file whose facts failed has been reported; it then simply defines nothing.
+      const symbols = symbolsFact.name in file.facts ? codebase.fact(symbolsFact, file).symbols : [];
+      for (const symbol of symbols) {
+        const parent = all[symbol.parent];
+        const definition = { file, index: all.length, symbol, parent, children: [] };
+        all.push(definition);
+        (parent?.children ?? roots).push(definition);
+      }
+      this.byFile.set(file, { all, roots });
+    }
+  }
+
+  in(file: CodebaseFile): readonly Definition[] {
+    return this.byFile.get(file)?.all ?? [];
+  }
+
+  rootsOf(file: CodebaseFile): readonly Definition[] {
+    return this.byFile.get(file)?.roots ?? [];
+  }
+
+  get all(): Definition[] {
+    return [...this.byFile.values()].flatMap(({ all }) => all);
+  }
+
+  /** The innermost definition around an offset. */
+  at(file: CodebaseFile, offset: number): Definition | undefined {
+    const all = this.in(file);
+    return all.length === 0 ? undefined : all[symbolAt(this.codebase.fact(symbolsFact, file).symbols, offset)];
+  }
+}
+
+/** Use through `codebase.shared(definitionsOf)`. */
+export function definitionsOf(codebase: Codebase): Definitions {
+  return new Definitions(codebase);
+}
+
+/** What these items put into the scope around them: themselves, and the contents of extern blocks and macro calls. */
+export function scopeMembers(items: readonly Definition[]): Definition[] {
+  return items.flatMap((item) => {
+    const { kind } = item.symbol;
+    return kind === "extern-block" || kind === "macro-call" ? [item, ...scopeMembers(item.children)] : [item];
+  });
+}
+
+/** Whether it, or anything around it in its file, is under a `cfg`. */
+export function isConditional(definition: Definition | undefined): boolean {
+  return definition !== undefined && (definition.symbol.cfg !== undefined || isConditional(definition.parent));
+}

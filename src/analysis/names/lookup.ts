@@ -1,0 +1,258 @@
+/** Rust's rules for finding a path from a scope: imports, globs, visibility, editions and other crates. */
+import type { Definition } from "./definitions.js";
+import type { MacroIndex } from "./macros.js";
+import type { Crate, Module, ModuleTree } from "./module-tree.js";
+import { AMBIENT_CRATES, PRELUDE_PATHS } from "./prelude.js";
+import { NOT_FOUND, UNKNOWN, either, external, isFound, local, unsure, type Resolution } from "./resolution.js";
+import { isInNamespace, isVisible, type Import, type Namespace, type Scope } from "./scope.js";
+import type { Scopes } from "./scopes.js";
+
+const MAX_IMPORT_CHAIN = 200;
+
+export class Lookup {
+  private readonly libraries: Crate[];
+  private readonly globTargets = new Map<Import, Resolution>();
+  private readonly settled = new Set<Scope>();
+  private readonly following = new Set<Import>();
+  private readonly members = new Map<Scope, Map<string, Resolution>>();
+  /** While above zero some globs are only partly known, so answers are not remembered. */
+  private unsettled = 0;
+
+  constructor(
+    tree: ModuleTree,
+    private readonly scopes: Scopes,
+    private readonly macros: MacroIndex,
+  ) {
+    this.libraries = tree.crates.filter(({ kind }) => kind === "lib");
+  }
+
+  path(scope: Scope, path: readonly string[], namespace: Namespace, isImport = false): Resolution {
+    const [first, second] = path;
+    if (first === undefined || first.startsWith("$")) return UNKNOWN;
+    const { module } = scope;
+    const { crate } = module;
+    const fromModule = (start: Module | undefined, segments: readonly string[]): Resolution =>
+      start ? this.walk(local([], [start]), segments, namespace) : UNKNOWN;
+    const isOld = crate.cargo?.edition === 2015;
+    if (first === "self") return fromModule(module, path.slice(1));
+    if (first === "super") return fromModule(module.parent, path.slice(1));
+    if (first === "crate") {
+      const own = fromModule(crate.root, path.slice(1));
+      return crate.host && second !== undefined && !this.hasMember(crate.root, second)
+        ? fromModule(crate.host.root, path.slice(1))
+        : own;
+    }
+    if (first === "" || (isOld && isImport)) {
+      const [name = "", ...rest] = first === "" ? path.slice(1) : path;
+      const inRoot = isOld ? fromModule(crate.root, [name, ...rest]) : NOT_FOUND;
+      const other = isFound(inRoot) ? undefined : this.otherCrate(crate, name);
+      if (other || !isOld) return this.walk(other ?? external([name]), rest, namespace);
+      // `use m;` of a `macro_rules!` macro is relative in every edition.
+      if (isFound(inRoot) || namespace !== "macro") return inRoot;
+    }
+    return this.walk(
+      this.lexical(scope, first, second === undefined ? namespace : "type", second !== undefined, isImport),
+      path.slice(1),
+      namespace,
+    );
+  }
+
+  private hasMember(module: Module, name: string): boolean {
+    const scope = this.scopes.of(module);
+    return scope.imported.has(name) ? false : scope.declared.has(name);
+  }
+
+  /** What a `use` leaf brings in. */
+  import(entry: Import, namespace: Namespace): Resolution {
+    const { item, leaf, scope } = entry;
+    if (namespace !== "type" && (leaf.form !== "name" || item.symbol.kind === "extern-crate")) return NOT_FOUND;
+    if (item.symbol.kind === "extern-crate") {
+      const { crate } = scope.module;
+      return item.symbol.name === "self"
+        ? local([], [crate.root])
+        : (this.otherCrate(crate, item.symbol.name) ?? external(leaf.path));
+    }
+    if (this.following.has(entry)) return NOT_FOUND;
+    if (this.following.size > MAX_IMPORT_CHAIN) return UNKNOWN;
+    this.following.add(entry);
+    try {
+      return this.path(scope, leaf.path, namespace, true);
+    } finally {
+      this.following.delete(entry);
+    }
+  }
+
+  /** The module or enum that a glob opens. */
+  globTarget(glob: Import): Resolution {
+    this.settleGlobs(glob.scope);
+    return this.globTargets.get(glob) ?? NOT_FOUND;
+  }
+
+  private walk(start: Resolution, segments: readonly string[], namespace: Namespace): Resolution {
+    let current = start;
+    for (const [position, name] of segments.entries()) {
+      const wanted = position === segments.length - 1 ? namespace : "type";
+      const found = current.modules.map((module) => {
+        if (name === "super") return module.parent ? local([], [module.parent]) : UNKNOWN;
+        return this.member(this.scopes.of(module), name, wanted);
+      });
+      const types = current.definitions.filter(({ symbol }) => symbol.kind !== "mod");
+      if (types.length > 0 && wanted !== "macro") found.push(local(types, [], [...current.rest, name]));
+      for (const path of current.externalPaths) found.push(external([...path, name]));
+      if (current.isOpen) found.push(UNKNOWN);
+      const next = either(found);
+      current = current.status === "unknown" ? unsure(next) : next;
+    }
+    return current;
+  }
+
+  private lexical(start: Scope, name: string, namespace: Namespace, isPrefix: boolean, isImport: boolean): Resolution {
+    const { crate } = start.module;
+    const otherCrate = namespace === "type" ? this.otherCrate(crate, name) : undefined;
+    const doubts: Resolution[] = [];
+    for (let scope: Scope | undefined = start; scope; scope = scope.outer) {
+      // In an import, a glob that supplied a crate's name would be an ambiguity error.
+      const found =
+        otherCrate && isImport ? this.explicit(scope, name, namespace, []) : this.member(scope, name, namespace);
+      if (isFound(found)) return doubts.length === 0 ? found : unsure(either([found, ...doubts]));
+      if (found !== NOT_FOUND) doubts.push(found);
+    }
+    if (otherCrate) return otherCrate;
+    if (namespace === "macro") return this.textualMacro(start, name);
+    const prelude = PRELUDE_PATHS.get(name);
+    if (prelude) return doubts.length === 0 ? external(prelude) : unsure(either([external(prelude), ...doubts]));
+    // Without a manifest any crate may be linked.
+    const mayBeCrate = !crate.cargo && namespace === "type" && (isPrefix || isImport) && /^\p{Ll}/u.test(name);
+    return either(mayBeCrate ? [unsure(external([name])), ...doubts] : doubts);
+  }
+
+  /** `macro_rules!` reaches whatever follows it in the text, across modules, so only its name is followed. */
+  private textualMacro({ module }: Scope, name: string): Resolution {
+    const all = this.macros.named(name);
+    const own = all.filter(({ file }) => file.cargo === module.crate.cargo);
+    if (own.length === 1 && own[0]?.file.cargo) return local(own);
+    return all.length === 0 ? NOT_FOUND : unsure(local(own.length > 0 ? own : all));
+  }
+
+  private otherCrate(from: Crate, name: string): Resolution | undefined {
+    const { cargo } = from;
+    const dependency = cargo?.dependencies.find((each) => each.name === name);
+    const isOwn = cargo?.crateName === name && from.kind !== "lib";
+    const directory = isOwn ? cargo.directory : dependency?.directory;
+    const isLinked =
+      dependency !== undefined ||
+      AMBIENT_CRATES.has(name) ||
+      this.scopes.of(from.root).imported.get(name)?.[0]?.item.symbol.kind === "extern-crate";
+    const library =
+      this.libraries.find((each) => directory !== undefined && each.cargo?.directory === directory) ??
+      this.libraries.find((each) => each.name === name && (isLinked || !cargo || from.kind === "detached"));
+    if (library && (library !== from || AMBIENT_CRATES.has(name))) return local([], [library.root]);
+    return isLinked ? external([name]) : undefined;
+  }
+
+  /** A name in one scope, as code inside that scope sees it. */
+  private member(scope: Scope, name: string, namespace: Namespace): Resolution {
+    const key = `${namespace} ${name}`;
+    const known = this.members.get(scope)?.get(key);
+    if (known) return known;
+    const found = this.search(scope, name, namespace);
+    // An answer given in the middle of an import may have passed over that very import.
+    if (this.unsettled === 0 && (this.following.size === 0 || isFound(found))) {
+      this.members.set(scope, (this.members.get(scope) ?? new Map<string, Resolution>()).set(key, found));
+    }
+    return found;
+  }
+
+  private search(start: Scope, name: string, namespace: Namespace): Resolution {
+    const hits: Resolution[] = [];
+    const outside: Resolution[] = [];
+    let isOpen = false;
+    const importers = new Map<Scope, Module[]>([[start, []]]);
+    // A map's iterator also visits what is added on the way.
+    for (const [scope, viewers] of importers) {
+      const found = this.explicit(scope, name, namespace, viewers);
+      if (found !== NOT_FOUND) hits.push(found);
+      if (this.shadowsGlobs(scope, name, namespace, found)) continue;
+      if (found === NOT_FOUND)
+        isOpen ||= !scope.module.file?.complete || scope.macroCalls.some((call) => this.macros.mayDeclare(call, name));
+      for (const glob of scope.globs) {
+        if (!viewers.every((viewer) => isVisible(glob.item.symbol.visibility, scope.module, viewer))) continue;
+        const target = this.globTarget(glob);
+        for (const module of target.modules) {
+          const next = this.scopes.of(module);
+          if (!importers.has(next)) importers.set(next, [start.module, scope.module]);
+        }
+        const enums = target.definitions.filter(
+          ({ symbol }) => namespace !== "macro" && symbol.variants?.includes(name),
+        );
+        if (enums.length > 0) hits.push(local(enums, [], [name]));
+        for (const path of target.externalPaths) outside.push(unsure(external([...path, name])));
+        isOpen ||= target.isOpen || (target === NOT_FOUND && this.unsettled === 0);
+      }
+    }
+    // Two globs that gave different items of one name would be an error, so an outside glob casts no doubt on a hit.
+    if (hits.some(isFound)) {
+      const found = either(hits.filter(isFound));
+      const mayBeShadowed =
+        !start.declared.has(name) &&
+        !start.imported.has(name) &&
+        start.macroCalls.some((call) => this.macros.mayDeclare(call, name));
+      return mayBeShadowed ? unsure(found) : found;
+    }
+    return either([...hits, ...outside, isOpen ? UNKNOWN : NOT_FOUND]);
+  }
+
+  /** Under a `cfg` an item may be absent, and then a glob shows through. */
+  private shadowsGlobs(scope: Scope, name: string, namespace: Namespace, found: Resolution): boolean {
+    const isCertain = ({ symbol }: Definition): boolean => symbol.cfg === undefined && !symbol.inMacro;
+    if (scope.declared.get(name)?.some((item) => isCertain(item) && isInNamespace(item.symbol, namespace))) return true;
+    return found !== NOT_FOUND && (scope.imported.get(name)?.some(({ item }) => isCertain(item)) ?? false);
+  }
+
+  /** What the scope itself declares or imports by name, as far as all the viewers may see it. */
+  private explicit(scope: Scope, name: string, namespace: Namespace, viewers: readonly Module[]): Resolution {
+    const { module } = scope;
+    const [items, imports] = [scope.declared.get(name), scope.imported.get(name)];
+    const exported =
+      namespace === "macro" && !module.parent && !scope.outer ? this.exportedMacros(module.crate, name) : [];
+    if (!items && !imports) return exported.length > 0 ? local(exported) : NOT_FOUND;
+    const isSeen = ({ symbol }: Definition): boolean =>
+      viewers.every((viewer) => isVisible(symbol.visibility, module, viewer));
+    const declared = (items ?? []).filter((item) => isInNamespace(item.symbol, namespace) && isSeen(item));
+    const found = [...declared, ...exported].map((item) => {
+      const resolution = local([item], module.children.get(item));
+      return item.symbol.inMacro ? unsure(resolution) : resolution;
+    });
+    // An outside import may fill another namespace; it cannot share this one with an unconditional item.
+    if (declared.some(({ symbol }) => symbol.cfg === undefined)) return either(found);
+    for (const entry of imports ?? []) {
+      if (!isSeen(entry.item)) continue;
+      const target = this.import(entry, namespace);
+      found.push(entry.item.symbol.inMacro ? unsure(target) : target);
+    }
+    return either(found);
+  }
+
+  private exportedMacros(crate: Crate, name: string): Definition[] {
+    return this.macros
+      .named(name)
+      .filter(({ symbol, file }) => symbol.attributes?.includes("macro_export") && file.cargo === crate.cargo);
+  }
+
+  /** One glob's path may start with a name that another supplies, so they are retried until none gains anything. */
+  private settleGlobs(scope: Scope): void {
+    if (this.settled.has(scope)) return;
+    this.settled.add(scope);
+    this.unsettled++;
+    for (let pending = scope.globs, before = Infinity; pending.length > 0 && pending.length < before;) {
+      before = pending.length;
+      pending = pending.filter((glob) => {
+        this.globTargets.delete(glob);
+        const target = this.import(glob, "type");
+        this.globTargets.set(glob, target);
+        return !isFound(target);
+      });
+    }
+    this.unsettled--;
+  }
+}

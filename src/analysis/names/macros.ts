@@ -1,0 +1,47 @@
+/** `macro_rules!` definitions by name, and what a call of one might declare. */
+import type { Definition } from "./definitions.js";
+import { append } from "./scope.js";
+
+/** Calls whose expansion can hold names that appear nowhere in their arguments. */
+const INVENTS_NAMES = ["include", "paste", "concat_idents"];
+
+export class MacroIndex {
+  private readonly byName = new Map<string, Definition[]>();
+  private readonly vocabularies = new Map<string, Set<string>>();
+  private readonly argumentWords = new Map<Definition, Set<string>>();
+
+  constructor(definitions: readonly Definition[]) {
+    for (const definition of definitions) {
+      if (definition.symbol.kind === "macro-rules") append(this.byName, definition.symbol.name, definition);
+    }
+  }
+
+  named(name: string): readonly Definition[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** Whether the word is in an item-level call's arguments, or in any of the project's macros that the call leads to. */
+  mentions(call: Definition, word: string): boolean {
+    const { name, mentions = [] } = call.symbol;
+    const words = this.argumentWords.get(call) ?? new Set([name, ...mentions]);
+    this.argumentWords.set(call, words);
+    const vocabulary = this.vocabularyOf(name);
+    return words.has(word) || vocabulary.has(word);
+  }
+
+  mayDeclare(call: Definition, name: string): boolean {
+    return this.mentions(call, name) || INVENTS_NAMES.some((word) => this.mentions(call, word));
+  }
+
+  private vocabularyOf(macro: string): Set<string> {
+    let words = this.vocabularies.get(macro);
+    if (!words) {
+      words = new Set([macro]);
+      // A set's iterator also visits what is added on the way.
+      for (const word of words)
+        for (const { symbol } of this.named(word)) for (const mention of symbol.mentions ?? []) words.add(mention);
+      this.vocabularies.set(macro, words);
+    }
+    return words;
+  }
+}

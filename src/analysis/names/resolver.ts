@@ -1,0 +1,122 @@
+/** Answers what a path means at a place in a file, and says "unknown" where it cannot be sure. */
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import { symbolPath, symbolsFact } from "../symbols/fact.js";
+import type { ImportLeaf, TypeRef } from "../symbols/symbol.js";
+import { definitionsOf, type Definition, type Definitions } from "./definitions.js";
+import { Lookup } from "./lookup.js";
+import { MacroIndex } from "./macros.js";
+import { moduleTreeOf, type ModuleTree } from "./module-tree.js";
+import { NOT_FOUND, UNKNOWN, either, local, unsure, type Resolution } from "./resolution.js";
+import type { Namespace, Scope } from "./scope.js";
+import { MAX_VIEWS, Scopes } from "./scopes.js";
+
+const MAX_ALIAS_CHAIN = 32;
+
+export class Resolver {
+  readonly definitions: Definitions;
+  readonly tree: ModuleTree;
+  readonly macros: MacroIndex;
+  readonly scopes: Scopes;
+  /** For questions about one scope, import or glob. */
+  readonly lookup: Lookup;
+
+  constructor(private readonly codebase: Codebase) {
+    this.definitions = codebase.shared(definitionsOf);
+    this.tree = codebase.shared(moduleTreeOf);
+    this.macros = new MacroIndex(this.definitions.all);
+    this.scopes = new Scopes(this.tree);
+    this.lookup = new Lookup(this.tree, this.scopes, this.macros);
+  }
+
+  /** The innermost scope at an offset, once for each module that the file is. */
+  scopesAt(file: CodebaseFile, offset: number): Scope[] {
+    return this.scopes.at(file, this.definitions.at(file, offset), offset);
+  }
+
+  /** A path in code or in a type. It knows `Self` and type parameters, but not local variables. */
+  resolve(file: CodebaseFile, offset: number, path: readonly string[], namespace: Namespace): Resolution {
+    const inner = this.definitions.at(file, offset);
+    const special = this.selfOrGeneric(inner, path, namespace);
+    return (
+      special ??
+      this.inEveryView(file, this.scopes.at(file, inner, offset), (scope) => this.lookup.path(scope, path, namespace))
+    );
+  }
+
+  /** The path of a `use` leaf. Where the name is not in that namespace, the answer is `NOT_FOUND`. */
+  resolveImport(file: CodebaseFile, { start, path }: ImportLeaf, namespace: Namespace): Resolution {
+    return this.inEveryView(file, this.scopesAt(file, start), (scope) => {
+      // Going through the import itself keeps `use a::a;` from finding its own result.
+      const entry = scope.imported.get(path.at(-1) ?? "")?.find(({ leaf }) => leaf.start === start);
+      return entry ? this.lookup.import(entry, namespace) : this.lookup.path(scope, path, namespace, true);
+    });
+  }
+
+  /** A type in a definition's signature, with aliases followed. */
+  resolveType(owner: Definition, type: TypeRef, depth = 0): Resolution {
+    if (type.path.length === 0) return NOT_FOUND;
+    return this.followAliases(this.resolve(owner.file, owner.symbol.nameStart, type.path, "type"), depth);
+  }
+
+  /** Replaces each type alias among the definitions by what it stands for. */
+  followAliases(resolution: Resolution, depth = 0): Resolution {
+    const { definitions, rest } = resolution;
+    const isAlias = ({ symbol }: Definition): boolean => symbol.kind === "type";
+    if (!definitions.some(isAlias)) return resolution;
+    if (depth > MAX_ALIAS_CHAIN) return UNKNOWN;
+    const followed = definitions.map((definition) => {
+      const { type } = definition.symbol;
+      if (!isAlias(definition)) return local([definition], [], rest);
+      return type ? withRest(this.resolveType(definition, type, depth + 1), rest) : UNKNOWN;
+    });
+    return resolution.status === "local"
+      ? either(followed)
+      : unsure(either([...followed, { ...resolution, definitions: [] }]));
+  }
+
+  /** Such as `my_crate::stack::Stack::push`. */
+  fullName({ file, index }: Definition): string {
+    const inFile = symbolPath(this.codebase.fact(symbolsFact, file).symbols, index);
+    return [...(this.tree.modulesOf(file)[0]?.path ?? []), inFile].join("::");
+  }
+
+  private inEveryView(file: CodebaseFile, scopes: readonly Scope[], find: (scope: Scope) => Resolution): Resolution {
+    const views = scopes.map(find);
+    const merged = either(views);
+    const agree = views.every((view) => view === NOT_FOUND || view.definitions.length === merged.definitions.length);
+    const leavesFile = merged.definitions.some((definition) => definition.file !== file);
+    return agree && !(leavesFile && this.tree.modulesOf(file).length > MAX_VIEWS) ? merged : unsure(merged);
+  }
+
+  private selfOrGeneric(
+    inner: Definition | undefined,
+    path: readonly string[],
+    namespace: Namespace,
+  ): Resolution | undefined {
+    const [first] = path;
+    if (first !== "Self" && path.length === 1 && namespace !== "type") return undefined;
+    for (let owner = inner; owner && owner.symbol.kind !== "mod"; owner = owner.parent) {
+      const { kind, generics, type } = owner.symbol;
+      const parameter = generics?.find(({ name }) => name === first);
+      if (parameter) return { ...UNKNOWN, rest: path.slice(1), generic: { parameter, owner } };
+      if (first !== "Self" || kind === "fn" || kind === "const" || kind === "type") continue;
+      if (kind !== "impl") return kind === "macro-rules" ? UNKNOWN : local([owner], [], path.slice(1));
+      return type && type.path[0] !== "Self" ? withRest(this.resolveType(owner, type), path.slice(1)) : UNKNOWN;
+    }
+    return first === "Self" ? UNKNOWN : undefined;
+  }
+}
+
+function withRest(resolution: Resolution, rest: readonly string[]): Resolution {
+  if (rest.length === 0) return resolution;
+  return {
+    ...resolution,
+    rest: [...resolution.rest, ...rest],
+    externalPaths: resolution.externalPaths.map((path) => [...path, ...rest]),
+  };
+}
+
+/** Use through `codebase.shared(resolverOf)`. */
+export function resolverOf(codebase: Codebase): Resolver {
+  return new Resolver(codebase);
+}

@@ -1,0 +1,106 @@
+/** Trust that is written as a call or a macro. */
+import { attributeBracket } from "../../syntax/attributes.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { skipAngles } from "../../syntax/shapes.js";
+import type { Span, Tokens } from "../../syntax/tokens.js";
+import { readUseTree } from "../../syntax/use-tree.js";
+import { quote, type Trust } from "./site.js";
+
+export interface Call extends Trust {
+  readonly last: number;
+}
+
+const MACROS = new Map<string, Omit<Trust, "trusts">>([
+  [
+    "exec_spec_unverified",
+    { kind: "other-trust", message: "the generated exec functions are trusted to agree with these spec functions" },
+  ],
+  [
+    "extern_spec",
+    { kind: "other-verifier", message: "`extern_spec!` gives outside code a contract that is not verified" },
+  ],
+  ["prusti_assume", { kind: "other-verifier", message: "Prusti takes this condition as true without proof" }],
+]);
+
+export function macroTrust(tokens: Tokens, name: number): Call | undefined {
+  const known = MACROS.get(tokens.name(name));
+  if (!known) return undefined;
+  // These can hold hundreds of lines; the name alone marks the place.
+  return { ...known, trusts: true, last: tokens.tag(name + 2) === "(" ? tokens.partner(name + 2) : name + 1 };
+}
+
+/** `callee` is the function's own name, which an alias may hide. */
+export function callTrust(file: SourceFile, index: number, callee: string): Call | undefined {
+  const { tokens } = file;
+  const before = tokens.tag(index - 1);
+  const opener =
+    tokens.tag(index + 1) === "::" && tokens.tag(index + 2) === "<" ? skipAngles(tokens, index + 2) : index + 1;
+  if (tokens.tag(opener) !== "(" || before === "." || before === "fn" || before === "$") return undefined;
+  const last = tokens.partner(opener);
+  const call = (kind: Trust["kind"], message: string): Call => ({ kind, message, trusts: true, last });
+  const qualifier = before === "::" ? qualifierOf(tokens, index) : undefined;
+  if (callee.startsWith("assume_new")) {
+    const isGhostType = qualifier === "Tracked" || qualifier === "Ghost";
+    return isGhostType ? call("assume-new", `a \`${qualifier}\` value is made from nothing`) : undefined;
+  }
+  if (qualifier !== undefined && /^\p{Lu}/u.test(qualifier)) return undefined;
+  const origin = qualifier ?? file.shared(unrelatedOrigins).get(callee);
+  if (origin === "intrinsics" || origin === LOCAL_FUNCTION) return undefined;
+  if (callee === "inline_air_stmt") return call("other-trust", "raw solver input can assume anything");
+  if (callee === "admit") {
+    return last === opener + 1 ? call("admit", "`admit()` accepts the rest of this path without proof") : undefined;
+  }
+  const condition = withoutDecoration(tokens, tokens.inside(opener));
+  const shown = quote(tokens.display({ first: condition.first, last: Math.min(condition.last, condition.first + 80) }));
+  if (origin === "kani") return call("other-verifier", `Kani ignores every input for which ${shown} fails`);
+  if (!isLiterallyFalse(tokens, condition)) return call("assume", `${shown} is assumed without proof`);
+  return call("assume-false", `assuming ${shown} accepts the rest of this path without proof`);
+}
+
+function qualifierOf(tokens: Tokens, name: number): string {
+  let index = name - 2;
+  if (tokens.tag(index) !== ">") return tokens.name(index);
+  // `Tracked::<T>::f` or `<Tracked<T>>::f`
+  for (let depth = 0; index > 0 && tokens.tag(index) !== ";"; index = Math.min(index, tokens.partner(index)) - 1) {
+    if (tokens.tag(index) === ">") depth++;
+    else if (tokens.tag(index) === "<" && --depth === 0) break;
+  }
+  return tokens.name(tokens.tag(index - 1) === "::" ? index - 2 : index + 1);
+}
+
+const LOCAL_FUNCTION = "<local>";
+
+/** In a file with no Verus code, where a bare `assume` or `admit` comes from if it is plainly not the verifier's. */
+function unrelatedOrigins({ tokens, outline }: SourceFile): Map<string, string> {
+  const origins = new Map<string, string>();
+  if (outline.wrappers.length > 0 || outline.ghosts.length > 0) return origins;
+  for (const item of outline.items) {
+    if (item.verified) return new Map();
+    if (item.kind === "fn" && item.parent?.kind !== "impl" && item.parent?.kind !== "trait")
+      origins.set(item.name, LOCAL_FUNCTION);
+    if (item.kind !== "use" || !item.target) continue;
+    for (const { path } of readUseTree(tokens, item.target)) origins.set(path.at(-1) ?? "", path.at(-2) ?? "");
+  }
+  return origins;
+}
+
+/** Drops inner attributes, a final comma and enclosing parentheses. */
+function withoutDecoration(tokens: Tokens, span: Span): Span {
+  let { first, last } = span;
+  for (;;) {
+    if (tokens.tag(first + 1) === "!" && attributeBracket(tokens, first) >= 0) first = tokens.next(first + 2);
+    else if (last > first && tokens.tag(last) === ",") last--;
+    else if (tokens.tag(first) !== "[" && tokens.isOpener(first) && tokens.partner(first) === last)
+      [first, last] = [first + 1, last - 1];
+    else return { first, last };
+  }
+}
+
+function isLiterallyFalse(tokens: Tokens, { first, last }: Span): boolean {
+  if (first === last) return tokens.tag(first) === "false";
+  if (last === first + 1) return tokens.tag(first) === "!" && tokens.tag(last) === "true";
+  if (last !== first + 2) return false;
+  const [left, right] = [first, last].map((index) => /^(0|[1-9]\d*)(?:int|nat)?$/.exec(tokens.text(index))?.[1]);
+  if (left === undefined || right === undefined) return false;
+  return tokens.tag(first + 1) === (left === right ? "!=" : "==");
+}

@@ -1,0 +1,100 @@
+/** Finds trust sites by token, so that they are found inside any macro and wherever the outline lost its way. */
+import { attributeBracket, readAttribute } from "../../syntax/attributes.js";
+import type { Item } from "../../syntax/outline/model.js";
+import { itemAt, qualifiedName } from "../../syntax/outline/navigate.js";
+import { isMacroCall } from "../../syntax/shapes.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { tagSet } from "../../syntax/tags.js";
+import { attributeTrust } from "./attributes.js";
+import { callTrust, macroTrust } from "./calls.js";
+import { quote, type Site, type Trust } from "./site.js";
+
+const CALLEES = ["assume", "assume_", "admit", "assume_new", "assume_new_fallback", "inline_air_stmt"] as const;
+const CANDIDATES = tagSet("#", "!", ...CALLEES);
+const WITH_ALIASES = tagSet("#", "!", "<ident>", ...CALLEES);
+const AS = tagSet("as");
+
+/** In source order. Use through `file.shared(findSites)`. */
+export function findSites(file: SourceFile): Site[] {
+  const { tokens, outline } = file;
+  const sites: Site[] = [];
+  const add = (
+    { kind, message, trusts, isGrave }: Trust,
+    token: number,
+    last: number,
+    item = itemAt(outline, token),
+  ): void => {
+    sites.push({ kind, message, trusts, isGrave, token, item, start: tokens.start(token), end: tokens.end(last) });
+  };
+  const aliases = calleeAliases(file);
+  const wanted = aliases.size > 0 ? WITH_ALIASES : CANDIDATES;
+  for (let index = tokens.find(wanted); index < tokens.count; index = tokens.find(wanted, index + 1)) {
+    const tag = tokens.tag(index);
+    if (tag === "#") {
+      const bracket = attributeBracket(tokens, index);
+      const attribute = bracket < 0 || tokens.tag(bracket + 1) === "trigger" ? undefined : readAttribute(tokens, index);
+      if (!attribute) continue;
+      const item = itemAt(outline, index);
+      for (const meta of attribute.metas) {
+        const trust = attributeTrust(tokens, attribute, meta, item);
+        if (trust) add(trust, index, attribute.last, item);
+      }
+      // Only contracts hold code; `verifier::assume(…)` is no call.
+      if (!attribute.metas.some(({ name }) => name === "verus_spec")) index = attribute.last;
+    } else if (tag === "!") {
+      if (!isMacroCall(tokens, index - 1)) continue;
+      const call = macroTrust(tokens, index - 1);
+      if (call) add(call, index - 1, call.last);
+    } else {
+      const callee = tag === "<ident>" ? aliases.get(tokens.name(index)) : tag;
+      const call = callee === undefined ? undefined : callTrust(file, index, callee);
+      if (call) add(call, index, call.last);
+    }
+  }
+  for (const item of outline.items) {
+    const trust = itemTrust(file, item);
+    if (trust) add(trust, item.nameToken, trust.last, item);
+  }
+  return sites.sort((a, b) => a.start - b.start);
+}
+
+/** The other names that `use … as` gives to the functions that assume. */
+function calleeAliases({ tokens }: SourceFile): Map<string, string> {
+  const aliases = new Map<string, string>();
+  for (let index = tokens.find(AS); index < tokens.count; index = tokens.find(AS, index + 1)) {
+    const callee = tokens.tag(index - 1);
+    const isPath = ["::", ",", "{"].includes(tokens.tag(index - 2));
+    if (isPath && (callee === "admit" || callee === "assume" || callee === "assume_"))
+      aliases.set(tokens.name(index + 1), callee);
+  }
+  return aliases;
+}
+
+function itemTrust({ tokens }: SourceFile, item: Item): (Trust & { last: number }) | undefined {
+  const trust = (kind: Trust["kind"], message: string, last: number): Trust & { last: number } => ({
+    kind,
+    message,
+    trusts: true,
+    last,
+  });
+  if (item.kind === "assume-specification") {
+    const last = item.target ? item.target.last + 1 : item.keyword;
+    return trust("assume-specification", `${quote(item.name)} is assumed to meet this contract`, last);
+  }
+  if (item.kind === "global") {
+    return trust("other-trust", "this layout is assumed in proofs, and checked only when code is generated", item.last);
+  }
+  if (item.kind !== "fn") return undefined;
+  if (item.modifiers.includes("axiom")) {
+    const last = tokens.tag(item.nameToken) === "$" ? item.nameToken + 1 : item.nameToken;
+    return trust("axiom", `axiom ${quote(qualifiedName(item))} is taken as true without proof`, last);
+  }
+  if (item.parent?.kind === "extern-block" && item.verified) {
+    return trust(
+      "other-trust",
+      `foreign function ${quote(item.name)} can be called with no body to check`,
+      item.nameToken,
+    );
+  }
+  return undefined;
+}

@@ -1,0 +1,192 @@
+import type { Attribute, Meta } from "../../syntax/attributes.js";
+import type { Item } from "../../syntax/outline/model.js";
+import { qualify, readBindings, resultType } from "../../syntax/outline/navigate.js";
+import { readPath, splitAtCommas, stringValue } from "../../syntax/shapes.js";
+import { countLeading } from "../../syntax/sorted.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Range, Span, Tokens } from "../../syntax/tokens.js";
+import { readUseTree } from "../../syntax/use-tree.js";
+import type { Fact } from "../codebase.js";
+import type { FileSymbols, ImportLeaf, SymbolRecord } from "./symbol.js";
+import { readGenerics, slotOf, traitBounds, typeRef } from "./types.js";
+
+/** Collected for every crate rule. The module tree and the resolver stand on it. */
+export const symbolsFact: Fact<FileSymbols> = { name: "symbols", collect: collectSymbols };
+
+function collectSymbols(file: SourceFile): FileSymbols {
+  const { tokens, outline } = file;
+  const blocks = new Map<number, Range>();
+  const symbols = outline.items.map((item) => {
+    const symbol = describe(file, item);
+    const { parent } = item;
+    if (parent && (parent.kind === "fn" || parent.kind === "const" || parent.kind === "static")) {
+      symbol.block = enclosingBlock(tokens, item, blocks) ?? tokens.range(parent.first, parent.last);
+    }
+    return symbol;
+  });
+  const metas = metasOf(outline.attributes);
+  return { symbols, attributes: metas.map(({ name }) => name), cfg: cfgPredicates(tokens, metas) };
+}
+
+function metasOf(attributes: readonly Attribute[]): Meta[] {
+  return attributes.flatMap(({ metas }) => metas);
+}
+
+function cfgPredicates(tokens: Tokens, metas: readonly Meta[]): string[] {
+  return metas
+    .filter(({ name, args }) => name === "cfg" && args >= 0)
+    .map(({ args, conditions }) => {
+      const predicate = tokens.canonical(tokens.inside(args));
+      const unless = conditions.map((condition) => `not(${tokens.canonical(condition)}),`).join("");
+      return unless === "" ? predicate : `any(${unless}${predicate})`;
+    });
+}
+
+/** The `cfg` predicates on an item and on the wrappers between it and its parent. */
+export function itemCfg(tokens: Tokens, item: Item): string[] {
+  const attributes = [...item.attributes];
+  for (let wrapper = item.wrapper; wrapper; wrapper = wrapper.outer) attributes.push(...wrapper.attributes);
+  return cfgPredicates(tokens, metasOf(attributes));
+}
+
+function describe({ tokens, lines }: SourceFile, item: Item): SymbolRecord {
+  const { kind, name, visibility, mode, verified, inMacro } = item;
+  const nameStart = tokens.start(item.nameToken);
+  const symbol: SymbolRecord = {
+    kind,
+    name,
+    nameStart,
+    line: lines.lineOf(nameStart),
+    start: tokens.start(item.first),
+    end: tokens.end(item.last),
+    parent: item.parent?.index ?? -1,
+    visibility,
+    mode,
+    verified,
+    inMacro,
+    hasBody: item.body >= 0,
+  };
+  if (item.modifiers.length > 0) symbol.modifiers = item.modifiers;
+  if (item.generics) symbol.generics = readGenerics(tokens, item);
+  if (item.attributes.length > 0 || item.wrapper?.attributes.length || item.wrapper?.outer)
+    addAttributes(tokens, item, symbol);
+  const type = kind === "fn" || kind === "assume-specification" ? resultType(tokens, item) : item.type;
+  if (type) symbol.type = typeRef(tokens, type);
+  addDetails(tokens, item, symbol);
+  return symbol;
+}
+
+function addAttributes(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
+  const metas = metasOf(item.attributes);
+  if (metas.length > 0) symbol.attributes = metas.map(({ name }) => name);
+  const cfg = itemCfg(tokens, item);
+  if (cfg.length > 0) symbol.cfg = cfg;
+  const derived = metas.flatMap(({ name, args }) =>
+    name === "derive" && args >= 0 ? splitAtCommas(tokens, tokens.inside(args), "types") : [],
+  );
+  if (derived.length > 0) symbol.derives = derived.map(({ last }) => tokens.name(last));
+  const paths = metas.filter(({ name, last }) => name === "path" && tokens.tag(last) === "<string>");
+  if (paths.length === 0) return;
+  const usualPlace = paths.every(({ conditions }) => conditions.length > 0) ? [""] : [];
+  symbol.modulePaths = [...paths.map(({ last }) => stringValue(tokens, last)), ...usualPlace];
+}
+
+function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
+  switch (item.kind) {
+    case "fn":
+    case "assume-specification": {
+      const bindings = readBindings(tokens, item.params);
+      const receiver = bindings[0]?.isSelf ? bindings.shift() : undefined;
+      if (receiver) symbol.receiver = tokens.canonical({ first: receiver.pattern.first, last: receiver.last });
+      symbol.params = bindings.map((binding, position) => slotOf(tokens, binding, position));
+      if (item.target) symbol.target = typeRef(tokens, item.target);
+      break;
+    }
+    case "struct":
+    case "union":
+      symbol.fields = readBindings(tokens, Math.max(item.body, item.params)).map((binding, position) =>
+        slotOf(tokens, binding, position),
+      );
+      if (item.body < 0) symbol.isConstructor = true;
+      break;
+    case "enum":
+      symbol.variants =
+        item.body < 0
+          ? []
+          : splitAtCommas(tokens, tokens.inside(item.body), "expressions").map((variant) =>
+              variantName(tokens, variant),
+            );
+      break;
+    case "impl":
+      if (item.target) symbol.target = typeRef(tokens, item.target);
+      break;
+    case "trait":
+      symbol.supertraits = item.target ? traitBounds(tokens, item.target) : [];
+      break;
+    case "use":
+    case "broadcast-use":
+    case "broadcast-group":
+      symbol.leaves = leavesOf(tokens, item.target ?? tokens.inside(item.body));
+      break;
+    case "extern-crate": {
+      const alias = tokens.tag(item.nameToken + 1) === "as" ? tokens.name(item.nameToken + 2) : undefined;
+      symbol.leaves = [{ ...tokens.range(item.nameToken), path: [item.name], form: "name", alias }];
+      break;
+    }
+    case "macro-call":
+      symbol.target = { path: readPath(tokens, item.head, "expression").segments, text: item.name };
+      symbol.mentions = wordsIn(tokens, tokens.inside(item.body));
+      break;
+    case "macro-rules":
+      symbol.mentions = item.body < 0 ? [] : wordsIn(tokens, tokens.inside(item.body));
+      break;
+    default:
+  }
+}
+
+function variantName(tokens: Tokens, { first }: Span): string {
+  let name = first;
+  while (tokens.tag(name) === "#") name = tokens.next(name + 1);
+  return tokens.name(name);
+}
+
+function leavesOf(tokens: Tokens, tree: Span): ImportLeaf[] {
+  return readUseTree(tokens, tree).map(({ first, last, path, form, alias }) => ({
+    ...tokens.range(first, last),
+    path,
+    form,
+    alias,
+  }));
+}
+
+function wordsIn(tokens: Tokens, { first, last }: Span): string[] {
+  const words = new Set<string>();
+  for (let index = first; index <= last; index++) if (tokens.isWord(index)) words.add(tokens.name(index));
+  return [...words];
+}
+
+/** `known` holds the blocks of earlier items by their last token, so that no stretch is walked twice. */
+function enclosingBlock(tokens: Tokens, item: Item, known: Map<number, Range>): Range | undefined {
+  let index = item.first;
+  for (let wrapper = item.wrapper; wrapper; wrapper = wrapper.outer) index = wrapper.first;
+  let block: Range | undefined;
+  for (index--; !block && index >= (item.parent?.first ?? 0); index = Math.min(index, tokens.partner(index)) - 1) {
+    block = tokens.isOpener(index) ? tokens.range(index, tokens.partner(index)) : known.get(index);
+  }
+  if (block && !item.wrapper) known.set(item.last, block);
+  return block;
+}
+
+/** The index of the innermost symbol around an offset, or -1. */
+export function symbolAt(symbols: readonly SymbolRecord[], offset: number): number {
+  let index = countLeading(symbols, ({ start }) => start <= offset) - 1;
+  for (let symbol = symbols[index]; symbol && symbol.end <= offset; symbol = symbols[index]) index = symbol.parent;
+  return index;
+}
+
+/** A symbol's path within its file, the same as `qualifiedName` gives for its item. */
+export function symbolPath(symbols: readonly SymbolRecord[], index: number): string {
+  let path = "";
+  for (let symbol = symbols[index]; symbol; symbol = symbols[symbol.parent]) path = qualify(symbol, path);
+  return path;
+}
