@@ -1,0 +1,3 @@
+import noExternCrate from "./no-extern-crate.js";
+
+export default [noExternCrate];

@@ -1,0 +1,3 @@
+import unusedWaiver from "./unused-waiver.js";
+
+export default [unusedWaiver];

@@ -1,0 +1,20 @@
+import { UsageError, causeOf } from "../analysis/problem.js";
+import { parseArguments } from "./arguments.js";
+import { INCOMPLETE, deliver, printProblems } from "./deliver.js";
+import { withStandardSpelling } from "./spellings.js";
+
+/** Returns the exit status. */
+export async function main(argv: readonly string[]): Promise<number> {
+  try {
+    const request = await parseArguments(withStandardSpelling(argv));
+    return request ? await deliver(request) : 0;
+  } catch (error) {
+    if (process.env.PROOFSWEEP_DEBUG) console.error(error);
+    const { path, line, message } =
+      error instanceof UsageError
+        ? error
+        : new UsageError(`internal error: ${causeOf(error)}; set PROOFSWEEP_DEBUG=1 to see where`);
+    printProblems([{ path, ...(line === undefined ? {} : { line }), severity: "error", message }]);
+    return INCOMPLETE;
+  }
+}

@@ -1,0 +1,10 @@
+import { UsageError } from "../analysis/problem.js";
+import { defineCommand } from "./support/command.js";
+
+export default defineCommand({
+  formats: ["text"],
+  options: {},
+  run() {
+    throw new UsageError("`report` is not built yet");
+  },
+});

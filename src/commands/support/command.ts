@@ -1,0 +1,46 @@
+/** What a command is: options in, report out. */
+import type { InferredOptionTypes, Options } from "yargs";
+import type { Problem } from "../../analysis/problem.js";
+import type { Style } from "../../report/terminal.js";
+
+export type OptionTable = Record<string, Options>;
+
+export interface Outcome {
+  /** Called with one of the command's formats. It must also answer `text`, which the terminal gets under `--output`. */
+  readonly render: (format: string, style: Style) => string;
+  /** They go to stderr. Any error among them makes the exit status 2. */
+  readonly problems: readonly Problem[];
+  /** Makes the exit status 1. */
+  readonly failed?: boolean;
+}
+
+export interface Invocation<Args> {
+  readonly args: Args;
+  /** The words after the command's name that are no options. */
+  readonly words: readonly string[];
+  readonly format: string;
+}
+
+export interface Command<Args = unknown> {
+  /** The first is the default. */
+  readonly formats: readonly [string, ...string[]];
+  readonly options: OptionTable;
+  /** Shown at the end of the help. */
+  readonly notes?: string;
+  /** Throws `UsageError` for a mistake of the user's. */
+  run(invocation: Invocation<Args>): Outcome | Promise<Outcome>;
+}
+
+export function defineCommand<Table extends OptionTable>(
+  command: Omit<Command<InferredOptionTypes<Table>>, "options"> & { readonly options: Table },
+): Command {
+  return command;
+}
+
+/** Options such as `--select a,b --select c`. */
+export function commaList(values: readonly string[] | undefined): string[] | undefined {
+  return values
+    ?.flatMap((value) => value.split(","))
+    .map((word) => word.trim())
+    .filter((word) => word !== "");
+}

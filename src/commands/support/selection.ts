@@ -1,0 +1,94 @@
+/** Which rules are on for a file, and with what options. */
+import { existsSync } from "node:fs";
+import * as v from "valibot";
+import { catalogWith } from "../../../rules/index.js";
+import { matchesGlobs } from "../../analysis/globs.js";
+import { UsageError } from "../../analysis/problem.js";
+import type { Choice } from "../../engine/catalog.js";
+import { SEVERITIES } from "../../engine/finding.js";
+import type { Rule, RuleSetting } from "../../engine/rule.js";
+import type { Profile } from "../../scan/tasks/lint.js";
+import type { RuleChoices } from "../../workspace/config/schema.js";
+import { pathWithin } from "../../workspace/paths.js";
+import { commaList } from "./command.js";
+import type { Config } from "./config.js";
+import type { SelectionArgs } from "./options.js";
+import type { ProjectFile } from "./project.js";
+
+/** A word that is an existing path is a path, and so is one that could be no rule's name. */
+export function splitWords(words: readonly string[], args: SelectionArgs): { paths: string[]; choice: Choice } {
+  const isName = (word: string): boolean => /^[\w-]+(?:,[\w-]+)*$/.test(word) && word !== "-" && !existsSync(word);
+  const names = commaList([...words.filter(isName), ...(args.select ?? [])]) ?? [];
+  if (args.select && names.length === 0) throw new UsageError("--select needs at least one rule or group");
+  const choice = {
+    select: names.length > 0 ? names : undefined,
+    extend: commaList(args["extend-select"]),
+    ignore: commaList(args.ignore),
+  };
+  return { paths: words.filter((word) => !isName(word)), choice };
+}
+
+/** A rule's severity and options under a configuration: defaults, then the preset, then each layer. */
+export function settingOf(rule: Rule, config: Config, layers: readonly RuleChoices[] = [config.data]): RuleSetting {
+  const tables = [config.preset?.options[rule.id], ...layers.map(({ rules }) => rules?.[rule.id])];
+  const written = Object.fromEntries(tables.flatMap((table) => Object.entries(table ?? {})));
+  const options: unknown = rule.options ? v.parse(v.object(rule.options), written) : {};
+  return { id: rule.id, severity: SEVERITIES.find((severity) => severity === written.severity), options };
+}
+
+export class Profiles {
+  /** Every rule that is on in some profile so far, by id. */
+  readonly rules = new Map<string, Rule>();
+  private readonly known = new Map<Config, Map<string, Profile>>();
+
+  /** `choice` is the command line's. */
+  constructor(
+    private readonly choice: Choice,
+    configs: readonly Config[],
+  ) {
+    const catalogs = configs.map(({ teamRules }) => catalogWith(teamRules));
+    const { select = [], extend = [], ignore = [] } = choice;
+    const unknown = [...select, ...extend, ...ignore].find((name) => !catalogs.some((catalog) => catalog.knows(name)));
+    if (unknown !== undefined)
+      throw new UsageError(
+        catalogs[0]?.unknownName(unknown).replace("rule or group", "rule, group or path") ?? unknown,
+      );
+  }
+
+  of({ path, config }: ProjectFile): Profile {
+    const applying =
+      config.data.overrides?.map(({ paths }) => matchesGlobs(pathWithin(config.root, path), paths)) ?? [];
+    const profiles = this.known.get(config) ?? new Map<string, Profile>();
+    const profile =
+      profiles.get(applying.join()) ??
+      this.build(config, config.data.overrides?.filter((_, index) => applying[index]) ?? []);
+    this.known.set(config, profiles.set(applying.join(), profile));
+    return profile;
+  }
+
+  private build(config: Config, overrides: readonly RuleChoices[]): Profile {
+    const catalog = catalogWith(config.teamRules);
+    const asChoice = (layer: RuleChoices): Choice => ({
+      select: layer.select,
+      extend: layer["extend-select"],
+      ignore: layer.ignore,
+    });
+    // A team rule that is named on the command line may belong to another file's configuration.
+    const here = (names: readonly string[] | undefined): string[] | undefined =>
+      names?.filter((name) => catalog.knows(name));
+    const commandLine = {
+      select: here(this.choice.select),
+      extend: here(this.choice.extend),
+      ignore: here(this.choice.ignore),
+    };
+    // What an override ignores does not apply to those paths, whatever the command line selects.
+    const exemptions = overrides.flatMap(({ ignore = [] }) => ignore.flatMap((name) => catalog.expand(name)));
+    const layers = [config.data, ...overrides];
+    const configured = catalog.select(layers.map(asChoice), config.preset?.rules);
+    const rules = catalog
+      .select([...layers.map(asChoice), commandLine], config.preset?.rules)
+      .filter((rule) => configured.includes(rule) || !exemptions.includes(rule));
+    for (const rule of rules) this.rules.set(rule.id, rule);
+    return { settings: rules.map((rule) => settingOf(rule, config, layers)), teamRules: config.teamRules };
+  }
+}

@@ -1,0 +1,88 @@
+/** Runs crate rules on the facts of a whole codebase. */
+import type { Codebase } from "../analysis/codebase.js";
+import { causeOf, type Problem } from "../analysis/problem.js";
+import { symbolAt, symbolsFact, symbolPath } from "../analysis/symbols/fact.js";
+import { regionOf, type Finding, type Summary } from "./finding.js";
+import { severityOf, type CrateReport, type CrateRule, type Place, type RuleSetting } from "./rule.js";
+import type { Sources } from "./sources.js";
+
+export interface CratePlan {
+  readonly rules: readonly CrateRule[];
+  /** The files to report on, with the rules that are on for each. */
+  readonly targets: ReadonlyMap<string, readonly RuleSetting[]>;
+  readonly placeOf: (path: string) => Place;
+}
+
+export interface CrateOutcome {
+  readonly findings: Finding[];
+  readonly summaries: Summary[];
+  readonly problems: Problem[];
+}
+
+export function checkCrates(codebase: Codebase, sources: Sources, plan: CratePlan): CrateOutcome {
+  const outcome: CrateOutcome = { findings: [], summaries: [], problems: [] };
+  for (const rule of plan.rules) {
+    for (const settings of settingsByOptions(rule, plan)) {
+      let current = settings.keys().next().value ?? "";
+      try {
+        rule.check({
+          codebase,
+          options: settings.get(current)?.options,
+          placeOf: plan.placeOf,
+          isTarget: (path) => settings.has((current = path)),
+          report: (report) => {
+            const setting = settings.get(report.path);
+            if (setting) outcome.findings.push(toFinding(codebase, sources, rule, setting, report));
+          },
+          summarize: (summary) => void outcome.summaries.push({ rule: rule.id, ...summary }),
+        });
+      } catch (error) {
+        outcome.problems.push({
+          path: current,
+          severity: "error",
+          message: `rule \`${rule.id}\` failed: ${causeOf(error)}`,
+        });
+      }
+    }
+  }
+  return outcome;
+}
+
+/** Overrides can give a rule different options in different files; it then runs once for each set of options. */
+function settingsByOptions(rule: CrateRule, { targets }: CratePlan): Map<string, RuleSetting>[] {
+  const groups = new Map<string, Map<string, RuleSetting>>();
+  const keys = new Map<RuleSetting, string>();
+  for (const [path, settings] of targets) {
+    const setting = settings.find(({ id }) => id === rule.id);
+    if (!setting) continue;
+    const key = keys.get(setting) ?? JSON.stringify(setting.options);
+    keys.set(setting, key);
+    groups.set(key, (groups.get(key) ?? new Map<string, RuleSetting>()).set(path, setting));
+  }
+  return [...groups.values()];
+}
+
+function toFinding(
+  codebase: Codebase,
+  sources: Sources,
+  rule: CrateRule,
+  setting: RuleSetting,
+  report: CrateReport,
+): Finding {
+  const { path, start, end, message, fix } = report;
+  const file = codebase.file(path);
+  const symbols = file ? codebase.fact(symbolsFact, file).symbols : [];
+  return {
+    rule: rule.id,
+    severity: severityOf(rule, setting, report),
+    message,
+    help: report.help ?? rule.help,
+    path,
+    item: symbolPath(symbols, symbolAt(symbols, start)),
+    start,
+    end,
+    ...regionOf(sources.lines(path), report),
+    fix,
+    chain: report.chain?.map((step) => ({ ...step, ...regionOf(sources.lines(step.path), step) })),
+  };
+}

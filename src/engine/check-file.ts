@@ -1,0 +1,111 @@
+/** Runs file rules and collects facts on one file, building its tree at most once and only if something asks. */
+import type { Fact } from "../analysis/codebase.js";
+import { causeOf, type Problem } from "../analysis/problem.js";
+import { erase } from "../syntax/erasure.js";
+import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
+import type { SourceFile } from "../syntax/source-file.js";
+import type { Range } from "../syntax/tokens.js";
+import { TreeBudgetExceeded, loadGrammar, treeErrors, type Match } from "../syntax/tree.js";
+import { regionOf, type Finding } from "./finding.js";
+import { severityOf, type FileRule, type Place, type Report, type RuleSetting } from "./rule.js";
+
+export interface FilePlan {
+  readonly rules: readonly { readonly rule: FileRule; readonly setting: RuleSetting }[];
+  readonly facts: readonly Fact[];
+  /** Every query of the run, so that one compiled query serves all files. */
+  readonly queries: readonly string[];
+}
+
+export interface FileOutcome {
+  readonly findings: Finding[];
+  readonly facts: Record<string, unknown>;
+  readonly problems: Problem[];
+}
+
+export async function checkFile(file: SourceFile, place: Place, plan: FilePlan): Promise<FileOutcome> {
+  const outcome: FileOutcome = { findings: [], facts: {}, problems: [] };
+  const guarded = <T>(name: string, work: () => T): T | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      outcome.problems.push({ path: file.path, severity: "error", message: `${name} failed: ${causeOf(error)}` });
+      return undefined;
+    }
+  };
+  const rules = plan.rules.filter(({ rule }) => guarded(`rule \`${rule.id}\``, () => rule.wants?.(file) ?? true));
+  const treeFacts = plan.facts.filter((fact) => fact.query !== undefined && (fact.wants?.(file) ?? true));
+
+  const run = (matchesOf: (query: string | undefined) => readonly Match[]): void => {
+    for (const { rule, setting } of rules) {
+      const report = (found: Report): void => void outcome.findings.push(toFinding(file, rule, setting, found));
+      guarded(`rule \`${rule.id}\``, () => {
+        rule.check({ file, place, options: setting.options, matches: matchesOf(rule.query), report });
+      });
+    }
+    for (const fact of plan.facts) {
+      const matches = treeFacts.includes(fact) ? matchesOf(fact.query) : [];
+      guarded(`collecting ${fact.name}`, () => (outcome.facts[fact.name] = fact.collect(file, matches)));
+    }
+  };
+
+  const needsTree = treeFacts.length > 0 || rules.some(({ rule }) => rule.query !== undefined);
+  if (!needsTree || !(await runWithTree(file, plan.queries, outcome.problems, run))) run(() => []);
+  return outcome;
+}
+
+/** Returns false, without calling `run`, if the tree cannot be had. */
+async function runWithTree(
+  file: SourceFile,
+  queries: readonly string[],
+  problems: Problem[],
+  run: (matchesOf: (query: string | undefined) => readonly Match[]) => void,
+): Promise<boolean> {
+  // Already reported, and error recovery on such text is slow and says nothing new.
+  if (file.tokens.problems.some((problem) => problem.severity === "error")) return false;
+  const grammar = await loadGrammar();
+  const { text, unread } = file.shared(erase);
+  try {
+    grammar.withTree(text, (tree) => {
+      const matches = grammar.match(tree, queries);
+      const skipped = [...treeErrors(tree), ...unread];
+      if (skipped.length > 0) problems.push(skippedLines(file, skipped));
+      run((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
+    });
+    return true;
+  } catch (error) {
+    if (!(error instanceof TreeBudgetExceeded)) throw error;
+    problems.push({ path: file.path, severity: "error", message: error.message });
+    return false;
+  }
+}
+
+function skippedLines({ path, lines }: SourceFile, ranges: Range[]): Problem {
+  const stretches: [number, number][] = [];
+  for (const { start, end } of ranges.sort((a, b) => a.start - b.start)) {
+    const [first, last] = [lines.lineOf(start), lines.lineOf(Math.max(start, end - 1))];
+    const previous = stretches.at(-1);
+    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
+    else stretches.push([first, last]);
+  }
+  const listed = stretches
+    .map(([first, last]) => (first === last ? String(first) : `${String(first)}-${String(last)}`))
+    .join(", ");
+  const message = `the Rust grammar could not parse ${/\D/.test(listed) ? "lines" : "line"} ${listed}, so the rules that need a syntax tree skipped that code`;
+  return { path, line: stretches[0]?.[0] ?? 1, severity: "warning", message };
+}
+
+function toFinding(file: SourceFile, rule: FileRule, setting: RuleSetting, report: Report): Finding {
+  const { start, end, message, fix } = report;
+  return {
+    rule: rule.id,
+    severity: severityOf(rule, setting, report),
+    message,
+    help: report.help ?? rule.help,
+    path: file.path,
+    item: qualifiedName(itemAt(file.outline, file.tokens.indexAt(start))),
+    start,
+    end,
+    ...regionOf(file.lines, report),
+    fix,
+  };
+}

@@ -1,0 +1,75 @@
+import { compareText } from "../analysis/problem.js";
+import type { Lines } from "../syntax/lines.js";
+import type { Range } from "../syntax/tokens.js";
+
+export const SEVERITIES = ["error", "warning", "note"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export function isAtLeast(severity: Severity, threshold: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold);
+}
+
+/** Replaces a range of the decoded text. An empty range inserts. */
+export interface Edit extends Range {
+  readonly text: string;
+  /** Only for an edit outside the finding's own file. */
+  readonly path?: string;
+}
+
+/** All of a fix's edits are applied, or none. */
+export interface Fix {
+  /** It cannot change what compiles or what it does, under any `cfg`, and loses no comment. */
+  readonly safe: boolean;
+  readonly edits: readonly Edit[];
+}
+
+export interface Region {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** One link of the chain that explains a finding. */
+export interface Step extends Range {
+  readonly path: string;
+  readonly message: string;
+}
+
+export interface Finding extends Range, Region {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** What to do about it. */
+  readonly help: string;
+  readonly path: string;
+  /** The enclosing item's path within the file; empty at file level. */
+  readonly item: string;
+  readonly fix?: Fix | undefined;
+  readonly chain?: readonly (Step & Region)[] | undefined;
+  /** Set where a waiver or the baseline keeps the finding from counting. */
+  readonly suppressed?: { readonly by: "waiver" | "baseline"; readonly reason: string } | undefined;
+}
+
+/** A rule's closing figures, such as a coverage percentage. */
+export interface Summary {
+  readonly rule: string;
+  readonly lines: readonly string[];
+  readonly figures: Readonly<Record<string, number | readonly string[]>>;
+}
+
+export function regionOf(lines: Lines, { start, end }: Range): Region {
+  const { line, column } = lines.position(start);
+  const last = lines.position(end);
+  return { line, column, endLine: last.line, endColumn: last.column };
+}
+
+export function compareFindings(a: Finding, b: Finding): number {
+  return (
+    compareText(a.path, b.path) ||
+    a.start - b.start ||
+    compareText(a.rule, b.rule) ||
+    a.end - b.end ||
+    compareText(a.message, b.message)
+  );
+}

@@ -1,0 +1,135 @@
+import { hasErrors } from "../../analysis/problem.js";
+import { SEVERITIES, type Finding } from "../../engine/finding.js";
+import { codeFrame, gutterWidth } from "../code-frame.js";
+import {
+  asLines,
+  columns,
+  counted,
+  incompleteNotice,
+  numeral,
+  percent,
+  printable,
+  severityStyle,
+  type Style,
+} from "../terminal.js";
+import { countBy, type FindingsReport } from "./report.js";
+import { statisticsOf } from "./statistics.js";
+
+const MAX_MESSAGE_SHAPES = 8;
+
+export function findingsText(report: FindingsReport, style: Style): string {
+  const { findings, listsNotesOf = () => true } = report;
+  const isListed = ({ severity, rule }: Finding): boolean => severity !== "note" || listsNotesOf(rule);
+  // The worst come last, where a terminal leaves them in view.
+  const listed = SEVERITIES.toReversed().flatMap((severity) =>
+    findings.filter((each) => each.severity === severity && isListed(each)),
+  );
+  const sections = [
+    ...(report.statistics ? [statistics(findings)] : listed.map((finding) => findingBlock(finding, report, style))),
+    report.statistics
+      ? []
+      : noteCounts(
+          findings.filter((finding) => !isListed(finding)),
+          style,
+        ),
+    ...(report.summaries ?? []).map(({ rule, lines }) => [
+      style.bold(`${rule}:`),
+      ...lines.map((line) => `  ${printable(line)}`),
+    ]),
+    fixedEntries(report, style),
+    projectRows(report),
+    (report.writtenBaselines ?? []).map((path) => `Wrote ${printable(path)}.`),
+    [totals(report, style), ...fixHint(findings), ...incompleteNotice(report.problems, style)],
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map(asLines)
+    .join("\n");
+}
+
+function findingBlock(finding: Finding, { sources }: FindingsReport, style: Style): string[] {
+  const { severity, rule, path, line, column, item, fix, suppressed } = finding;
+  const mark = severityStyle(style, severity);
+  const indent = " ".repeat(gutterWidth(finding));
+  const footer = (label: string, text: string): string =>
+    `${indent} ${style.blue.bold("=")} ${style.bold(label)}: ${printable(text)}`;
+  const within = item === "" ? "" : ` in \`${item}\``;
+  return [
+    `${mark(`${severity}[${rule}]`)}${style.bold(`: ${printable(finding.message)}`)}`,
+    `${indent}${style.blue.bold("-->")} ${printable(`${path}:${String(line)}:${String(column)}${within}`)}`,
+    ...(sources.has(path) ? codeFrame(sources.lines(path), finding, style, mark) : []),
+    ...(finding.chain ?? []).map((step) => footer("via", `${step.path}:${String(step.line)}: ${step.message}`)),
+    ...(finding.help === "" ? [] : [footer("help", finding.help)]),
+    ...(fix
+      ? [footer("fix", fix.safe ? "`proofsweep fix` makes this change" : "`proofsweep fix --unsafe` makes this change")]
+      : []),
+    ...(suppressed ? [footer(suppressed.by, suppressed.reason || "this finding does not count")] : []),
+  ];
+}
+
+function noteCounts(notes: readonly Finding[], style: Style): string[] {
+  if (notes.length === 0) return [];
+  const rows = countBy(notes, ({ rule }) => rule).map(([rule, count]) => ["", numeral(count), rule]);
+  return [
+    `${severityStyle(style, "note")("Notes")} (to list them, name the rule or add --notes):`,
+    ...columns(rows, "lrl"),
+  ];
+}
+
+function statistics(findings: readonly Finding[]): string[] {
+  const rows = statisticsOf(findings).flatMap(({ rule, count, cumulative, messages }) => [
+    [numeral(count), percent(count, findings.length), percent(cumulative, findings.length), rule],
+    ...(messages.length > 1 ? messages.slice(0, MAX_MESSAGE_SHAPES) : []).map((each) => [
+      "",
+      "",
+      "",
+      `  ${numeral(each.count)} × ${each.message}`,
+    ]),
+  ]);
+  return rows.length === 0 ? [] : columns([["count", "share", "cumulative", "rule"], ...rows], "rrrl");
+}
+
+function fixedEntries({ fixedEntries: entries = [] }: FindingsReport, style: Style): string[] {
+  if (entries.length === 0) return [];
+  const rows = entries.map(({ count, rule, path, item }) => ["", numeral(count), rule, path, item]);
+  return [
+    `${style.green.bold("Fixed")} since the baseline (drop them with --prune-baseline):`,
+    ...columns(rows, "lrlll"),
+  ];
+}
+
+function projectRows({ projects, findings }: FindingsReport): string[] {
+  if (!projects) return [];
+  const counts = new Map(countBy(findings, ({ severity, path }) => `${severity} ${path}`));
+  const rows = [...projects].map(([project, paths]) => [
+    project,
+    numeral(paths.length),
+    ...SEVERITIES.map((severity) =>
+      numeral(paths.reduce((sum, path) => sum + (counts.get(`${severity} ${path}`) ?? 0), 0)),
+    ),
+  ]);
+  return columns([["project", "files", "errors", "warnings", "notes"], ...rows], "lrrrr");
+}
+
+function totals({ findings, fileCount, suppressed, problems }: FindingsReport, style: Style): string {
+  const counts = SEVERITIES.flatMap((severity) => {
+    const count = findings.filter((each) => each.severity === severity && !each.suppressed).length;
+    return count === 0 ? [] : [severityStyle(style, severity)(counted(count, severity))];
+  });
+  const aside = [
+    ...(suppressed?.waiver ? [`${numeral(suppressed.waiver)} waived`] : []),
+    ...(suppressed?.baseline ? [`${numeral(suppressed.baseline)} in the baseline`] : []),
+  ];
+  const scope = counts.length === 0 && hasErrors(problems) ? "what could be read" : counted(fileCount, "file");
+  const none = aside.length > 0 ? "No new findings" : "No findings";
+  return `${counts.join(", ") || none} in ${scope}${aside.length > 0 ? ` (${aside.join(", ")})` : ""}.`;
+}
+
+function fixHint(findings: readonly Finding[]): string[] {
+  const safe = findings.filter(({ fix }) => fix?.safe).length;
+  const unsafe = findings.filter(({ fix }) => fix?.safe === false).length;
+  if (safe + unsafe === 0) return [];
+  return [
+    `\`proofsweep fix\` can fix ${numeral(safe)} safely${unsafe > 0 ? `, and ${numeral(unsafe)} more with --unsafe` : ""}.`,
+  ];
+}

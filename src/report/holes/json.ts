@@ -1,0 +1,22 @@
+import { jsonDocument } from "../json.js";
+import { projectTotals, statusOf, totalsOf, type HolesReport } from "./report.js";
+
+export function holesJson(report: HolesReport): string {
+  const { files, problems } = report;
+  const sites = files.flatMap(({ path, value }) =>
+    value.sites.map(({ kind, line, column, item, message, trusts, waiver }) => ({
+      kind,
+      path,
+      line,
+      column,
+      item,
+      message,
+      trusts,
+      waived: waiver !== undefined,
+      reason: waiver,
+    })),
+  );
+  const projects = projectTotals(report)?.map(([path, totals]) => ({ path, ...totals }));
+  const listed = files.map((file) => ({ path: file.path, status: statusOf(file) }));
+  return jsonDocument({ sites, files: listed, projects, totals: totalsOf(files) }, problems);
+}

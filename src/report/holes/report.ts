@@ -1,0 +1,65 @@
+import type { HoleInventory } from "../../analysis/hole-inventory.js";
+import type { Problem } from "../../analysis/problem.js";
+import { SITE_KINDS, type SiteKind } from "../../analysis/sites/site.js";
+
+export interface HolesFile {
+  readonly path: string;
+  readonly value: HoleInventory;
+  readonly complete: boolean;
+}
+
+export interface HolesReport {
+  /** Every file, those that could not be read included. */
+  readonly files: readonly HolesFile[];
+  readonly problems: readonly Problem[];
+  readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
+}
+
+export type FileStatus = "clean" | "holed" | "axioms" | "incomplete";
+
+export function statusOf({ value: { sites }, complete }: HolesFile): FileStatus {
+  if (!complete) return "incomplete";
+  if (sites.length === 0) return "clean";
+  return sites.some(({ kind }) => kind !== "axiom") ? "holed" : "axioms";
+}
+
+export interface HoleTotals {
+  readonly files: Record<FileStatus, number>;
+  readonly holes: number;
+  /** Holes only. */
+  readonly kinds: Partial<Record<SiteKind, number>>;
+  readonly axioms: number;
+  readonly waived: number;
+  readonly proofFunctions: { readonly clean: number; readonly holed: number };
+  readonly opaque: number;
+  readonly uninterp: number;
+}
+
+export function totalsOf(files: readonly HolesFile[]): HoleTotals {
+  const sites = files.flatMap(({ value }) => value.sites);
+  const sum = (count: (inventory: HoleInventory) => number): number =>
+    files.reduce((total, { value }) => total + count(value), 0);
+  const ofKind = (wanted: SiteKind): number => sites.filter(({ kind }) => kind === wanted).length;
+  const statuses = { clean: 0, holed: 0, axioms: 0, incomplete: 0 };
+  for (const file of files) statuses[statusOf(file)]++;
+  // A function in a file that was read in part may have lost its end, hole and all.
+  const cleanProofs = files.reduce((total, { value, complete }) => total + (complete ? value.cleanProofs : 0), 0);
+  return {
+    files: statuses,
+    holes: sites.length - ofKind("axiom"),
+    kinds: Object.fromEntries(SITE_KINDS.filter((kind) => kind !== "axiom").map((kind) => [kind, ofKind(kind)])),
+    axioms: ofKind("axiom"),
+    waived: sites.filter(({ waiver }) => waiver !== undefined).length,
+    proofFunctions: { clean: cleanProofs, holed: sum(({ holedProofs }) => holedProofs) },
+    opaque: sum(({ opaque }) => opaque),
+    uninterp: sum(({ uninterp }) => uninterp),
+  };
+}
+
+export function projectTotals({ files, projects }: HolesReport): [string, HoleTotals][] | undefined {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  return (
+    projects &&
+    [...projects].map(([project, paths]) => [project, totalsOf(paths.flatMap((path) => byPath.get(path) ?? []))])
+  );
+}

@@ -1,0 +1,66 @@
+/** Colour, and the guard that keeps users' text from acting on a terminal. */
+import { Chalk, type ChalkInstance } from "chalk";
+import type { Problem } from "../analysis/problem.js";
+import type { Severity } from "../engine/finding.js";
+
+export type Style = ChalkInstance;
+
+export function styleFor(colour: boolean): Style {
+  return new Chalk({ level: colour ? 1 : 0 });
+}
+
+/** Controls, and the marks that reorder or break a line. */
+const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Every path, name and piece of source must pass through here on its way into text output. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) =>
+    character === "\t" ? " " : `\\u{${character.charCodeAt(0).toString(16)}}`,
+  );
+}
+
+export function severityStyle(style: Style, severity: Severity): Style {
+  return { error: style.red.bold, warning: style.yellow.bold, note: style.cyan.bold }[severity];
+}
+
+export function numeral(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${numeral(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function percent(part: number, whole: number): string {
+  return whole === 0 ? "-" : `${((100 * part) / whole).toFixed(1)}%`;
+}
+
+export function asLines(lines: readonly string[]): string {
+  return lines.length === 0 ? "" : `${lines.join("\n")}\n`;
+}
+
+/** Pads cells into columns. `alignment` has an `l` or `r` for each. Cells are made printable here. */
+export function columns(rows: readonly (readonly string[])[], alignment: string): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = Array.from(alignment, (_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    alignment[column] === "r" ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0);
+  return cells.map((row) => row.map(pad).join("  ").trimEnd());
+}
+
+export function problemLines(problems: readonly Problem[], style: Style): string[] {
+  return problems.map(({ path, line, severity, message }) => {
+    const place = path === "" ? "proofsweep" : printable(line === undefined ? path : `${path}:${String(line)}`);
+    return `${place}: ${severityStyle(style, severity)(severity)}: ${printable(message)}`;
+  });
+}
+
+/** The closing line of any text report that could not read everything. */
+export function incompleteNotice(problems: readonly Problem[], style: Style): string[] {
+  const paths = new Set(problems.filter(({ severity }) => severity === "error").map(({ path }) => path));
+  return paths.size === 0
+    ? []
+    : [style.red.bold(`Incomplete: ${counted(paths.size, "path")} could not be checked in full.`)];
+}

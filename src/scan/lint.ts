@@ -1,0 +1,117 @@
+/** One whole run of the rules: file rules in the pool, then crate rules, then waivers. */
+import { catalogWith } from "../../rules/index.js";
+import { Codebase, type CodebaseFile } from "../analysis/codebase.js";
+import { hasErrors, type Problem } from "../analysis/problem.js";
+import { applyWaivers } from "../engine/apply-waivers.js";
+import { checkCrates } from "../engine/check-crates.js";
+import { compareFindings, type Finding, type Summary } from "../engine/finding.js";
+import type { Place, Rule } from "../engine/rule.js";
+import { Sources } from "../engine/sources.js";
+import { scan, type ScanOptions } from "./scan.js";
+import lintTask, { type LintInput, type Profile } from "./tasks/lint.js";
+
+/** A file that is not Rust, such as a manifest. With a profile, crate rules may report on it. */
+export interface Companion {
+  readonly path: string;
+  readonly text: string;
+  readonly place: Place;
+  readonly profile: Profile | undefined;
+}
+
+export interface LintPlan {
+  /** Sorted by path. To lint other text than is on disk, give an input its `text`. */
+  readonly inputs: readonly LintInput[];
+  readonly companions: readonly Companion[];
+  /** Every rule that is on for some file. */
+  readonly rules: readonly Rule[];
+}
+
+export interface LintResult {
+  /** Sorted. Waived ones are here too, marked. */
+  readonly findings: Finding[];
+  readonly summaries: Summary[];
+  readonly problems: Problem[];
+  readonly sources: Sources;
+  /** The files that were reported on and read in full. */
+  readonly completed: ReadonlySet<string>;
+}
+
+export async function lint({ inputs, companions, rules }: LintPlan, options: ScanOptions): Promise<LintResult> {
+  const crateRules = rules.filter((rule) => rule.scope === "crate");
+  const parsesTrees = rules.some(
+    (rule) => rule.scope === "crate" || (rule.scope === "file" && rule.query !== undefined),
+  );
+  const scanned = await scan(
+    lintTask,
+    inputs,
+    crateRules.map(({ id }) => id),
+    { ...options, parsesTrees },
+  );
+  const byPath = new Map([...inputs, ...companions].map((input) => [input.path, input]));
+  const targets = new Map(
+    [...byPath].flatMap(([path, { profile }]) => (profile ? [[path, profile.settings] as const] : [])),
+  );
+
+  const sources = new Sources();
+  for (const { path, text } of companions) sources.add(path, text);
+  const problems = [...scanned.problems, ...scanned.files.flatMap(({ value }) => value.problems)].flatMap((problem) =>
+    targets.has(problem.path) ? [problem] : asContextProblem(problem),
+  );
+  const files = scanned.files.map(({ path, value, complete }): CodebaseFile => {
+    if (value.text !== undefined) sources.add(path, value.text);
+    const cargo = byPath.get(path)?.place.cargo;
+    return {
+      path,
+      text: value.text ?? "",
+      cargo,
+      complete: complete && !hasErrors(value.problems),
+      facts: value.facts,
+    };
+  });
+
+  const codebase = new Codebase(files, new Map(companions.map(({ path, text }) => [path, text])));
+  const placeOf = (path: string): Place =>
+    byPath.get(path)?.place ?? { cargo: undefined, packagePath: path, projectPath: path };
+  const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf });
+  const found = new Map(scanned.files.map(({ path, value }) => [path, value.findings]));
+  for (const finding of crates.findings) {
+    if (!found.has(finding.path)) found.set(finding.path, []);
+    found.get(finding.path)?.push(finding);
+  }
+
+  const completed = new Set(
+    [...companions, ...files.filter(({ complete }) => complete)]
+      .map(({ path }) => path)
+      .filter((path) => targets.has(path)),
+  );
+  for (const { path, value } of scanned.files) {
+    const profile = byPath.get(path)?.profile;
+    if (!profile || value.waivers.length === 0) continue;
+    const complete = completed.has(path) && value.problems.length === 0 && crates.problems.length === 0;
+    const file = {
+      path,
+      waivers: value.waivers,
+      findings: found.get(path) ?? [],
+      settings: profile.settings,
+      complete,
+    };
+    found.set(path, applyWaivers({ ...file, catalog: catalogWith(profile.teamRules) }, sources));
+  }
+  // What was not read in full is not to be edited.
+  const findings = [...found.values()]
+    .flat()
+    .map((finding) => (completed.has(finding.path) ? finding : { ...finding, fix: undefined }));
+  return {
+    findings: findings.sort(compareFindings),
+    summaries: crates.summaries,
+    problems: [...problems, ...crates.problems],
+    sources,
+    completed,
+  };
+}
+
+/** Trouble in a file that nobody asked about matters only where it hides something from the crate rules. */
+function asContextProblem(problem: Problem): Problem[] {
+  if (problem.severity === "warning") return [];
+  return [{ ...problem, severity: "warning", message: `${problem.message} (crate rules needed this file)` }];
+}

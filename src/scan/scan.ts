@@ -1,0 +1,66 @@
+/** Runs a source task over files, and keeps account of what could not be read. */
+import { statSync } from "node:fs";
+import { hasErrors, type Problem } from "../analysis/problem.js";
+import { runPool } from "./pool.js";
+import type { SourceInput, SourceTask } from "./source-task.js";
+
+export interface ScanOptions {
+  readonly jobs: number;
+  /** Whether the task mostly builds trees, which makes a byte cost some twenty times as much. */
+  readonly parsesTrees?: boolean;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Scanned<Value> {
+  readonly path: string;
+  readonly value: Value;
+  /** False if part of the file could not be read. Such a file must never be called clean. */
+  readonly complete: boolean;
+}
+
+export interface Scan<Value> {
+  /** In the order given. A file that could not be read at all is only among the problems. */
+  readonly files: Scanned<Value>[];
+  readonly problems: Problem[];
+}
+
+const TYPICAL_FILE_BYTES = 6000;
+/** With more files than this, batches even out by themselves and asking for sizes only costs time. */
+const MOST_FILES_TO_WEIGH = 3000;
+
+export async function scan<Params, Value, Input extends SourceInput>(
+  task: SourceTask<Params, Value, Input>,
+  inputs: readonly Input[],
+  params: Params,
+  { jobs, parsesTrees, onProgress }: ScanOptions,
+): Promise<Scan<Value>> {
+  const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
+  const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
+  const attempts = await runPool(task, inputs, params, {
+    jobs,
+    weightOf,
+    workerWeight: parsesTrees ? 600_000 : 4_000_000,
+    onProgress,
+  });
+  const result: Scan<Value> = { files: [], problems: [] };
+  attempts.forEach((attempt, index) => {
+    const path = inputs[index]?.path ?? "";
+    if ("failure" in attempt) {
+      result.problems.push({ path, severity: "error", message: `cannot be read: ${attempt.failure}` });
+    } else {
+      const { value, problems } = attempt.result;
+      result.files.push({ path, value, complete: !hasErrors(problems) });
+      result.problems.push(...problems);
+    }
+  });
+  return result;
+}
+
+function sizeOf({ path, text }: SourceInput): number {
+  try {
+    return text?.length ?? statSync(path).size;
+  } catch {
+    // Reading it will say what is wrong.
+    return 0;
+  }
+}

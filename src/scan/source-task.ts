@@ -1,0 +1,38 @@
+import type { Problem } from "../analysis/problem.js";
+import { SourceFile, type Dialect } from "../syntax/source-file.js";
+import { readText } from "../workspace/decode.js";
+import { defineTask, type Task } from "./task.js";
+
+export interface SourceInput {
+  readonly path: string;
+  /** In place of what is on disk. */
+  readonly text?: string | undefined;
+  readonly dialect: Dialect;
+}
+
+export interface SourceResult<Value> {
+  readonly value: Value;
+  readonly problems: Problem[];
+}
+
+export type SourceTask<Params, Value, Input = SourceInput> = Task<Input, Params, SourceResult<Value>>;
+
+/** A task that reads, decodes, lexes and outlines a file before `work` sees it. */
+export function defineSourceTask<Params, Value, Input extends SourceInput = SourceInput>(
+  name: string,
+  work: (file: SourceFile, params: Params, input: Input) => Value | Promise<Value>,
+): SourceTask<Params, Value, Input> {
+  return defineTask(name, async (input: Input, params: Params) => {
+    const file = new SourceFile(input.path, input.text ?? readText(input.path).text, input.dialect);
+    return { value: await work(file, params, input), problems: syntaxProblems(file) };
+  });
+}
+
+export function syntaxProblems(file: SourceFile): Problem[] {
+  return file.problems.map(({ offset, severity, message }) => ({
+    path: file.path,
+    line: file.lines.lineOf(offset),
+    severity,
+    message,
+  }));
+}

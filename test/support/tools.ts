@@ -1,0 +1,23 @@
+import { accessSync, constants } from "node:fs";
+import { delimiter, join } from "node:path";
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The path of an outside program. Without it the test is skipped, or under CI fails. */
+export function needs(context, program) {
+  const found = (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((directory) => join(directory, program))
+    .find(isExecutable);
+  if (found) return found;
+  if (process.env.CI) throw new Error(`${program} is not installed, and CI must run every test`);
+  console.warn(`skipped "${context.task.name}": ${program} is not installed`);
+  return context.skip(`${program} is not installed`);
+}
