@@ -21,6 +21,12 @@ export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === "error");
 }
 
+/** Trouble in a file that nobody asked about matters only where it hides something about the files that they did. */
+export function asContextProblem(problem: Problem): Problem[] {
+  if (problem.severity === "warning") return [];
+  return [{ ...problem, severity: "warning", message: `${problem.message} (this file was needed to resolve names)` }];
+}
+
 /** By code unit, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);

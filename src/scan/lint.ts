@@ -1,7 +1,7 @@
 /** One whole run of the rules: file rules in the pool, then crate rules, then waivers. */
 import { catalogWith } from "../../rules/index.js";
 import { Codebase, type CodebaseFile } from "../analysis/codebase.js";
-import { hasErrors, type Problem } from "../analysis/problem.js";
+import { asContextProblem, hasErrors, type Problem } from "../analysis/problem.js";
 import { applyWaivers } from "../engine/apply-waivers.js";
 import { checkCrates } from "../engine/check-crates.js";
 import { compareFindings, type Finding, type Summary } from "../engine/finding.js";
@@ -108,10 +108,4 @@ export async function lint({ inputs, companions, rules }: LintPlan, options: Sca
     sources,
     completed,
   };
-}
-
-/** Trouble in a file that nobody asked about matters only where it hides something from the crate rules. */
-function asContextProblem(problem: Problem): Problem[] {
-  if (problem.severity === "warning") return [];
-  return [{ ...problem, severity: "warning", message: `${problem.message} (crate rules needed this file)` }];
 }

@@ -4,10 +4,10 @@ import type { Choice } from "../../engine/catalog.js";
 import type { Place, Rule } from "../../engine/rule.js";
 import type { Companion, LintPlan } from "../../scan/lint.js";
 import type { LintInput } from "../../scan/tasks/lint.js";
-import { crateFiles } from "../../workspace/crate-files.js";
 import { readText } from "../../workspace/decode.js";
 import { directoryOf, isWithin, pathWithin } from "../../workspace/paths.js";
 import { walk } from "../../workspace/walk.js";
+import { contextFiles } from "./codebase.js";
 import { configured, isExcluded, sourceInput, type Project, type ProjectFile } from "./project.js";
 import { Profiles } from "./selection.js";
 
@@ -15,24 +15,6 @@ export function placeOf({ manifests }: Project, { path, config }: ProjectFile): 
   const cargo = manifests.packageOf(directoryOf(path));
   const projectPath = pathWithin(config.root, path);
   return { cargo, projectPath, packagePath: cargo ? pathWithin(cargo.directory, path) : projectPath };
-}
-
-/** The other files of the crates that the project's files belong to, excluded ones too. */
-export async function contextFiles(project: Project): Promise<ProjectFile[]> {
-  const own = new Set([...project.files, ...project.excluded].map(({ path }) => path));
-  const others = crateFiles(
-    project.files.map(({ path }) => path),
-    project.roots,
-    project.manifests,
-    project.problems,
-  );
-  return [
-    ...project.excluded,
-    ...(await configured(
-      [...new Set(others)].filter((path) => !own.has(path)),
-      project.configs,
-    )),
-  ];
 }
 
 export async function planLint(project: Project, choice: Choice): Promise<LintPlan> {

@@ -1,4 +1,0 @@
-declare module "*.scm" {
-  const source: string;
-  export default source;
-}
