@@ -33,18 +33,17 @@ export async function deliver({ command, args, words }: Request): Promise<number
   const { render, problems, failed } = await command.run({ args, words, format });
 
   const shown = render(output === undefined ? format : "text", styleFor(wantsColour(process.stdout)));
+  const saved = output === undefined ? "" : render(format, styleFor(false));
   printProblems(problems);
   const printed = await print(shown);
   const log = textOf(args.log);
   if (output !== undefined || log !== undefined) {
     const { writeOutput } = await import("../workspace/write.js");
-    if (output !== undefined) writeOutput(output, render(format, styleFor(false)));
-    const mixesProblems = output !== undefined || format === "text" || format === "short";
-    if (log !== undefined)
-      writeOutput(
-        log,
-        asLines(mixesProblems ? problemLines(problems, styleFor(false)) : []) + stripVTControlCharacters(shown),
-      );
+    if (output !== undefined) writeOutput(output, saved);
+    // A document holds its own problems, and must stay well formed.
+    const isProse = output !== undefined || format === "text" || format === "short";
+    const heading = asLines(isProse ? problemLines(problems, styleFor(false)) : []);
+    if (log !== undefined) writeOutput(log, heading + stripVTControlCharacters(shown));
   }
   if (!printed || hasErrors(problems)) return INCOMPLETE;
   return failed ? 1 : 0;

@@ -1,10 +1,11 @@
 import { UsageError, sortProblems } from "../analysis/problem.js";
-import { isAtLeast } from "../engine/finding.js";
-import { FINDING_FORMATS, renderFindings } from "../report/findings/formats.js";
+import { isAtLeast, type Finding } from "../engine/finding.js";
+import { FINDING_FORMATS } from "../report/findings/formats.js";
 import type { FindingsReport } from "../report/findings/report.js";
 import { lint } from "../scan/lint.js";
 import { Baselines, type BaselineRequest } from "./support/baselines.js";
 import { defineCommand } from "./support/command.js";
+import { findingsOutcome } from "./support/findings.js";
 import { planLint } from "./support/lint-plan.js";
 import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
 import { progressBar } from "./support/progress.js";
@@ -59,12 +60,9 @@ export default defineCommand({
       statistics: args.statistics ?? false,
       projects: project.projects,
     };
-    return {
-      render: (format, style) => renderFindings(report, format, style),
-      problems: report.problems,
-      failed:
-        failOn !== "never" && findings.some(({ severity, suppressed }) => !suppressed && isAtLeast(severity, failOn)),
-    };
+    const fails = ({ severity, suppressed }: Finding): boolean =>
+      failOn !== "never" && !suppressed && isAtLeast(severity, failOn);
+    return findingsOutcome(report, findings.some(fails));
   },
 });
 

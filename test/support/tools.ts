@@ -1,5 +1,6 @@
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { ROOT } from "./project.js";
 
 function isExecutable(path) {
   try {
@@ -16,7 +17,16 @@ export function needs(context, program) {
     .split(delimiter)
     .map((directory) => join(directory, program))
     .find(isExecutable);
-  if (found) return found;
+  return found ?? missing(context, program);
+}
+
+/** The path of a file that `npm ci --prefix tools` installs. */
+export function needsTool(context, file) {
+  const path = join(ROOT, "tools/node_modules", file);
+  return existsSync(path) ? path : missing(context, `${file} (npm ci --prefix tools)`);
+}
+
+function missing(context, program) {
   if (process.env.CI) throw new Error(`${program} is not installed, and CI must run every test`);
   console.warn(`skipped "${context.task.name}": ${program} is not installed`);
   return context.skip(`${program} is not installed`);

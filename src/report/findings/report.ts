@@ -37,6 +37,16 @@ export interface FindingsReport {
   readonly projects?: ReadonlyMap<string, readonly string[]> | undefined;
 }
 
+/** What the formats for GitHub need from outside. */
+export interface Surroundings {
+  /** The repository's folder, as an absolute path. */
+  readonly root: string;
+  /** A path as seen from that folder. */
+  readonly pathOf: (path: string) => string;
+  /** Passes on something that the user should hear, such as that findings were left out. */
+  readonly tell: (problem: Problem) => void;
+}
+
 export function countBy<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => string): [string, number][] {
   const counts = new Map<string, number>();
   for (const entry of entries) counts.set(keyOf(entry), (counts.get(keyOf(entry)) ?? 0) + 1);

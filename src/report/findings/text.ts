@@ -111,7 +111,7 @@ function projectRows({ projects, findings }: FindingsReport): string[] {
   return columns([["project", "files", "errors", "warnings", "notes"], ...rows], "lrrrr");
 }
 
-function totals({ findings, fileCount, suppressed, problems }: FindingsReport, style: Style): string {
+export function totals({ findings, fileCount, suppressed, problems }: FindingsReport, style: Style): string {
   const counts = SEVERITIES.flatMap((severity) => {
     const count = findings.filter((each) => each.severity === severity && !each.suppressed).length;
     return count === 0 ? [] : [severityStyle(style, severity)(counted(count, severity))];

@@ -21,14 +21,19 @@ export interface ConfigurableRule {
 
 export type RuleTables = Record<string, Record<string, unknown> | undefined>;
 
-function ruleTables(rules: readonly ConfigurableRule[]): v.GenericSchema<RuleTables | undefined> {
+function ruleTables(
+  rules: readonly ConfigurableRule[],
+  allowsOtherRules: boolean,
+): v.GenericSchema<RuleTables | undefined> {
   const entries = rules.map(({ id, summary, options }) => {
     const table = v.strictObject({ severity: v.optional(severity), ...options });
     return [id, v.optional(v.pipe(table, v.description(summary)))] as const;
   });
-  return v.optional(
-    v.pipe(v.strictObject(Object.fromEntries(entries)), v.description("The severity and options of each rule.")),
-  );
+  const known = Object.fromEntries(entries);
+  const tables: v.GenericSchema<RuleTables> = allowsOtherRules
+    ? v.objectWithRest(known, v.strictObject({ severity }))
+    : v.strictObject(known);
+  return v.optional(v.pipe(tables, v.description("The severity and options of each rule.")));
 }
 
 export interface RuleChoices {
@@ -60,15 +65,17 @@ export interface ConfigData extends RuleChoices {
   readonly "team-rules"?: TeamRuleEntry[] | undefined;
 }
 
+/** `allowsOtherRules` is for the JSON Schema, which cannot know the ids of team rules. */
 export function configSchema(
   rules: readonly ConfigurableRule[],
   presets: readonly string[],
+  { allowsOtherRules = false } = {},
 ): v.GenericSchema<ConfigData> {
   const choices = {
     select: list("Rules and groups to run, in place of the default set."),
     "extend-select": list("Rules and groups to run as well."),
     ignore: list("Rules and groups not to run."),
-    rules: ruleTables(rules),
+    rules: ruleTables(rules, allowsOtherRules),
   };
   const override = v.strictObject({
     paths: v.pipe(v.array(v.string()), v.description("Globs, relative to this file.")),
