@@ -82,7 +82,7 @@ export async function inspectQuery(source: string): Promise<QueryInspection> {
     // tree-sitter passes over a predicate that it does not know, and the rule would then match too much.
     const pattern = query.predicates.findIndex((unknown) => unknown.length > 0);
     if (pattern < 0) return { captures: query.captureNames };
-    const offset = Buffer.from(source).toString("utf8", 0, query.startIndexForPattern(pattern)).length;
+    const offset = query.startIndexForPattern(pattern);
     return mistakeAt(
       offset,
       `this pattern uses the unknown predicate #${query.predicates[pattern]?.[0]?.operator ?? ""}`,

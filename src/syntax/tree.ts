@@ -60,8 +60,8 @@ async function load(): Promise<Grammar> {
 
   function match(tree: Tree, queries: readonly string[]): Match[][] {
     const query = compile(queries.join("\n"));
-    let byte = 0;
-    const ends = queries.map((source) => (byte += Buffer.byteLength(source) + 1));
+    let offset = 0;
+    const ends = queries.map((source) => (offset += source.length + 1));
     const results = queries.map((): Match[] => []);
     const byPattern = Array.from({ length: query.patternCount() }, (_, pattern) => {
       const start = query.startIndexForPattern(pattern);

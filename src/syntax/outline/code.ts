@@ -35,6 +35,8 @@ export class CodeScanner {
   private readonly tokens: Tokens;
   /** The ghost parts of loop headers, which wait until the scan has passed the condition before them. */
   private readonly waiting: (Span & { kind: GhostKind })[] = [];
+  /** Tokens below this belong to an earlier item or region, so nothing may reach back for them. */
+  private floor = 0;
 
   constructor(
     private readonly reader: ItemReading,
@@ -47,52 +49,53 @@ export class CodeScanner {
   scan(from: number, limit: number): void {
     const { tokens } = this;
     const wanted = this.scope.inVerus && !this.isGhost ? IN_VERUS_EXEC_CODE : IN_RUST_OR_GHOST_CODE;
-    let index = from;
+    let index = (this.floor = from);
     while (index < limit) {
       const region = this.waiting.at(-1);
       const stop = region?.first ?? limit;
       const found = tokens.find(wanted, index, stop);
       if (found < stop) {
-        index = this.visit(found, index, limit);
+        index = this.visit(found, limit);
       } else if (region) {
         this.waiting.pop();
-        if (region.first >= index) index = this.addGhost({ ...region, isStatement: false }, index);
+        if (region.first >= index) index = this.addGhost({ ...region, isStatement: false });
       } else {
         return;
       }
     }
   }
 
-  /** Handles the token and returns where to go on. Nothing below `floor` may become part of what starts here. */
-  private visit(index: number, floor: number, limit: number): number {
+  /** Handles the token and returns where to go on. */
+  private visit(index: number, limit: number): number {
     const { tokens } = this;
     const tag = tokens.tag(index);
-    if (tag === "!") return isMacroCall(tokens, index - 1) ? this.visitMacro(index - 1, floor, limit) : index + 1;
-    if (tag === "#") return this.visitAttribute(index, floor, limit);
+    if (tag === "!") return isMacroCall(tokens, index - 1) ? this.visitMacro(index - 1, limit) : index + 1;
+    if (tag === "#") return this.visitAttribute(index, limit);
     if (tag === "for" || tag === "while" || tag === "loop") return this.visitLoop(index, limit);
-    if (tokens.isIn(index, ITEM_KEYWORD_SET)) return this.visitItemKeyword(index, floor, limit);
+    if (tokens.isIn(index, ITEM_KEYWORD_SET)) return this.visitItemKeyword(index, limit);
     const ghost = readGhost(tokens, index, limit);
-    return ghost ? this.addGhost(ghost, floor) : index + 1;
+    return ghost ? this.addGhost(ghost) : index + 1;
   }
 
-  private visitItemKeyword(keyword: number, floor: number, limit: number): number {
+  private visitItemKeyword(keyword: number, limit: number): number {
     const { tokens, scope } = this;
     if (!kindAt(tokens, keyword) || tokens.tag(keyword - 1) === "$") return keyword + 1;
-    const first = headerStart(tokens, keyword, this.attributeFloor(floor));
+    const first = headerStart(tokens, keyword, this.floor);
     if (tokens.isIn(keyword, AMBIGUOUS_KEYWORDS) && first === keyword) {
       const opensMacroGroup =
         scope.inMacro && tokens.tag(first - 1) === "(" && ["$", "!", "=>"].includes(tokens.tag(first - 2));
       if (!tokens.isIn(first - 1, STATEMENT_BOUNDARIES) && !opensMacroGroup) return keyword + 1;
     }
-    return Math.max(this.reader.readItem(first, limit, scope), keyword + 1);
+    return Math.max(this.readItem(first, limit), keyword + 1);
   }
 
-  /** Attributes are stepped over before the scan meets what they belong to, which may then reach back for them. */
-  private attributeFloor(floor: number): number {
-    return attributesStart(this.tokens, floor);
+  private readItem(first: number, limit: number): number {
+    const end = this.reader.readItem(first, limit, this.scope);
+    this.floor = Math.max(this.floor, end);
+    return end;
   }
 
-  private visitAttribute(hash: number, floor: number, limit: number): number {
+  private visitAttribute(hash: number, limit: number): number {
     const { tokens } = this;
     const bracket = attributeBracket(tokens, hash);
     if (bracket < 0) return hash + 1;
@@ -100,21 +103,19 @@ export class CodeScanner {
     if (this.isGhost || tokens.tag(bracket + 1) === "trigger") return end;
     const attribute = readAttribute(tokens, hash);
     if (!attribute || !hasMeta([attribute], "verus_spec")) return end;
-    const itemEnd = this.reader.readItem(attributesStart(tokens, hash), limit, this.scope);
-    return itemEnd > hash
-      ? itemEnd
-      : this.addGhost({ ...attribute, kind: "spec-attribute", isStatement: false }, floor);
+    const itemEnd = this.readItem(attributesStart(tokens, hash, this.floor), limit);
+    return itemEnd > hash ? itemEnd : this.addGhost({ ...attribute, kind: "spec-attribute", isStatement: false });
   }
 
-  private visitMacro(name: number, floor: number, limit: number): number {
+  private visitMacro(name: number, limit: number): number {
     const { tokens, reader, scope } = this;
     const macro = tokens.name(name);
     const first = pathStart(tokens, name);
     const end = tokens.next(name + 2);
     if (QUOTING_MACROS.has(macro)) return end;
-    if (reader.holdsItems(macro)) return Math.max(reader.readItem(attributesStart(tokens, first), limit, scope), end);
-    if (PROOF_MACROS.has(macro) && !this.isGhost)
-      return this.addGhost(statement(tokens, "proof-macro", first, end), floor);
+    if (reader.holdsItems(macro))
+      return Math.max(this.readItem(attributesStart(tokens, first, this.floor), limit), end);
+    if (PROOF_MACROS.has(macro) && !this.isGhost) return this.addGhost(statement(tokens, "proof-macro", first, end));
     new CodeScanner(reader, { ...scope, inMacro: true }, this.isGhost).scan(name + 3, end - 1);
     return end;
   }
@@ -130,11 +131,11 @@ export class CodeScanner {
     return keyword + 1;
   }
 
-  private addGhost({ kind, first, last, isStatement }: GhostReading, floor: number): number {
+  private addGhost({ kind, first, last, isStatement }: GhostReading): number {
     const { reader, scope } = this;
     const { ghosts } = reader.outline;
-    const lowest = Math.max(this.attributeFloor(floor), (ghosts.at(-1)?.last ?? -1) + 1);
-    const start = isStatement ? attributesStart(this.tokens, first, lowest) : first;
+    const start = isStatement ? attributesStart(this.tokens, first, this.floor) : first;
+    this.floor = last + 1;
     ghosts.push({ kind, first: start, last, owner: scope.parent });
     new CodeScanner(reader, kind === "proof-macro" ? { ...scope, inVerus: true } : scope, true).scan(
       first + 1,
