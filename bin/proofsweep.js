@@ -1,4 +1,9 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
+// CommonJS, by the package.json beside it: starting Node's ES module loader takes a sixth of a short run.
+const { main } = require("../dist/loader.cjs");
 
-process.exitCode = await main(process.argv.slice(2));
+// Should the work ever stop without an answer, that must not look like success.
+process.exitCode = 2;
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -1,21 +1,31 @@
-// Bundles the command line, the library and each worker task into dist/.
+// Builds dist/: the library, and one bundle for the command line and its workers.
 import { build } from "esbuild";
-import { copyFileSync, readdirSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { BUNDLE_OPTIONS } from "./bundle-options.js";
+import { licenceNotices } from "./licences.js";
 
 const require = createRequire(import.meta.url);
-const tasks = readdirSync("src/scan/tasks").map((name) => [
-  `tasks/${name.replace(/\.ts$/, "")}`,
-  `src/scan/tasks/${name}`,
-]);
 
 rmSync("dist", { recursive: true, force: true });
-await build({
+await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
+await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/cli/loader.ts"], outfile: "dist/loader.cjs", format: "cjs" });
+const { metafile } = await build({
   ...BUNDLE_OPTIONS,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", ...Object.fromEntries(tasks) },
-  outdir: "dist",
-  splitting: true,
-  chunkNames: "chunks/[name]-[hash]",
+  entryPoints: ["src/cli/bundle.ts"],
+  outfile: "dist/bundle.cjs",
+  format: "cjs",
+  // Each finds files of its own beside itself at run time.
+  external: ["piscina", "web-tree-sitter"],
+  // A script that is loaded from the code cache has require, but no import.
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  metafile: true,
 });
-copyFileSync(require.resolve("tree-sitter-rust/tree-sitter-rust.wasm"), "dist/tree-sitter-rust.wasm");
+
+const grammar = require.resolve("tree-sitter-rust/tree-sitter-rust.wasm");
+copyFileSync(grammar, "dist/tree-sitter-rust.wasm");
+writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licenceNotices([...Object.keys(metafile.inputs), grammar]));
+execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: ["ignore", "ignore", "inherit"] });

@@ -74,7 +74,7 @@ describe("selection", () => {
 test("a worker that dies costs only the input that killed it", async () => {
   const root = folder({
     "worker.mjs": `import { writeFileSync } from "node:fs";
-      export default ({ inputs, params }) => {
+      export const runTask = ({ inputs, params }) => {
         if (inputs.includes(params.fatal)) process.exit(1);
         if (inputs.length > 0) writeFileSync(params.signal, "");
         return inputs.map((input) => ({ result: input * 2 }));

@@ -1,84 +1,88 @@
-/** Reads the command line with yargs, which also gives the help and shell completion. */
-import yargs, { type Argv } from "yargs";
-import manifest from "../../package.json" with { type: "json" };
+/** Reads a command line with yargs's own parser. yargs proper takes longer to load than most runs, so it only gives help. */
+import parse from "yargs-parser";
 import { UsageError } from "../analysis/problem.js";
 import { suggestion } from "../analysis/suggestion.js";
 import { COMMANDS } from "../commands/index.js";
-import type { Command } from "../commands/support/command.js";
+import type { OptionTable } from "../commands/support/command.js";
 import { PARSER_SETTINGS, optionsOf, type Request } from "./request.js";
 
-const HELP_WIDTH = 110;
+const HELP_WORDS = ["--help", "-h", "--version", "--get-yargs-completions"];
 
-/** Returns nothing where yargs has itself answered, with help, the version or completions. */
-export async function parseArguments(argv: readonly string[]): Promise<Request | undefined> {
-  let request: Request | undefined;
-  const parser = yargs([...argv])
-    .scriptName("proofsweep")
-    .usage("Shows what Rust and Verus code takes on trust.\n\nUsage: $0 COMMAND [options]")
-    .parserConfiguration(PARSER_SETTINGS)
-    .locale("en")
-    .version(manifest.version)
-    .alias("help", "h")
-    .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
-    .exitProcess(false)
-    .fail((message, error) => {
-      throw message ? new UsageError(message.replace(/\s*\n\s*/g, " ")) : error;
-    });
-  for (const { name, usage, summary, load } of COMMANDS) {
-    parser.command(
-      name,
-      summary,
-      async (inner) => describe(inner, `${summary}.\n\nUsage: $0 ${name} ${usage}`, (await load()).default),
-      async (args) => {
-        request = { command: (await load()).default, args, words: args._.slice(1).map(String) };
-      },
-    );
-  }
-  parser.completion("completion", "Print a script for shell completion");
-  const args = await parser.parseAsync();
-  const [name] = args._.map(String);
-  if (request || args.help || args.version || name === "completion" || argv.includes("--get-yargs-completions"))
-    return request;
-  if (name === "help" || (name === undefined && argv.at(-1) === "help")) return undefined;
-  if (name === undefined)
-    throw new UsageError("name a command, such as `proofsweep review`; `proofsweep --help` lists them");
-  throw new UsageError(
-    `there is no command \`${name}\`${suggestion(
-      name,
-      COMMANDS.map((each) => each.name),
-    )}`,
-  );
+export function asksForHelp(argv: readonly string[]): boolean {
+  const options = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
+  return argv[0] === "help" || argv[0] === "completion" || options.some((word) => HELP_WORDS.includes(word));
 }
 
-function describe(parser: Argv, usage: string, command: Command): Argv {
+export async function parseArguments([name, ...rest]: readonly string[]): Promise<Request> {
+  if (name === undefined || name.startsWith("-")) {
+    throw new UsageError("name a command first, such as `proofsweep review`; `proofsweep --help` lists them");
+  }
+  const entry = COMMANDS.find((each) => each.name === name);
+  if (!entry)
+    throw new UsageError(
+      `there is no command \`${name}\`${suggestion(
+        name,
+        COMMANDS.map((each) => each.name),
+      )}`,
+    );
+  const command = (await entry.load()).default;
   const options = optionsOf(command);
-  const known = new Set([
-    "_",
-    "$0",
-    "help",
-    "h",
-    "version",
-    ...Object.entries(options).flatMap(([name, { alias = [] }]) => [name, alias].flat()),
-  ]);
-  if (command.notes !== undefined) parser.epilogue(command.notes);
-  return parser
-    .usage(usage)
-    .options(options)
-    .check((args) => {
-      const unknown = Object.keys(args).find((key) => !known.has(key));
-      if (unknown !== undefined) {
-        const dashes = unknown.length === 1 ? "-" : "--";
-        const hint =
-          unknown.length === 1
-            ? "; put `--` before a path that starts with a dash"
-            : suggestion(
-                `--${unknown}`,
-                Object.keys(options).map((name) => `--${name}`),
-              );
-        throw new UsageError(`there is no option \`${dashes}${unknown}\`${hint}`);
-      }
-      const repeated = Object.entries(options).find(([name, { array }]) => !array && Array.isArray(args[name]));
-      if (repeated) throw new UsageError(`--${repeated[0]} is given more than once`);
-      return true;
-    });
+  const { argv: args, error } = parse.detailed(rest, parserOptions(options));
+  if (error)
+    throw new UsageError(
+      error.message.replace(
+        /^Not enough arguments following: (.*)/,
+        (_, key: string) => `${spelled(key)} needs a value`,
+      ),
+    );
+  validate(args, options);
+  return { command, args, words: args._.map(String) };
+}
+
+function parserOptions(table: OptionTable): parse.Options {
+  const entries = Object.entries(table);
+  const namesWhere = (holds: (option: OptionTable[string]) => unknown): string[] =>
+    entries.filter(([, option]) => holds(option)).map(([name]) => name);
+  const valuesOf = <Value>(valueOf: (option: OptionTable[string]) => Value | undefined): Record<string, Value> =>
+    Object.fromEntries(
+      entries.flatMap(([name, option]) => (valueOf(option) === undefined ? [] : [[name, valueOf(option) as Value]])),
+    );
+  return {
+    configuration: PARSER_SETTINGS,
+    alias: valuesOf(({ alias }) => alias && [alias].flat()),
+    array: namesWhere(({ array }) => array),
+    boolean: namesWhere(({ type }) => type === "boolean"),
+    number: namesWhere(({ type }) => type === "number"),
+    string: namesWhere(({ type, choices }) => type === "string" || choices),
+    // To the parser, NaN means one value or more.
+    narg: valuesOf(({ nargs, requiresArg }) => nargs ?? (requiresArg ? NaN : undefined)),
+    default: valuesOf((option): unknown => option.default),
+  };
+}
+
+function spelled(name: string): string {
+  return name.length === 1 ? `-${name}` : `--${name}`;
+}
+
+function validate(args: Readonly<Record<string, unknown>>, options: OptionTable): void {
+  const known = new Set(["_", ...Object.entries(options).flatMap(([name, { alias = [] }]) => [name, alias].flat())]);
+  const unknown = Object.keys(args).find((key) => !known.has(key));
+  if (unknown !== undefined) {
+    const hint =
+      unknown.length === 1
+        ? "; put `--` before a path that starts with a dash"
+        : suggestion(spelled(unknown), Object.keys(options).map(spelled));
+    throw new UsageError(`there is no option \`${spelled(unknown)}\`${hint}`);
+  }
+  for (const [name, { array, choices, conflicts, demandOption }] of Object.entries(options)) {
+    const value = args[name];
+    if (value === undefined && demandOption) throw new UsageError(`--${name} is required`);
+    if (value === undefined) continue;
+    if (!array && Array.isArray(value)) throw new UsageError(`--${name} is given more than once`);
+    const stray = choices && [value].flat().find((each) => !choices.some((choice) => choice === each));
+    if (typeof stray === "string")
+      throw new UsageError(`--${name} takes ${choices?.join(", ") ?? ""}, not \`${stray}\``);
+    const rival = [conflicts].flat().find((other) => typeof other === "string" && args[other] !== undefined);
+    if (typeof rival === "string") throw new UsageError(`--${name} and --${rival} cannot be combined`);
+  }
 }

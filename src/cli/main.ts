@@ -1,13 +1,15 @@
 import { UsageError, causeOf } from "../analysis/problem.js";
-import { parseArguments } from "./arguments.js";
+import { asksForHelp, parseArguments } from "./arguments.js";
 import { INCOMPLETE, deliver, printProblems } from "./deliver.js";
 import { withStandardSpelling } from "./spellings.js";
 
 /** Returns the exit status. */
 export async function main(argv: readonly string[]): Promise<number> {
   try {
-    const request = await parseArguments(withStandardSpelling(argv));
-    return request ? await deliver(request) : 0;
+    const words = withStandardSpelling(argv);
+    if (!asksForHelp(words)) return await deliver(await parseArguments(words));
+    await (await import("./help.js")).printHelp(words);
+    return 0;
   } catch (error) {
     if (process.env.PROOFSWEEP_DEBUG) console.error(error);
     const { path, line, message } =

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { causeOf } from "../analysis/problem.js";
-import type { Attempt, Task } from "./task.js";
+import type { Attempt, Batch, Task } from "./task.js";
 
 export interface PoolOptions<Input> {
   /** Threads in all, the main one included. */
@@ -13,7 +13,7 @@ export interface PoolOptions<Input> {
   /** The weight that takes about as long as starting a worker. Less work than this gets none. */
   readonly workerWeight: number;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
-  /** The module that workers load, where it is not the built task. */
+  /** The module that workers load, which exports `runTask`, where it is not the built one. */
   readonly workerFile?: string;
 }
 
@@ -41,12 +41,16 @@ export async function runPool<Input, Params, Result>(
     );
     options.onProgress?.((done += entries.length), inputs.length);
   };
-  const batchOf = (entries: Entries): Parameters<typeof task>[0] => ({
+  const batchOf = (entries: Entries): Batch<Input, Params> & { taskName: string } => ({
+    taskName: task.taskName,
     inputs: entries.map(({ input }) => input),
     params,
   });
 
-  const pool = workers > 0 ? await startPool(options.workerFile ?? builtTask(task.taskName), workers) : undefined;
+  const pool =
+    workers > 0
+      ? await startPool(options.workerFile ?? createRequire(import.meta.url).resolve("#dist/loader.cjs"), workers)
+      : undefined;
   const inWorker = (entries: Entries): Promise<Attempt<Result>[]> =>
     pool?.run(batchOf(entries)) as Promise<Attempt<Result>[]>;
   const orphans: Entries = [];
@@ -97,14 +101,11 @@ function batchesOf<Entry extends { weight: number }>(entries: readonly Entry[], 
   return batches;
 }
 
-function builtTask(name: string): string {
-  return createRequire(import.meta.url).resolve(`#dist/tasks/${name}.js`);
-}
-
 async function startPool(filename: string, workers: number): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   const pool = new Piscina({
     filename,
+    name: "runTask",
     minThreads: workers,
     maxThreads: workers,
     concurrentTasksPerWorker: BATCHES_PER_WORKER,

@@ -1,6 +1,6 @@
 /**
  * A task is the work that the pool does on each input. Each is the default export of a file in `tasks/` with the
- * task's name, so that a worker loads only the code that it needs.
+ * task's name, so that a worker evaluates only the code that it needs.
  */
 import { causeOf } from "../analysis/problem.js";
 
