@@ -39,7 +39,7 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
-  { files: ["bin/*.js"], languageOptions: { sourceType: "commonjs" } },
+  { files: ["bin/*.js", "**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
   { files: ["test/**/*.ts"], extends: [typescript.configs.recommended] },
   Object.entries(FORBIDDEN).map(([folder, group]) => ({
     files: [`${folder}/**/*.ts`],

@@ -1,0 +1,105 @@
+/** Grows a generated project tenfold in one direction at a time. */
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { columns, numeral } from "../src/report/terminal.js";
+import { median, peakMemoryOf, proofsweep, timeOf } from "./measure.js";
+
+interface Direction {
+  readonly name: string;
+  readonly size: number;
+  readonly words: readonly string[];
+  /** The files of `src/`, by name. */
+  readonly sources: (size: number) => Record<string, string>;
+}
+
+function repeated(count: number, make: (index: number) => string, separator = "\n"): string {
+  return Array.from({ length: count }, (_, index) => make(index)).join(separator);
+}
+
+const inVerus = (code: string): string => `verus! {\n${code}\n}\n`;
+const library = (code: string): Record<string, string> => ({ "lib.rs": inVerus(code) });
+const holed = (index: number): string => `proof fn hole${index}(x: int) { assume(x > ${index}); }`;
+const ordinary = (index: number): string => `pub fn step${index}(x: u64) -> (r: u64)
+    requires x < 9,
+    ensures r > x,
+{
+    let y: u64 = x + 1;
+    assert(y > x);
+    y
+}`;
+
+const DIRECTIONS: readonly Direction[] = [
+  {
+    name: "files",
+    size: 500,
+    words: ["review", "all"],
+    sources: (size) => ({
+      "lib.rs": repeated(size, (index) => `pub mod m${index};`),
+      ...Object.fromEntries(
+        Array.from({ length: size }, (_, index) => [`m${index}.rs`, inVerus(repeated(10, ordinary))]),
+      ),
+    }),
+  },
+  {
+    name: "functions in one file",
+    size: 2000,
+    words: ["review", "all"],
+    sources: (size) => library(repeated(size, ordinary)),
+  },
+  { name: "findings in one file", size: 5000, words: ["review"], sources: (size) => library(repeated(size, holed)) },
+  {
+    name: "findings on one line",
+    size: 5000,
+    words: ["review"],
+    sources: (size) => library(repeated(size, holed, " ")),
+  },
+  {
+    name: "fixes in one file",
+    size: 2000,
+    words: ["fix", "grouped-imports", "--diff"],
+    sources: (size) => library(repeated(size, (index) => `use a::m${index}::{A${index}, B${index}};`)),
+  },
+  {
+    name: "functions in one cycle of calls",
+    size: 10_000,
+    words: ["trust"],
+    sources: (size) =>
+      library(
+        repeated(
+          size,
+          (index) =>
+            `proof fn f${index}() { f${(index + 1) % size}(); f${index >> 1}(); ${index % 100 === 0 ? "admit();" : ""} }`,
+        ),
+      ),
+  },
+];
+
+function measure({ words, sources }: Direction, size: number, rounds: number): { seconds: number; memory: number } {
+  const root = mkdtempSync(join(tmpdir(), "proofsweep-bench-"));
+  try {
+    mkdirSync(join(root, "src"));
+    writeFileSync(join(root, "Cargo.toml"), '[package]\nname = "grown"\nedition = "2021"\n');
+    for (const [name, text] of Object.entries(sources(size))) writeFileSync(join(root, "src", name), text);
+    const command = proofsweep(...words);
+    return {
+      memory: peakMemoryOf(command, root),
+      seconds: median(Array.from({ length: rounds }, () => timeOf(command, root))),
+    };
+  } finally {
+    rmSync(root, { recursive: true });
+  }
+}
+
+export function scalingTable(rounds: number): string[] {
+  const rows = DIRECTIONS.map((direction) => {
+    const { name, size, words } = direction;
+    const [usual, tenfold] = [measure(direction, size, rounds), measure(direction, size * 10, rounds)];
+    const times = [usual.seconds.toFixed(2), tenfold.seconds.toFixed(2), (tenfold.seconds / usual.seconds).toFixed(1)];
+    return [name, words.join(" "), numeral(size), ...times, usual.memory.toFixed(0), tenfold.memory.toFixed(0)];
+  });
+  return columns(
+    [["direction", "work", "n", "s at n", "s at 10n", "growth", "MiB at n", "MiB at 10n"], ...rows],
+    "llrrrrrr",
+  );
+}
