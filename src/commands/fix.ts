@@ -1,10 +1,77 @@
-import { UsageError } from "../analysis/problem.js";
-import { defineCommand } from "./support/command.js";
+import { UsageError, compareText, sortProblems, type Problem } from "../analysis/problem.js";
+import { isAtLeast } from "../engine/finding.js";
+import type { Fixed } from "../engine/fixing/fixer.js";
+import { FIX_FORMATS, renderFixes } from "../report/fix/formats.js";
+import { fixReport } from "../report/fix/report.js";
+import type { LintPlan, LintResult } from "../scan/lint.js";
+import { patchTargets } from "../workspace/patch-targets.js";
+import { FilesChanged, WriteFailure } from "../workspace/source-writer.js";
+import { defineCommand, type Outcome } from "./support/command.js";
+import { previewFixes, writeFixes, writeVerifiedFixes, type FixSettings } from "./support/fix-modes.js";
+import { planLint } from "./support/lint-plan.js";
+import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS } from "./support/options.js";
+import { progressBar } from "./support/progress.js";
+import { openProject } from "./support/project.js";
+import { splitWords } from "./support/selection.js";
+
+const group = "Fixing:";
+const options = {
+  ...SOURCE_OPTIONS,
+  ...SELECTION_OPTIONS,
+  ...FAIL_ON_OPTION,
+  diff: { group, alias: "dry-run", type: "boolean", describe: "Print a patch and write nothing" },
+  unsafe: { group, type: "boolean", describe: "Also apply the fixes that could change or break the code" },
+  verify: { group, type: "string", requiresArg: true, describe: "Keep only the fixes with which this command passes" },
+} as const;
 
 export default defineCommand({
-  formats: ["text"],
-  options: {},
-  run() {
-    throw new UsageError("`fix` is not built yet");
+  formats: FIX_FORMATS,
+  options,
+  notes:
+    "Exit status 1 means that a fix was withheld, or that --diff has a patch. Findings without a fix do not count.",
+  async run({ args, words }) {
+    const { diff = false, unsafe = false, verify } = args;
+    if (verify?.trim() === "") throw new UsageError("--verify needs a command, such as `cargo check`");
+    if (diff && verify !== undefined)
+      throw new UsageError("--verify must write the files, so it cannot be combined with --diff");
+    const { paths, choice } = splitWords(words, args);
+    const project = await openProject(args, paths);
+    const plan = await planLint(project, choice);
+    const settings = { jobs: project.jobs, includesUnsafe: unsafe, onProgress: progressBar("Fixing").update };
+
+    let fixed: Fixed<LintResult>;
+    try {
+      fixed = await (diff ? previewFixes(plan, settings) : write(plan, settings, verify));
+    } catch (error) {
+      return stopped(error, project.problems, verify !== undefined);
+    }
+    const changed = [...fixed.drafts].filter(([, { original, text }]) => original !== text).map(([path]) => path);
+    const report = fixReport(fixed, {
+      changed: changed.sort(compareText),
+      patched: diff ? patchTargets(changed) : undefined,
+      problems: [...project.problems, ...fixed.review.problems],
+      fileCount: project.files.length,
+    });
+    const failOn = args["fail-on"] ?? project.config.data["fail-on"] ?? "warning";
+    const counts = ({ finding }: Fixed<LintResult>["withheld"][number]): boolean =>
+      failOn !== "never" && isAtLeast(finding.severity, failOn);
+    return {
+      render: (format, style) => renderFixes(report, format, style, process.stdout.isTTY),
+      problems: report.problems,
+      failed: (diff && changed.length > 0 && args["fail-on"] !== "never") || fixed.withheld.some(counts),
+    };
   },
 });
+
+function write(plan: LintPlan, settings: FixSettings, verify: string | undefined): Promise<Fixed<LintResult>> {
+  return verify === undefined ? writeFixes(plan, settings) : writeVerifiedFixes(plan, settings, verify);
+}
+
+function stopped(error: unknown, earlier: readonly Problem[], isVerified: boolean): Outcome {
+  if (!(error instanceof WriteFailure || error instanceof FilesChanged)) throw error;
+  const state = isVerified ? "the other files are as they last passed" : "no file was changed";
+  const message = `cannot be written: ${error.message}; ${state}`;
+  const paths = error instanceof WriteFailure ? [error.path] : error.paths;
+  const problems = sortProblems([...earlier, ...paths.map((path): Problem => ({ path, severity: "error", message }))]);
+  return { render: () => "", problems };
+}

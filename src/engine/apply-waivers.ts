@@ -87,7 +87,7 @@ function toFinding(
   rule: Rule,
   setting: RuleSetting,
 ): Finding {
-  const removal = { ...withSurroundingSpace(sources, path, comment), text: "" };
+  const removal = { ...withSurroundingSpace(sources, path, comment), text: "", discards: true };
   return {
     rule: rule.id,
     severity: severityOf(rule, setting, {}),

@@ -14,9 +14,14 @@ export interface Edit extends Range {
   readonly text: string;
   /** Only for an edit outside the finding's own file. */
   readonly path?: string;
+  /** The comments and ghost code in the range are meant to go or change. Without this, losing any stops the fix. */
+  readonly discards?: boolean;
 }
 
-/** All of a fix's edits are applied, or none. */
+/**
+ * All of a fix's edits are applied, or none. A round takes fixes from one rule only, so those of one rule that do not
+ * overlap must be right in any combination. An edit that several of them share is made once.
+ */
 export interface Fix {
   /** It cannot change what compiles or what it does, under any `cfg`, and loses no comment. */
   readonly safe: boolean;

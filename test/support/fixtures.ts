@@ -5,8 +5,11 @@
 //   //@ edition: 2015
 //   //@ select: holes       the rules to run; the default is RULE
 //   //@ options: {"a": 1}   RULE's options, as JSON. A folder has a proofsweep.toml instead
+//   //@ no-compile: why     keeps rustc away from a fixture with fixes. One that holds `verus!` needs no such line
+//   //@ cfg: feature="a"    rustc also compiles it with these space-separated `--cfg` values
 //
-// A file X.fixed or X.unsafe-fixed beside X.rs is what `fix` or `fix --unsafe` must make of it.
+// A file X.fixed or X.unsafe-fixed beside X.rs is what `fix` or `fix --unsafe` must make of it, once the `//~` markers
+// are taken out. X.unsafe-fixed is needed only where it differs. UPDATE_FIXTURES=1 makes test/fixes.test.ts write them.
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { tomlValue } from "../../src/report/rules.js";
@@ -66,4 +69,9 @@ export function markedFindings(files) {
       text.split("\n").flatMap((line, index) => marksIn(line).map((rule) => `${path}:${index + 1} ${rule}`)),
     )
     .sort();
+}
+
+/** A marker is a comment, which would change what a fix may do to its line. */
+export function withoutMarkers(text) {
+  return text.replace(/[ \t]*(?:\/\/|#)~ [\w -]+/g, "");
 }

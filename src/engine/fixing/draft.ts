@@ -1,0 +1,68 @@
+import type { Edit } from "../finding.js";
+
+/** A stretch of the original that no edit has touched. */
+export interface Kept {
+  /** Where it starts in the original. */
+  readonly from: number;
+  /** Where it starts now. */
+  readonly to: number;
+  readonly length: number;
+}
+
+/** `edits` are sorted and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const pieces: string[] = [];
+  let done = 0;
+  for (const edit of edits) {
+    pieces.push(text.slice(done, edit.start), edit.text);
+    done = edit.end;
+  }
+  pieces.push(text.slice(done));
+  return pieces.join("");
+}
+
+/** A file's text after some rounds of edits, which still knows what it has in common with the original. */
+export class Draft {
+  constructor(
+    readonly original: string,
+    readonly text = original,
+    readonly kept: readonly Kept[] = [{ from: 0, to: 0, length: original.length }],
+  ) {}
+
+  /** `edits` are sorted and do not overlap. */
+  edited(edits: readonly Edit[]): Draft {
+    const kept: Kept[] = [];
+    let [index, done, shift] = [0, 0, 0];
+    const keepUntil = (end: number): void => {
+      for (let old = this.kept[index]; old && old.to < end; old = this.kept[++index]) {
+        const start = Math.max(old.to, done);
+        const length = Math.min(old.to + old.length, end) - start;
+        if (length > 0) kept.push({ from: old.from + start - old.to, to: start + shift, length });
+        if (old.to + old.length > end) return;
+      }
+    };
+    for (const { start, end, text } of edits) {
+      keepUntil(start);
+      done = end;
+      shift += text.length - (end - start);
+    }
+    keepUntil(this.text.length);
+    return new Draft(this.original, applyEdits(this.text, edits), kept);
+  }
+
+  /** Where an offset was in the original. Within new text: where that was put, and how far `beyond` it the offset lies. */
+  originOf(offset: number): { offset: number; beyond: number } {
+    let [low, high] = [0, this.kept.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.kept[middle]?.to ?? 0) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const { from, to, length } = this.kept[low - 1] ?? { from: 0, to: 0, length: 0 };
+    const within = Math.min(offset - to, length);
+    return { offset: from + within, beyond: offset - to - within };
+  }
+}
+
+/** By path. A file that no fix has touched has none. */
+export type Drafts = ReadonlyMap<string, Draft>;

@@ -1,0 +1,56 @@
+/** Connects the fixer to a planned run of the rules. Nothing here writes. */
+import type { Edit } from "../engine/finding.js";
+import type { Drafts } from "../engine/fixing/draft.js";
+import { fixAll, type Fixed } from "../engine/fixing/fixer.js";
+import type { Sources } from "../engine/sources.js";
+import { lint, type LintPlan, type LintResult } from "./lint.js";
+import { scan, type ScanOptions } from "./scan.js";
+import damageTask from "./tasks/damage.js";
+
+export interface FixOptions extends ScanOptions {
+  readonly includesUnsafe: boolean;
+  /** Why a file cannot be written, if it cannot. */
+  readonly obstacle: (path: string) => string | undefined;
+  readonly passes?: (drafts: Drafts) => Promise<boolean>;
+}
+
+export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<LintResult>> {
+  const targets = new Set([...plan.inputs, ...plan.companions].flatMap(({ path, profile }) => (profile ? [path] : [])));
+  const dialects = new Map(plan.inputs.map(({ path, dialect }) => [path, dialect]));
+
+  const obstacle = (path: string, { completed }: LintResult): string | undefined => {
+    if (!targets.has(path)) return "it is not among the files to fix";
+    return completed.has(path) ? options.obstacle(path) : "it could not be read in full";
+  };
+  const damage = async (files: ReadonlyMap<string, readonly Edit[]>, sources: Sources) => {
+    const inputs = [...files].flatMap(([path, edits]) => {
+      const dialect = dialects.get(path);
+      return dialect ? [{ path, dialect, edits, text: sources.text(path) }] : [];
+    });
+    const checked = await scan(damageTask, inputs, undefined, { jobs: options.jobs, parsesTrees: true });
+    const harms = new Map(inputs.map(({ path }) => [path, "leave text that cannot be checked"]));
+    for (const { path, value } of checked.files) {
+      if (value === undefined) harms.delete(path);
+      else harms.set(path, value);
+    }
+    return harms;
+  };
+  // A waiver is judged idle only once the other fixes have had their say.
+  const rules = plan.rules.toSorted((a, b) => Number(a.scope === "engine") - Number(b.scope === "engine"));
+  return fixAll({
+    rules: rules.map(({ id }) => id),
+    includesUnsafe: options.includesUnsafe,
+    review: (drafts) => lint(withDrafts(plan, drafts), options),
+    obstacle,
+    damage,
+    passes: options.passes,
+  });
+}
+
+function withDrafts(plan: LintPlan, drafts: Drafts): LintPlan {
+  const revised = <File extends { path: string }>(file: File): File => {
+    const draft = drafts.get(file.path);
+    return draft ? { ...file, text: draft.text } : file;
+  };
+  return { ...plan, inputs: plan.inputs.map(revised), companions: plan.companions.map(revised) };
+}
