@@ -22,7 +22,7 @@ import {
 import { MAX_NESTING_DEPTH } from "./limits.js";
 import { FIRST_NAME_ID, TAGS, tagId } from "./tags.js";
 import { TOKEN_SLOTS, Tokens, type Range, type SyntaxProblem } from "./tokens.js";
-import { OPERATOR_LENGTHS, operatorId, wordId } from "./vocabulary.js";
+import { TAG_LENGTHS, operatorId, wordId } from "./vocabulary.js";
 
 const UNKNOWN = tagId("<unknown>");
 const IDENT = tagId("<ident>");
@@ -35,9 +35,21 @@ const FIRST_OPENER = tagId("(");
 const FIRST_CLOSER = tagId(")");
 const LAST_CLOSER = tagId("}");
 const MAX_PROBLEMS = 5;
+const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
 /** Shared by all calls; each result gets an exact copy. */
 let scratch = new Int32Array(1 << 16);
+/** The text's code units and a zero. Reading these is about twice as fast as `charCodeAt`. */
+let sharedCodes = new Uint16Array(1 << 16);
+
+function codesOf(text: string): Uint16Array {
+  if (sharedCodes.length <= text.length) sharedCodes = new Uint16Array(text.length * 2);
+  const bytes = Buffer.from(sharedCodes.buffer, 0, text.length * 2);
+  bytes.write(text, "utf16le");
+  if (IS_BIG_ENDIAN) bytes.swap16();
+  sharedCodes[text.length] = 0;
+  return sharedCodes;
+}
 
 export function lex(text: string): Tokens {
   return new Lexer(text).run();
@@ -51,26 +63,37 @@ class Lexer {
   private readonly comments: Range[] = [];
   private readonly problems: SyntaxProblem[] = [];
 
-  constructor(private readonly text: string) {}
+  private readonly codes: Uint16Array;
+
+  constructor(private readonly text: string) {
+    this.codes = codesOf(text);
+  }
 
   run(): Tokens {
     const { text } = this;
-    let at = shebangEnd(text);
-    if (at > 0) this.comments.push({ start: 0, end: at });
-    while (at < text.length) {
-      const code = text.charCodeAt(at);
-      if (code === 0x20 || (code >= 0x09 && code <= 0x0d)) at++;
-      else if (code >= 128) at = this.wide(at, code);
-      else if (ASCII_WORD[code] === 1) at = isDigit(code) ? this.number(at) : this.word(at);
-      else if (code === SLASH) at = this.slash(at);
-      else if (code === QUOTE) at = this.string(at, stringEnd(text, at));
-      else if (code === APOSTROPHE) at = this.apostrophe(at);
-      else at = this.operator(at);
-    }
+    const start = shebangEnd(text);
+    if (start > 0) this.comments.push({ start: 0, end: start });
+    this.scan(start);
     if (this.tooDeep) return new Tokens(text, new Int32Array(0), [], this.problems);
     // An unclosed string or comment explains the delimiters that it swallowed.
     this.abandonOpeners(0, !this.problems.some((problem) => problem.severity === "error"));
     return new Tokens(text, scratch.slice(0, this.count * TOKEN_SLOTS), this.comments, this.problems);
+  }
+
+  private scan(start: number): void {
+    const { codes } = this;
+    const { length } = this.text;
+    for (let at = start; at < length;) {
+      let code = codes[at] ?? 0;
+      while (code === 0x20 || (code >= 0x09 && code <= 0x0d)) code = codes[++at] ?? 0;
+      if (at === length) return;
+      if (code >= 128) at = this.wide(at, code);
+      else if (ASCII_WORD[code] === 1) at = isDigit(code) ? this.number(at) : this.word(at);
+      else if (code === SLASH) at = this.slash(at);
+      else if (code === QUOTE) at = this.string(at, stringEnd(this.text, at));
+      else if (code === APOSTROPHE) at = this.apostrophe(at);
+      else at = this.operator(at);
+    }
   }
 
   private push(id: number, start: number, end: number): number {
@@ -89,16 +112,17 @@ class Lexer {
   }
 
   private word(start: number): number {
-    const { text } = this;
-    const end = wordEnd(text, start);
-    if (end - start <= 2 && end < text.length) {
-      const following = text.charCodeAt(end);
-      if (following === QUOTE || following === HASH || following === APOSTROPHE) {
-        const prefixedEnd = this.prefixed(start, end, following);
-        if (prefixedEnd > 0) return prefixedEnd;
-      }
+    const { codes } = this;
+    let end = start;
+    let following = codes[end] ?? 0;
+    while (following < 128 && ASCII_WORD[following] === 1) following = codes[++end] ?? 0;
+    if (following >= 128) {
+      end = wordEnd(this.text, end);
+    } else if (following === QUOTE || following === HASH || following === APOSTROPHE) {
+      const prefixedEnd = this.prefixed(start, end, following);
+      if (prefixedEnd > 0) return prefixedEnd;
     }
-    return this.push(wordId(text, start, end), start, end);
+    return this.push(wordId(codes, start, end), start, end);
   }
 
   /** Raw, byte and C strings, bytes and raw identifiers. Returns 0 if the word is no such prefix. */
@@ -111,7 +135,7 @@ class Lexer {
     }
     if (prefix === "r" && following === HASH && startsWord(text, end + 1)) {
       const nameEnd = wordEnd(text, end + 1);
-      const id = wordId(text, end + 1, nameEnd);
+      const id = wordId(this.codes, end + 1, nameEnd);
       return this.push(id < FIRST_NAME_ID ? IDENT : id, start, nameEnd);
     }
     if ((prefix === "b" || prefix === "c") && following === QUOTE) return this.string(start, stringEnd(text, end));
@@ -166,8 +190,8 @@ class Lexer {
   }
 
   private operator(start: number): number {
-    const id = operatorId(this.text, start);
-    if (id > LAST_CLOSER) return this.push(id, start, start + (OPERATOR_LENGTHS[id] ?? 1));
+    const id = operatorId(this.codes, start);
+    if (id > LAST_CLOSER) return this.push(id, start, start + (TAG_LENGTHS[id] ?? 1));
     if (id === UNKNOWN) return this.stray(start);
     return id < FIRST_CLOSER ? this.open(id, start) : this.close(id, start);
   }
