@@ -17,7 +17,7 @@ export interface Waiver {
   readonly isPhrase: boolean;
 }
 
-const MARKER = /(?:\/\/!?|\/\*!?)[ \t]*proofsweep[ \t]*:/y;
+const MARKER = /(?:\/\/!?|\/\*!?)[^\S\n]*proofsweep[^\S\n]*:/y;
 const DIRECTIVE = /^\s*allow\s*\(([^()]*)\)\s*(?:--(.*))?$/s;
 
 /** Sorted by the start of what they cover. Use through `file.shared(readWaivers)`. */

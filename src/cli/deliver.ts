@@ -32,8 +32,12 @@ export async function deliver({ command, args, words }: Request): Promise<number
   const format = textOf(args.format) ?? command.formats.find((each) => each === implied) ?? command.formats[0];
   const { render, problems, failed } = await command.run({ args, words, format });
 
-  const shown = render(output === undefined ? format : "text", styleFor(wantsColour(process.stdout)));
-  const saved = output === undefined ? "" : render(format, styleFor(false));
+  const shown = render(
+    output === undefined ? format : "text",
+    styleFor(wantsColour(process.stdout)),
+    process.stdout.isTTY,
+  );
+  const saved = output === undefined ? "" : render(format, styleFor(false), false);
   printProblems(problems);
   const printed = await print(shown);
   const log = textOf(args.log);

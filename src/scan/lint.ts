@@ -7,8 +7,8 @@ import { checkCrates } from "../engine/check-crates.js";
 import { compareFindings, type Finding, type Summary } from "../engine/finding.js";
 import type { Place, Rule } from "../engine/rule.js";
 import { Sources } from "../engine/sources.js";
-import { scan, type ScanOptions } from "./scan.js";
-import lintTask, { type LintInput, type Profile } from "./tasks/lint.js";
+import { scan, type Scan, type ScanOptions } from "./scan.js";
+import lintTask, { type LintInput, type Linted, type Profile } from "./tasks/lint.js";
 
 /** A file that is not Rust, such as a manifest. With a profile, crate rules may report on it. */
 export interface Companion {
@@ -36,17 +36,20 @@ export interface LintResult {
   readonly completed: ReadonlySet<string>;
 }
 
-export async function lint({ inputs, companions, rules }: LintPlan, options: ScanOptions): Promise<LintResult> {
+export async function lint(plan: LintPlan, options: ScanOptions): Promise<LintResult> {
+  return conclude(plan, await scanFiles(plan, options));
+}
+
+/** The part that works on one file at a time. */
+export function scanFiles({ inputs, rules }: LintPlan, options: ScanOptions): Promise<Scan<Linted>> {
+  const crateRules = rules.filter((rule) => rule.scope === "crate").map(({ id }) => id);
+  const parsesTrees = crateRules.length > 0 || rules.some((rule) => rule.scope === "file" && rule.query !== undefined);
+  return scan(lintTask, inputs, crateRules, { ...options, parsesTrees });
+}
+
+/** The part that needs all files. It leaves `scanned` as it is, so that a later round can reuse most of it. */
+export function conclude({ inputs, companions, rules }: LintPlan, scanned: Scan<Linted>): LintResult {
   const crateRules = rules.filter((rule) => rule.scope === "crate");
-  const parsesTrees = rules.some(
-    (rule) => rule.scope === "crate" || (rule.scope === "file" && rule.query !== undefined),
-  );
-  const scanned = await scan(
-    lintTask,
-    inputs,
-    crateRules.map(({ id }) => id),
-    { ...options, parsesTrees },
-  );
   const byPath = new Map([...inputs, ...companions].map((input) => [input.path, input]));
   const targets = new Map(
     [...byPath].flatMap(([path, { profile }]) => (profile ? [[path, profile.settings] as const] : [])),
@@ -73,7 +76,7 @@ export async function lint({ inputs, companions, rules }: LintPlan, options: Sca
   const placeOf = (path: string): Place =>
     byPath.get(path)?.place ?? { cargo: undefined, packagePath: path, projectPath: path };
   const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf });
-  const found = new Map(scanned.files.map(({ path, value }) => [path, value.findings]));
+  const found = new Map(scanned.files.map(({ path, value }) => [path, [...value.findings]]));
   for (const finding of crates.findings) {
     if (!found.has(finding.path)) found.set(finding.path, []);
     found.get(finding.path)?.push(finding);

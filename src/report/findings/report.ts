@@ -25,6 +25,8 @@ export interface FindingsReport {
   /** The rules that ran. */
   readonly rules: readonly RuleDescription[];
   readonly fileCount: number;
+  /** What `fileCount` counts, where that is not files. */
+  readonly unit?: string;
   /** Whether text output lists a rule's notes instead of counting them. The default is to list. */
   readonly listsNotesOf?: (rule: string) => boolean;
   readonly summaries?: readonly Summary[];

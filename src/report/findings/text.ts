@@ -111,7 +111,10 @@ function projectRows({ projects, findings }: FindingsReport): string[] {
   return columns([["project", "files", "errors", "warnings", "notes"], ...rows], "lrrrr");
 }
 
-export function totals({ findings, fileCount, suppressed, problems }: FindingsReport, style: Style): string {
+export function totals(
+  { findings, fileCount, unit = "file", suppressed, problems }: FindingsReport,
+  style: Style,
+): string {
   const counts = SEVERITIES.flatMap((severity) => {
     const count = findings.filter((each) => each.severity === severity && !each.suppressed).length;
     return count === 0 ? [] : [severityStyle(style, severity)(counted(count, severity))];
@@ -120,7 +123,7 @@ export function totals({ findings, fileCount, suppressed, problems }: FindingsRe
     ...(suppressed?.waiver ? [`${numeral(suppressed.waiver)} waived`] : []),
     ...(suppressed?.baseline ? [`${numeral(suppressed.baseline)} in the baseline`] : []),
   ];
-  const scope = counts.length === 0 && hasErrors(problems) ? "what could be read" : counted(fileCount, "file");
+  const scope = counts.length === 0 && hasErrors(problems) ? "what could be read" : counted(fileCount, unit);
   const none = aside.length > 0 ? "No new findings" : "No findings";
   return `${counts.join(", ") || none} in ${scope}${aside.length > 0 ? ` (${aside.join(", ")})` : ""}.`;
 }

@@ -34,7 +34,10 @@ function explain(issue: v.BaseIssue<unknown>, keys: KeyPath, schema: unknown): s
   if (issue.input === undefined) return `${name} is missing`;
   const choices = issue.type === "picklist" ? (issue.expected ?? "").split(/[^\w-]+/).filter(Boolean) : [];
   const hint = typeof issue.input === "string" ? suggestion(issue.input, choices) : "";
-  const expected = (issue.expected ?? "").replace(/^Array$/, "a list").replace(/^Object$/, "a table");
+  const expected =
+    choices.length > 0
+      ? `one of ${choices.join(", ")}`
+      : (issue.expected ?? "").replace(/^Array$/, "a list").replace(/^Object$/, "a table");
   return `${name} must be ${expected}, not ${issue.received}${hint}`;
 }
 
