@@ -1,3 +1,4 @@
 import type { Rule } from "../../src/engine/rule.js";
+import verusAxiomPurity from "./verus-axiom-purity.js";
 
-export default [] satisfies Rule[];
+export default [verusAxiomPurity] satisfies Rule[];

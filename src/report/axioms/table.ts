@@ -1,0 +1,26 @@
+import { csvLines, markdownLines, type Table } from "../tables.js";
+import { TIERS } from "../../analysis/axioms/tiers.js";
+import { asLines, incompleteNotice, percent, styleFor } from "../terminal.js";
+import { axiomTotals, type AxiomsReport } from "./report.js";
+
+function axiomTable({ files }: AxiomsReport): Table {
+  const rows = files.flatMap(({ axioms }) =>
+    axioms.map(({ path, line, item, tier, reason }) => [path, line, item, tier, reason.replaceAll("`", "")]),
+  );
+  return [["file", "line", "axiom", "tier", "reason"], ...rows];
+}
+
+export function axiomsCsv(report: AxiomsReport): string {
+  return asLines(csvLines(axiomTable(report)));
+}
+
+export function axiomsMarkdown(report: AxiomsReport): string {
+  const totals = axiomTotals(report.files);
+  const shares = [...TIERS, "total" as const].map((tier) => [tier, totals[tier], percent(totals[tier], totals.total)]);
+  return asLines([
+    ...markdownLines(axiomTable(report), "lrlll"),
+    "",
+    ...markdownLines([["tier", "axioms", "share"], ...shares], "lrr"),
+    ...incompleteNotice(report.problems, styleFor(false)).flatMap((notice) => ["", notice]),
+  ]);
+}

@@ -1,0 +1,15 @@
+import { markdownLines } from "../tables.js";
+import { asLines, incompleteNotice, styleFor } from "../terminal.js";
+import { closingSentences, lineTable, readableGrid } from "./grid.js";
+import type { CountReport } from "./report.js";
+
+export function countsMarkdown(report: CountReport): string {
+  const { heading, rows, footer, alignment } = readableGrid(report);
+  return asLines([
+    ...(report.by === "line" ? [...markdownLines(lineTable(report), "lrlrl"), ""] : []),
+    ...markdownLines([heading, ...rows, ...footer], alignment),
+    "",
+    ...closingSentences(report),
+    ...incompleteNotice(report.problems, styleFor(false)),
+  ]);
+}

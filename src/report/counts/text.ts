@@ -1,0 +1,38 @@
+import type { LineClass } from "../../analysis/lines/classes.js";
+import { asLines, columns, incompleteNotice, numeral, printable, type Style } from "../terminal.js";
+import { annotatedLines, closingSentences, readableGrid } from "./grid.js";
+import type { CountReport, CountedFile } from "./report.js";
+
+export function countsText(report: CountReport, style: Style): string {
+  const { heading, rows, footer, alignment } = readableGrid(report);
+  const cells = [heading, ...rows, ...footer].map((row) =>
+    row.map((cell) => (typeof cell === "number" ? numeral(cell) : cell)),
+  );
+  const table = columns(cells, alignment).map((line, index) =>
+    index === 0 || index > rows.length ? style.bold(line) : line,
+  );
+  return asLines([
+    ...(report.by === "line" ? report.files.flatMap((file) => annotatedSource(file, style)) : []),
+    ...table,
+    "",
+    ...closingSentences(report),
+    ...incompleteNotice(report.problems, style),
+  ]);
+}
+
+function annotatedSource({ path, annotation }: CountedFile, style: Style): string[] {
+  const colours: Partial<Record<LineClass, Style>> = {
+    spec: style.blue,
+    proof: style.magenta,
+    exec: style.green,
+    rust: style.yellow,
+  };
+  const lines = annotatedLines(annotation);
+  const width = String(lines.length).length;
+  const shown = lines.map(({ line, lineClass, isTrusted, text }) => {
+    const label = (colours[lineClass] ?? style.dim)(lineClass.padEnd(7));
+    const source = printable(text.replaceAll("\t", "    "));
+    return `${String(line).padStart(width)} ${label} ${isTrusted ? "T" : " "} | ${source}`.trimEnd();
+  });
+  return [style.bold(printable(path)), ...shown, ""];
+}

@@ -1,0 +1,37 @@
+/** Tables for spreadsheets and for Markdown. A string cell stays text in both, whatever it holds. */
+import { numeral, printable } from "./terminal.js";
+
+export type Cell = string | number;
+export type Table = readonly (readonly Cell[])[];
+
+const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+const NUMBER_OR_DATE = /^\.?\d[\d.,:/ %-]*(?:e[+-]?\d+)?$/i;
+
+function csvCell(cell: Cell): string {
+  if (typeof cell === "number") return String(cell);
+  const shown = printable(cell);
+  const text = FORMULA.test(shown) || NUMBER_OR_DATE.test(shown) ? `'${shown}` : shown;
+  // Where the list separator is a semicolon, a spreadsheet splits there even within quotes.
+  const guarded = text.replace(/;(?=[ "]*[=+\-@])/g, ";'");
+  return /[",; ]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
+
+export function csvLines(table: Table): string[] {
+  return table.map((row) => row.map(csvCell).join(","));
+}
+
+/** Markup, an underscore that is not inside a word, and what would start a link, a mention or an emoji. */
+const MARKUP = /[\\`*[\]<>|&~#$@:!]|(?<![\p{L}\d])_|_(?![\p{L}\d])|(?<=www)\./giu;
+
+export function markdownText(text: string): string {
+  return printable(text).replace(MARKUP, "\\$&");
+}
+
+/** The first row is the heading. `alignment` has an `l` or `r` for each column. */
+export function markdownLines([heading = [], ...rows]: Table, alignment: string): string[] {
+  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+  const cellsOf = (row: readonly Cell[]): string[] =>
+    row.map((cell) => (typeof cell === "number" ? numeral(cell) : markdownText(cell)));
+  const rule = Array.from(alignment, (side) => (side === "r" ? "--:" : ":--"));
+  return [cellsOf(heading), rule, ...rows.map(cellsOf)].map(line);
+}
