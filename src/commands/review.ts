@@ -51,7 +51,7 @@ export default defineCommand({
       problems: sortProblems([...project.problems, ...result.problems]),
       sources: result.sources,
       rules: plan.rules,
-      fileCount: project.files.length,
+      fileCount: project.files.length || result.completed.size,
       listsNotesOf: (rule) => listsAll || named.includes(rule),
       summaries: result.summaries,
       suppressed: { waiver: suppressedBy("waiver"), baseline: suppressedBy("baseline") },

@@ -9,6 +9,8 @@ import type { Tokens } from "./tokens.js";
 const SUSPECTS = tagSet("~", "=~=", "!~=", "=~~=", "!~~=", "raw", "<number>", "::", ":", "let", "as", "extern");
 const AFTER_EMPTY_BOUNDS = tagSet(">", ",");
 const LET_TYPE_ENDS = tagSet("=", ";");
+/** A function may have such a name, but the grammar allows it no turbofish. */
+const PRIMITIVE = /^(?:[iuf]\d+|[iu]size|bool|char|str)$/;
 const PATH_PARTS = tagSet("::", "<ident>");
 
 export function maskGrammarGaps(canvas: Canvas, tokens: Tokens, outline: Outline): void {
@@ -19,6 +21,7 @@ export function maskGrammarGaps(canvas: Canvas, tokens: Tokens, outline: Outline
     switch (tokens.tag(index)) {
       case "::":
         if (following !== "<") break;
+        if (PRIMITIVE.test(tokens.text(index - 1))) canvas.overwrite(index - 1, index - 1, "f");
         // The grammar takes `T::<X>` only in expressions.
         if (index < typeEnd || isInSignature(outline, index)) canvas.blank(index);
         else typeEnd = skipAngles(tokens, index + 1);

@@ -85,7 +85,7 @@ function unrelatedOrigins({ tokens, outline }: SourceFile): Map<string, string> 
 }
 
 /** Drops inner attributes, a final comma and enclosing parentheses. */
-function withoutDecoration(tokens: Tokens, span: Span): Span {
+export function withoutDecoration(tokens: Tokens, span: Span): Span {
   let { first, last } = span;
   for (;;) {
     if (tokens.tag(first + 1) === "!" && attributeBracket(tokens, first) >= 0) first = tokens.next(first + 2);
@@ -96,7 +96,7 @@ function withoutDecoration(tokens: Tokens, span: Span): Span {
   }
 }
 
-function isLiterallyFalse(tokens: Tokens, { first, last }: Span): boolean {
+export function isLiterallyFalse(tokens: Tokens, { first, last }: Span): boolean {
   if (first === last) return tokens.tag(first) === "false";
   if (last === first + 1) return tokens.tag(first) === "!" && tokens.tag(last) === "true";
   if (last !== first + 2) return false;

@@ -1,14 +1,14 @@
 /** Everything that a run of the rules needs to know about a project. */
 import { UsageError, causeOf, compareText } from "../../analysis/problem.js";
 import type { Choice } from "../../engine/catalog.js";
-import type { Place, Rule } from "../../engine/rule.js";
+import type { Place } from "../../engine/rule.js";
 import type { Companion, LintPlan } from "../../scan/lint.js";
 import type { LintInput } from "../../scan/tasks/lint.js";
 import { readText } from "../../workspace/decode.js";
 import { directoryOf, isWithin, pathWithin } from "../../workspace/paths.js";
 import { walk } from "../../workspace/walk.js";
 import { contextFiles } from "./codebase.js";
-import { configured, isExcluded, sourceInput, type Project, type ProjectFile } from "./project.js";
+import { NO_SOURCES, configured, isExcluded, sourceInput, type Project, type ProjectFile } from "./project.js";
 import { Profiles } from "./selection.js";
 
 export function placeOf({ manifests }: Project, { path, config }: ProjectFile): Place {
@@ -30,46 +30,47 @@ export async function planLint(project: Project, choice: Choice): Promise<LintPl
   const crateRules = [...profiles.rules.values()].filter((rule) => rule.scope === "crate");
   if (crateRules.length === 0) return { inputs: targets, companions: [], rules: [...profiles.rules.values()] };
 
-  const inputs = [...targets, ...(await contextFiles(project)).map((file) => inputOf(file, false))].sort((a, b) =>
-    compareText(a.path, b.path),
-  );
+  const extensions = crateRules.flatMap(({ companions = [] }) => companions);
+  const isCompanion = (path: string): boolean => extensions.some((extension) => path.endsWith(extension));
+  const context = (await contextFiles(project)).map((file) => inputOf(file, false));
+  const inputs = [...targets, ...context]
+    .filter(({ path }) => !isCompanion(path))
+    .sort((a, b) => compareText(a.path, b.path));
+  const found =
+    extensions.length === 0 ? [] : project.roots.flatMap((root) => walk(root, { wants: isCompanion, problems: [] }));
+  const named = targets.map(({ path }) => path).filter(isCompanion);
+  // Rules that were asked for by name and read such files need no Rust beside them.
+  const complaint = project.problems.findIndex(({ message }) => message === NO_SOURCES);
+  const needsNoRust = [...profiles.rules.values()].every((rule) => rule.scope === "crate" && rule.companions);
+  if (complaint >= 0 && found.length > 0 && needsNoRust) project.problems.splice(complaint, 1);
+  const manifests = inputs.flatMap(({ place }) => place.cargo?.manifestPath ?? []);
   const companions = await loadCompanions(
     project,
-    inputs,
-    crateRules.flatMap(({ companions = [] }) => companions),
+    new Set([...manifests, ...found, ...named]),
+    new Set(named),
     profiles,
   );
-  const rules: Rule[] = [...profiles.rules.values()];
-  return { inputs, companions, rules };
+  return { inputs, companions, rules: [...profiles.rules.values()] };
 }
 
-/** Manifests, and the files with the extensions that crate rules ask for. */
 async function loadCompanions(
   project: Project,
-  inputs: readonly LintInput[],
-  extensions: readonly string[],
+  paths: ReadonlySet<string>,
+  named: ReadonlySet<string>,
   profiles: Profiles,
 ): Promise<Companion[]> {
   const { roots, problems } = project;
-  const wants = (name: string): boolean => extensions.some((extension) => name.endsWith(extension));
-  const manifests = new Set(inputs.flatMap(({ place }) => place.cargo?.manifestPath ?? []));
-  const others = extensions.length === 0 ? [] : roots.flatMap((root) => walk(root, { wants, problems }));
-  return (await configured([...new Set([...manifests, ...others])], project.configs)).flatMap((file) => {
+  return (await configured([...paths], project.configs)).flatMap((file) => {
     const { path } = file;
     // A manifest is reported on when its package, or a folder of it, is searched.
     const isSearched = roots.some((root) => isWithin(root, path) || directoryOf(root) === directoryOf(path));
-    const isTarget = isSearched && !isExcluded(path, file.config);
+    const isTarget = named.has(path) || (isSearched && !isExcluded(path, file.config));
     try {
-      return [
-        {
-          path,
-          text: readText(path).text,
-          place: placeOf(project, file),
-          profile: isTarget ? profiles.of(file) : undefined,
-        },
-      ];
+      const profile = isTarget ? profiles.of(file) : undefined;
+      return [{ path, text: readText(path).text, place: placeOf(project, file), profile }];
     } catch (error) {
-      if (isTarget) problems.push({ path, severity: "warning", message: `cannot be read: ${causeOf(error)}` });
+      const severity = named.has(path) ? "error" : "warning";
+      if (isTarget) problems.push({ path, severity, message: `cannot be read: ${causeOf(error)}` });
       return [];
     }
   });

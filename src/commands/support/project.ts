@@ -38,6 +38,8 @@ export interface Project {
   readonly problems: Problem[];
 }
 
+export const NO_SOURCES = "no .rs file found";
+
 export function jobsOf({ jobs }: Pick<SourceArgs, "jobs">): number {
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
     throw new UsageError("--jobs takes a whole number above 0");
@@ -69,7 +71,7 @@ export async function openProject(args: SourceArgs, paths: readonly string[]): P
   // A hook that is handed only excluded files, or a commit with no Rust in it, has nothing to check.
   const mayBeEmpty = args.staged ?? (args["force-exclude"] && roots.length === 0);
   if (files.length === 0 && !mayBeEmpty && !hasErrors(problems)) {
-    const message = found.length === 0 ? "no .rs file found" : "every .rs file here is excluded";
+    const message = found.length === 0 ? NO_SOURCES : "every .rs file here is excluded";
     problems.push({ path: roots[0] ?? ".", severity: "error", message });
   }
   const shared = new Set(files.map(({ config }) => config));
