@@ -1,3 +1,6 @@
-import type { Rule } from "../../src/engine/rule.js";
+import pascalCaseFilenames from "./pascal-case-filenames.js";
+import snakeCaseFilenames from "./snake-case-filenames.js";
+import structFileNaming from "./struct-file-naming.js";
+import variableNaming from "./variable-naming.js";
 
-export default [] satisfies Rule[];
+export default [snakeCaseFilenames, pascalCaseFilenames, structFileNaming, variableNaming];

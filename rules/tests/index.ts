@@ -1,3 +1,7 @@
-import type { Rule } from "../../src/engine/rule.js";
+import benchModules from "./bench-modules.js";
+import doctests from "./doctests.js";
+import duplicateBenchNames from "./duplicate-bench-names.js";
+import integrationTestStructure from "./integration-test-structure.js";
+import testModules from "./test-modules.js";
 
-export default [] satisfies Rule[];
+export default [testModules, benchModules, integrationTestStructure, duplicateBenchNames, doctests];

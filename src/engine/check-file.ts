@@ -5,9 +5,17 @@ import { erase } from "../syntax/erasure.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import { TreeBudgetExceeded, loadGrammar, treeErrors, type Match } from "../syntax/tree.js";
+import { TreeBudgetExceeded, loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree.js";
 import { regionOf, type Finding } from "./finding.js";
-import { severityOf, type FileRule, type Place, type Report, type RuleSetting } from "./rule.js";
+import {
+  severityOf,
+  type FileRule,
+  type ParseErrors,
+  type Place,
+  type Report,
+  type RuleSetting,
+  type SnippetFact,
+} from "./rule.js";
 
 export interface FilePlan {
   readonly rules: readonly { readonly rule: FileRule; readonly setting: RuleSetting }[];
@@ -34,6 +42,10 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
   };
   const rules = plan.rules.filter(({ rule }) => guarded(`rule \`${rule.id}\``, () => rule.wants?.(file) ?? true));
   const treeFacts = plan.facts.filter((fact) => fact.query !== undefined && (fact.wants?.(file) ?? true));
+  const hasSnippets = plan.facts.some(
+    (fact) => isSnippetFact(fact) && guarded(`collecting ${fact.name}`, () => fact.hasSnippets(file)),
+  );
+  const parseErrors = hasSnippets ? snippetParser(await loadGrammar()) : undefined;
 
   const run = (matchesOf: (query: string | undefined) => readonly Match[]): void => {
     for (const { rule, setting } of rules) {
@@ -44,13 +56,29 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
     }
     for (const fact of plan.facts) {
       const matches = treeFacts.includes(fact) ? matchesOf(fact.query) : [];
-      guarded(`collecting ${fact.name}`, () => (outcome.facts[fact.name] = fact.collect(file, matches)));
+      guarded(`collecting ${fact.name}`, () => {
+        outcome.facts[fact.name] = isSnippetFact(fact)
+          ? fact.collect(file, matches, parseErrors)
+          : fact.collect(file, matches);
+      });
     }
   };
 
   const needsTree = treeFacts.length > 0 || rules.some(({ rule }) => rule.query !== undefined);
   if (!needsTree || !(await runWithTree(file, plan.queries, outcome.problems, run))) run(() => []);
   return outcome;
+}
+
+function isSnippetFact(fact: Fact): fact is SnippetFact {
+  return "hasSnippets" in fact;
+}
+
+function snippetParser(grammar: Grammar): ParseErrors {
+  return (snippet) => {
+    const unlexed = snippet.tokens.problems.filter(({ severity }) => severity === "error");
+    if (unlexed.length > 0) return unlexed.map(({ offset }) => ({ start: offset, end: offset }));
+    return grammar.withTree(snippet.shared(erase).text, treeErrors);
+  };
 }
 
 /** Returns false, without calling `run`, if the tree cannot be had. */

@@ -106,6 +106,16 @@ export interface FileRule<Options = unknown> extends RuleInfo {
   check(context: FileContext<Options>): void;
 }
 
+/** Where a text is not Rust or Verus, in order; empty if it parses. */
+export type ParseErrors = (snippet: SourceFile) => Range[];
+
+/** A fact that parses texts of its own, such as the examples in doc comments. */
+export interface SnippetFact<Value = unknown> extends Fact<Value> {
+  /** Only where this holds is the grammar loaded, and `collect` given `parseErrors`. */
+  readonly hasSnippets: (file: SourceFile) => boolean;
+  readonly collect: (file: SourceFile, matches: readonly Match[], parseErrors?: ParseErrors) => Value;
+}
+
 /** Runs once on the main thread, on facts that the workers collected. */
 export interface CrateRule<Options = unknown> extends RuleInfo {
   readonly scope: "crate";

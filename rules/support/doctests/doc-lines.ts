@@ -1,0 +1,76 @@
+/** The Markdown of a file's doc comments, line by line. */
+import { attributeBracket, attributesStart } from "../../../src/syntax/attributes.js";
+import type { SourceFile } from "../../../src/syntax/source-file.js";
+import type { Range, Tokens } from "../../../src/syntax/tokens.js";
+import { commentKind } from "../item-text.js";
+
+/** Its range is that of its text in the file. */
+export interface DocLine extends Range {
+  readonly text: string;
+}
+
+/**
+ * The docs of each item, without comment marks and common indentation. Docs that `#[doc = …]` or a macro's
+ * `#[$meta]` adds to are left out: the attribute may open a fence or supply an import.
+ */
+export function docsOf({ text, tokens }: SourceFile): DocLine[][] {
+  const byOwner = new Map<string, DocLine[] | undefined>();
+  for (const comment of tokens.comments) {
+    const kind = commentKind(text, comment);
+    if (kind !== "outer-doc" && kind !== "inner-doc") continue;
+    const first =
+      kind === "outer-doc" ? attributesStart(tokens, tokens.indexAt(comment.end)) : innerStart(tokens, comment);
+    const owner = `${kind} ${first}`;
+    if (!byOwner.has(owner)) byOwner.set(owner, hasDocAttribute(tokens, first) ? undefined : []);
+    for (const line of linesOf(text, comment)) byOwner.get(owner)?.push(line);
+  }
+  return [...byOwner.values()].flatMap((lines) => (lines ? [unindented(lines)] : []));
+}
+
+/** The first token of the inner attributes around an inner doc comment. */
+function innerStart(tokens: Tokens, comment: Range): number {
+  let first = tokens.indexAt(comment.end);
+  while (tokens.tag(first - 1) === "]" && tokens.tag(tokens.partner(first - 1) - 1) === "!")
+    first = tokens.partner(first - 1) - 2;
+  return first;
+}
+
+function hasDocAttribute(tokens: Tokens, first: number): boolean {
+  for (let hash = first; attributeBracket(tokens, hash) >= 0;) {
+    const end = tokens.next(attributeBracket(tokens, hash));
+    for (; hash < end; hash++) {
+      if (tokens.tag(hash) === "$" || (tokens.is(hash, "doc") && tokens.tag(hash + 1) === "=")) return true;
+    }
+  }
+  return false;
+}
+
+function linesOf(source: string, comment: Range): DocLine[] {
+  const isBlock = source[comment.start + 1] === "*";
+  let start = comment.start + 3;
+  const lines = source
+    .slice(start, isBlock ? comment.end - 2 : comment.end)
+    .split("\n")
+    .map((raw) => {
+      const text = raw.trimEnd();
+      const line = { start, end: start + text.length, text };
+      start += raw.length + 1;
+      return line;
+    });
+  const hasStarMargin = lines.slice(1).every(({ text }) => /^\s*(?:\*|$)/.test(text));
+  if (!hasStarMargin) return lines;
+  return lines.map((line, index) => (index === 0 ? line : dropColumns(line, line.text.indexOf("*") + 1)));
+}
+
+export function indentOf({ text }: DocLine): number {
+  return text.length - text.trimStart().length;
+}
+
+function dropColumns({ start, end, text }: DocLine, count: number): DocLine {
+  return { start: Math.min(start + count, end), end, text: text.slice(count) };
+}
+
+function unindented(lines: readonly DocLine[]): DocLine[] {
+  const margin = lines.reduce((least, line) => (line.text === "" ? least : Math.min(least, indentOf(line))), Infinity);
+  return lines.map((line) => dropColumns(line, margin));
+}
