@@ -7,7 +7,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span, Tokens } from "../../syntax/tokens.js";
 import { readUseTree } from "../../syntax/use-tree.js";
 import type { Fact } from "../codebase.js";
-import type { FileSymbols, ImportLeaf, SymbolRecord } from "./symbol.js";
+import type { FileSymbols, ImportLeaf, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { readGenerics, slotOf, traitBounds, typeRef } from "./types.js";
 
 /** Collected for every crate rule. The module tree and the resolver stand on it. */
@@ -85,6 +85,8 @@ function addAttributes(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
     name === "derive" && args >= 0 ? splitAtCommas(tokens, tokens.inside(args), "types") : [],
   );
   if (derived.length > 0) symbol.derives = derived.map(({ last }) => tokens.name(last));
+  const standIn = metas.find(({ name, args }) => name === "verifier::when_used_as_spec" && args >= 0);
+  if (standIn) symbol.specStandIn = tokens.name(tokens.partner(standIn.args) - 1);
   const paths = metas.filter(({ name, last }) => name === "path" && tokens.tag(last) === "<string>");
   if (paths.length === 0) return;
   const usualPlace = paths.every(({ conditions }) => conditions.length > 0) ? [""] : [];
@@ -100,6 +102,8 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
       if (receiver) symbol.receiver = tokens.canonical({ first: receiver.pattern.first, last: receiver.last });
       symbol.params = bindings.map((binding, position) => slotOf(tokens, binding, position));
       if (item.target) symbol.target = typeRef(tokens, item.target);
+      else if (symbol.attributes?.includes("verifier::external_fn_specification"))
+        symbol.target = specifiedFunction(tokens, item, symbol.params[0]);
       break;
     }
     case "struct":
@@ -110,12 +114,7 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
       if (item.body < 0) symbol.isConstructor = true;
       break;
     case "enum":
-      symbol.variants =
-        item.body < 0
-          ? []
-          : splitAtCommas(tokens, tokens.inside(item.body), "expressions").map((variant) =>
-              variantName(tokens, variant),
-            );
+      addVariants(tokens, item, symbol);
       break;
     case "impl":
       if (item.target) symbol.target = typeRef(tokens, item.target);
@@ -144,10 +143,32 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
   }
 }
 
-function variantName(tokens: Tokens, { first }: Span): string {
-  let name = first;
-  while (tokens.tag(name) === "#") name = tokens.next(name + 1);
-  return tokens.name(name);
+function addVariants(tokens: Tokens, { body }: Item, symbol: SymbolRecord): void {
+  const names = (body < 0 ? [] : splitAtCommas(tokens, tokens.inside(body), "expressions")).map(({ first }) => {
+    let name = first;
+    while (tokens.tag(name) === "#") name = tokens.next(name + 1);
+    return name;
+  });
+  symbol.variants = names.map((name) => tokens.name(name));
+  symbol.variantFields = names.flatMap((variant) =>
+    readBindings(tokens, tokens.isOpener(variant + 1) ? variant + 1 : -1).map((binding, position) => {
+      const { name, type } = slotOf(tokens, binding, position);
+      return { name: `${tokens.name(variant)}.${name}`, type };
+    }),
+  );
+}
+
+/** The function that an `external_fn_specification` is for: the one that its body ends by calling. */
+function specifiedFunction(tokens: Tokens, { body }: Item, receiver: Slot | undefined): TypeRef | undefined {
+  let closer = tokens.partner(body) - 1;
+  while (closer > body && (tokens.tag(closer) === ";" || tokens.tag(closer) === "}")) closer--;
+  if (body < 0 || tokens.tag(closer) !== ")") return undefined;
+  const last = tokens.partner(closer) - 1;
+  let first = last;
+  while (first > body + 1 && ![".", "{", ";"].includes(tokens.tag(first - 1)))
+    first = Math.min(first - 1, tokens.partner(first - 1));
+  const called = typeRef(tokens, { first, last });
+  return tokens.tag(first - 1) === "." ? { path: [], text: `<${receiver?.type.text ?? "_"}>::${called.text}` } : called;
 }
 
 function leavesOf(tokens: Tokens, tree: Span): ImportLeaf[] {

@@ -53,7 +53,7 @@ export interface SymbolRecord extends Range {
   generics?: readonly Generic[];
   /** A function's result; an impl's own type; the type of a const, static or alias. */
   type?: TypeRef;
-  /** The trait of a trait impl, or the function of an assumed specification. */
+  /** The trait of a trait impl, or the function of an assumed or external specification. */
   target?: TypeRef;
   supertraits?: readonly TypeRef[];
   /** Without `self`. */
@@ -64,6 +64,10 @@ export interface SymbolRecord extends Range {
   /** A unit or tuple struct, whose name is also a value. */
   isConstructor?: boolean;
   variants?: readonly string[];
+  /** The fields of all variants, each named `Variant.field`. */
+  variantFields?: readonly Slot[];
+  /** The spec function that ghost code gets in its place, by `when_used_as_spec`. */
+  specStandIn?: string;
   leaves?: readonly ImportLeaf[];
   /** The values of a module's `#[path]`s. An empty one stands for the usual place, where all are conditional. */
   modulePaths?: readonly string[];

@@ -1,0 +1,55 @@
+import type { Mode } from "../../syntax/outline/model.js";
+import type { Range } from "../../syntax/tokens.js";
+import type { Definition } from "../names/definitions.js";
+
+/** A `mention` names a function, constant or group without calling it. An `operator` is an unwritten method call. */
+export type CallKind = "function" | "mention" | "method" | "operator" | "macro" | "broadcast";
+
+/** Where a call leads. Calls with the same answer share one object. */
+export interface Callees {
+  /** Several where `cfg` chooses, or where a contract is written apart from the code. */
+  readonly certain: readonly Definition[];
+  /** Each list is shared by all the calls that may reach it. Visit it once, and a search stays linear. */
+  readonly possible: readonly (readonly Definition[])[];
+  /** What it may mean outside the codebase: `std::thread::spawn`, `Vec::push`, or `push` on an unknown receiver. */
+  readonly outside: readonly string[];
+  /** Whether it may also lead into a file that was not read in full. */
+  readonly isOpen: boolean;
+}
+
+export const NO_CALLEES: Callees = { certain: [], possible: [], outside: [], isOpen: false };
+
+/** Its range is the name or operator. In ghost code, only the first of several equal calls in an item is listed. */
+export interface Call extends Callees, Range {
+  readonly kind: CallKind;
+  /** The last segment as written; for an operator, the method that it stands for. */
+  readonly name: string;
+  readonly line: number;
+  /** The kind of code that it stands in. */
+  readonly context: Mode;
+  /** Whether it is in the item's own contract. */
+  readonly inContract: boolean;
+}
+
+export function merged(a: Callees, b: Callees): Callees {
+  if (a === NO_CALLEES || b === NO_CALLEES) return a === NO_CALLEES ? b : a;
+  return {
+    certain: [...new Set([...a.certain, ...b.certain])],
+    possible: [...new Set([...a.possible, ...b.possible])],
+    outside: [...new Set([...a.outside, ...b.outside])],
+    isOpen: a.isOpen || b.isOpen,
+  };
+}
+
+export function certainly(certain: readonly Definition[]): Callees {
+  return certain.length === 0 ? NO_CALLEES : { ...NO_CALLEES, certain };
+}
+
+export function possibly(candidates: readonly Definition[]): Callees {
+  return candidates.length === 0 ? NO_CALLEES : { ...NO_CALLEES, possible: [candidates] };
+}
+
+export function doubted(callees: Callees): Callees {
+  const { certain, possible } = callees;
+  return certain.length === 0 ? callees : { ...callees, certain: [], possible: [certain, ...possible] };
+}

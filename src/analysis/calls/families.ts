@@ -1,0 +1,81 @@
+/** Groups the crates that may be linked together. A call that cannot be resolved stays within its group. */
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import type { Crate, Module } from "../names/module-tree.js";
+import { AMBIENT_CRATES } from "../names/prelude.js";
+import type { Resolver } from "../names/resolver.js";
+import { append } from "../names/scope.js";
+import { callsFact } from "./fact.js";
+import { firstSegment } from "./paths.js";
+
+export interface Family {
+  readonly files: CodebaseFile[];
+  /** Files that were read only in part, and the `mod` items whose files were not read at all. */
+  readonly unread: Module[];
+}
+
+export function familiesOf(codebase: Codebase, resolver: Resolver): Map<CodebaseFile, Family> {
+  const { tree } = resolver;
+  const leaders = new Map<unknown, unknown>();
+  const leaderOf = (member: unknown): unknown => {
+    let leader = member;
+    while (leaders.has(leader)) leader = leaders.get(leader);
+    if (leader !== member) leaders.set(member, leader);
+    return leader;
+  };
+  const join = (a: unknown, b: unknown): void => {
+    if (leaderOf(a) !== leaderOf(b)) leaders.set(leaderOf(a), leaderOf(b));
+  };
+  const libraries = new Map<string, Crate[]>();
+  const byDirectory = new Map(codebase.packages.map((cargo) => [cargo.directory, cargo]));
+  for (const crate of tree.crates) if (crate.kind === "lib") append(libraries, crate.name, crate);
+  for (const crate of tree.crates) {
+    const { cargo, host } = crate;
+    if (cargo) join(crate, cargo);
+    if (host) join(crate, host);
+    for (const { name, directory } of cargo?.dependencies ?? []) {
+      const dependency = byDirectory.get(directory ?? "\0") ?? libraries.get(name)?.[0];
+      if (dependency) join(crate, dependency);
+    }
+  }
+  for (const file of codebase.files) {
+    for (const { crate } of tree.modulesOf(file)) join(file, crate);
+    if (libraries.size === 0) continue;
+    const mayNameAny = !file.cargo || tree.isDetached(file);
+    for (const name of mayNameAny ? [...AMBIENT_CRATES, ...leadingNames(codebase, resolver, file)] : AMBIENT_CRATES) {
+      const library = libraries.get(name)?.[0];
+      if (library) join(file, library);
+    }
+  }
+  const byLeader = new Map<unknown, Family>();
+  return new Map(
+    codebase.files.map((file) => {
+      const family = byLeader.get(leaderOf(file)) ?? { files: [], unread: [] };
+      byLeader.set(leaderOf(file), family);
+      family.files.push(file);
+      const [module] = tree.modulesOf(file);
+      if (module) addUnread(module, family);
+      return [file, family];
+    }),
+  );
+}
+
+function addUnread(top: Module, { unread }: Family): void {
+  if (!top.file?.complete) unread.push(top);
+  const modules = [top];
+  for (const module of modules) {
+    for (const child of [...module.children.values()].flat()) {
+      if (child.declaration?.symbol.hasBody) modules.push(child);
+      else if (!child.file) unread.push(child);
+    }
+  }
+}
+
+function leadingNames(codebase: Codebase, resolver: Resolver, file: CodebaseFile): Set<string> {
+  const names = new Set<string>();
+  for (const { symbol } of resolver.definitions.in(file)) {
+    for (const { path } of symbol.leaves ?? []) names.add(path.find((segment) => segment !== "") ?? "");
+  }
+  const written = callsFact.name in file.facts ? codebase.fact(callsFact, file).names : [];
+  for (const path of written) if (path.includes("::")) names.add(firstSegment(path));
+  return names;
+}

@@ -1,0 +1,176 @@
+/** All that can be called in one family of crates, by name. */
+import type { Mode } from "../../syntax/outline/model.js";
+import type { Definition } from "../names/definitions.js";
+import type { Impls } from "../names/impls.js";
+import type { Resolver } from "../names/resolver.js";
+import { append } from "../names/scope.js";
+import type { DeclaredTypes } from "./declared-types.js";
+import type { Family } from "./families.js";
+import { ANY_COUNT } from "./steps.js";
+import { isConcrete, keyOf, type Type } from "./type.js";
+
+export interface Member {
+  readonly definition: Definition;
+  /** `declared` is in a trait, and `assumed` is a specification for a function that is defined elsewhere. */
+  readonly role: "free" | "inherent" | "implemented" | "declared" | "assumed";
+  /** The type that it is for; none for a free function, or where that is not evident. */
+  readonly self: Type | undefined;
+  /** For an assumed specification of a free function, the paths that it may be for. */
+  readonly specifies?: { readonly definitions: readonly Definition[]; readonly paths: readonly (readonly string[])[] };
+}
+
+export interface Namesakes {
+  readonly all: Member[];
+  readonly byType: Map<Definition | string, Member[]>;
+  /** In blanket impls, and in impls whose type is not evident. */
+  readonly loose: Member[];
+  readonly declared: Member[];
+  readonly assumedFree: Member[];
+}
+
+/** How a function is called. */
+export interface Usage {
+  readonly name: string;
+  /** The number of arguments, a receiver included. */
+  readonly count: number;
+  readonly isMethod: boolean;
+  readonly context: Mode;
+}
+
+const CALLABLE = new Set(["fn", "const", "static", "transition", "broadcast-group"]);
+const NOBODY: Namesakes = { all: [], byType: new Map(), loose: [], declared: [], assumedFree: [] };
+
+/** The impl or trait that it belongs to, through any macro calls between. */
+export function containerOf({ parent }: Definition): Definition | undefined {
+  let container = parent;
+  while (container?.symbol.kind === "macro-call") container = container.parent;
+  return container?.symbol.kind === "impl" || container?.symbol.kind === "trait" ? container : undefined;
+}
+
+export function isSpecification({ symbol }: Definition): boolean {
+  return symbol.target !== undefined && (symbol.kind === "assume-specification" || symbol.kind === "fn");
+}
+
+export function accepts({ definition, role, specifies }: Member, { count, isMethod }: Usage): boolean {
+  const { kind, receiver, params = [], inMacro } = definition.symbol;
+  if (kind === "transition") return true;
+  if (inMacro && params.some(({ name, type }) => name.includes("$") || type.text.includes("$"))) return true;
+  if (isMethod && (role === "assumed" ? specifies !== undefined : receiver === undefined)) return false;
+  return count === ANY_COUNT || kind !== "fn" || params.length + Number(receiver !== undefined) === count;
+}
+
+/** Ghost code cannot call exec functions, and a spec cannot call proofs. */
+export function isCallableIn({ symbol }: Definition, { context, count }: Usage): boolean {
+  if (context === "exec" || count === ANY_COUNT || symbol.mode === "spec") return true;
+  if (symbol.kind === "const" || symbol.kind === "static" || symbol.specStandIn !== undefined) return true;
+  if (symbol.mode === "proof") return context === "proof";
+  return symbol.attributes?.includes("verifier::allow_in_spec") ?? false;
+}
+
+export class Members {
+  private readonly definitions = new Map<string, Definition[]>();
+  private readonly namesakes = new Map<string, Namesakes>();
+  private readonly macros = new Map<string, Definition[]>();
+  private readonly byOutsideTrait = new Map<string, Definition[]>();
+  /** Functions that a macro names from its arguments, with the calls of that macro. */
+  private readonly templates: { functions: Definition[]; calls: Definition[] }[] = [];
+
+  constructor(
+    family: Family,
+    private readonly resolver: Resolver,
+    private readonly impls: Impls,
+    private readonly types: DeclaredTypes,
+  ) {
+    const templates = new Map<Definition, Definition[]>();
+    const calls: Definition[] = [];
+    for (const file of family.files) {
+      for (const definition of resolver.definitions.in(file)) {
+        const { kind, name, target } = definition.symbol;
+        if (kind === "macro-call") calls.push(definition);
+        if (kind === "macro-rules") append(this.macros, name, definition);
+        if (isSpecification(definition))
+          append(this.definitions, types.parse(target?.text ?? "").path.at(-1) ?? "", definition);
+        else if (CALLABLE.has(kind)) this.add(definition, name, templates);
+      }
+    }
+    for (const [{ symbol }, functions] of templates) {
+      this.templates.push({ functions, calls: calls.filter((call) => resolver.macros.mentions(call, symbol.name)) });
+    }
+  }
+
+  private add(definition: Definition, name: string, templates: Map<Definition, Definition[]>): void {
+    append(this.definitions, name, definition);
+    if (!definition.symbol.inMacro) return;
+    for (let around = definition.parent; around; around = around.parent) {
+      const { kind, name: macro } = around.symbol;
+      if (kind === "macro-rules" && name.includes("$")) append(templates, around, definition);
+      if (kind === "macro-call" && macro.startsWith("exec_spec_")) append(this.definitions, `exec_${name}`, definition);
+    }
+  }
+
+  macrosNamed(name: string): readonly Definition[] {
+    return this.macros.get(name) ?? [];
+  }
+
+  /** The functions of this name in the impls of an outside trait, and the contracts that are assumed for it. */
+  ofOutsideTrait(trait: string, name: string): readonly Definition[] {
+    const key = `${trait}::${name}`;
+    let found = this.byOutsideTrait.get(key);
+    if (!found) {
+      const isOfTrait = (definition: Definition): boolean => {
+        const written = (containerOf(definition) ?? definition).symbol.target;
+        const type = written && this.types.parse(written.text);
+        return (type?.qualifier?.trait ?? type)?.path.at(-1) === trait;
+      };
+      this.byOutsideTrait.set(key, (found = (this.definitions.get(name) ?? []).filter(isOfTrait)));
+    }
+    return found;
+  }
+
+  named(name: string): Namesakes {
+    let namesakes = this.namesakes.get(name);
+    if (!namesakes) this.namesakes.set(name, (namesakes = this.gather(name)));
+    return namesakes;
+  }
+
+  private gather(name: string): Namesakes {
+    const generated = this.templates.flatMap(({ functions, calls }) =>
+      calls.some((call) => this.resolver.macros.mayDeclare(call, name)) ? functions : [],
+    );
+    const all = [...(this.definitions.get(name) ?? []), ...generated].map((definition) => this.describe(definition));
+    if (all.length === 0) return NOBODY;
+    const namesakes: Namesakes = { all, byType: new Map(), loose: [], declared: [], assumedFree: [] };
+    for (const member of all) {
+      const { role, self, specifies } = member;
+      if (role === "declared") namesakes.declared.push(member);
+      else if (specifies) namesakes.assumedFree.push(member);
+      else if (isConcrete(self)) append(namesakes.byType, keyOf(self), member);
+      else if (role !== "free") namesakes.loose.push(member);
+    }
+    return namesakes;
+  }
+
+  private describe(definition: Definition): Member {
+    if (isSpecification(definition)) return this.describeSpecification(definition);
+    const { parent } = definition;
+    if (parent?.symbol.kind === "state-machine")
+      return { definition, role: "inherent", self: { kind: "local", definition: parent, args: [] } };
+    const container = containerOf(definition);
+    if (!container) return { definition, role: definition.symbol.receiver ? "implemented" : "free", self: undefined };
+    if (container.symbol.kind === "trait") return { definition, role: "declared", self: undefined };
+    const role = this.impls.of(container)?.trait ? "implemented" : "inherent";
+    return { definition, role, self: this.types.selfIn(container) };
+  }
+
+  private describeSpecification(definition: Definition): Member {
+    const { file, symbol } = definition;
+    const { path, args, qualifier } = this.types.parse(symbol.target?.text ?? "");
+    const owner = qualifier?.type ?? { path: path.slice(0, -1), args };
+    if (qualifier ?? /^(?:\p{Lu}|(?:[iuf]\d+|[iu]size|str|char|bool)$)/u.test(owner.path.at(-1) ?? "")) {
+      return { definition, role: "assumed", self: this.types.written(definition, symbol.nameStart, owner) };
+    }
+    const { definitions, externalPaths } = this.resolver.resolve(file, symbol.nameStart, path, "value");
+    const specifies = { definitions, paths: externalPaths.length > 0 ? externalPaths : [path] };
+    return { definition, role: "assumed", self: undefined, specifies };
+  }
+}

@@ -1,0 +1,268 @@
+/** Reads operands: paths, literals and groups, with the calls, fields and indexes that follow them. */
+import { attributeBracket } from "../../syntax/attributes.js";
+import { PROOF_MACROS, QUOTING_MACROS } from "../../syntax/outline/macros.js";
+import type { Mode } from "../../syntax/outline/model.js";
+import { isMacroCall, readPath, skipAngles } from "../../syntax/shapes.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Tokens } from "../../syntax/tokens.js";
+import { ANY_COUNT, Flag, OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
+import { Variables, isCapitalised } from "./variables.js";
+
+/** What a list of expressions or statements came to. */
+export interface Listing {
+  readonly values: readonly Value[];
+  /** The value of the last entry, unless a `;` follows it. */
+  readonly tail: Value;
+}
+
+const LITERAL_TYPES = new Map([
+  ["<number>", "{number}"],
+  ["<string>", "str"],
+  ["<char>", "char"],
+  ["true", "bool"],
+  ["false", "bool"],
+]);
+
+export abstract class OperandReader {
+  protected readonly tokens: Tokens;
+  protected readonly variables: Variables;
+  /** The next token to read. */
+  protected at = 0;
+  protected inVerus = false;
+  /** Set in an item with items of its own, where one path can mean different things in different blocks. */
+  protected hasInnerScopes = false;
+
+  constructor(
+    file: SourceFile,
+    protected readonly writer: StepWriter,
+  ) {
+    this.tokens = file.tokens;
+    this.variables = new Variables(file.tokens, writer);
+  }
+
+  /** Reads up to the limit. What it binds stays in scope. */
+  protected abstract list(limit: number): Listing;
+
+  /** Reads the group that opens here as a scope of its own. */
+  protected group(context = this.writer.context): Listing {
+    const { mark } = this.variables;
+    const listing = this.openGroup(context);
+    this.variables.restore(mark);
+    return listing;
+  }
+
+  private openGroup(context: Mode): Listing {
+    const closer = this.tokens.partner(this.at);
+    const outer = this.writer.context;
+    this.writer.context = context;
+    const end = this.tokens.next(this.at++);
+    const listing = this.list(closer);
+    this.writer.context = outer;
+    this.at = end;
+    return listing;
+  }
+
+  protected ghostContext(): Mode {
+    return this.writer.context === "exec" ? "proof" : this.writer.context;
+  }
+
+  protected typed(first: number, end: number): Value {
+    return end > first ? this.named(this.tokens.canonical({ first, last: end - 1 }), first) : OPAQUE;
+  }
+
+  protected named(type: string, token = -1): Value {
+    const isPlaced = this.hasInnerScopes && token >= 0;
+    return this.writer.add(Op.type, OPAQUE, type, 0, isPlaced ? token : -1, isPlaced);
+  }
+
+  protected literal(): Value | undefined {
+    const type = LITERAL_TYPES.get(this.tokens.tag(this.at));
+    if (type === undefined) return undefined;
+    this.at++;
+    return this.named(type);
+  }
+
+  protected parenthesised(): Value {
+    const { values, tail } = this.group();
+    if (values.length === 1 && this.tokens.tag(this.at - 2) !== ",") return tail;
+    return values.reduce((tuple, value) => this.writer.add(Op.tuple, tuple, "", value), this.named("()"));
+  }
+
+  protected array(): Value {
+    return this.writer.add(Op.array, this.group().values[0] ?? OPAQUE, "");
+  }
+
+  /** Only triggers and contracts hold code. */
+  protected attribute(): void {
+    const { tokens } = this;
+    const bracket = attributeBracket(tokens, this.at);
+    const holdsCode = tokens.tag(bracket + 1) === "trigger" || tokens.is(bracket + 1, "verus_spec");
+    if (bracket < 0) {
+      this.at++;
+    } else if (holdsCode && tokens.partner(bracket) > bracket + 2) {
+      const outer = this.writer.context;
+      this.writer.context = tokens.tag(bracket + 1) === "trigger" ? "spec" : "proof";
+      this.at = bracket + 2;
+      this.list(tokens.partner(bracket));
+      this.writer.context = outer;
+    }
+    if (bracket >= 0) this.at = tokens.next(bracket);
+  }
+
+  /** A struct literal must start before `literalLimit`. */
+  protected path(literalLimit: number): Value {
+    const { tokens } = this;
+    const first = this.at;
+    if (tokens.tag(first + 1) !== "::" && tokens.isWord(first)) {
+      const name = tokens.name(first);
+      const variable = isMacroCall(tokens, first) ? undefined : this.variables.get(name);
+      this.at++;
+      return variable ?? this.afterPath(name, first, literalLimit);
+    }
+    const isQualified = tokens.tag(first) === "<";
+    const start = isQualified ? skipAngles(tokens, first) : first;
+    const { segments, end } = readPath(tokens, start, "expression");
+    this.at = Math.max(end, first + 1);
+    if (segments.length === 0) return OPAQUE;
+    const qualifier = isQualified ? tokens.canonical({ first, last: start - 1 }) : "";
+    return this.afterPath(qualifier + segments.join("::"), this.lastSegment(start, end), literalLimit);
+  }
+
+  private lastSegment(first: number, end: number): number {
+    const { tokens } = this;
+    let last = first;
+    for (let index = first; index < end; index = tokens.tag(index) === "<" ? skipAngles(tokens, index) : index + 1) {
+      if (tokens.isWord(index)) last = index;
+    }
+    return last;
+  }
+
+  private afterPath(path: string, name: number, literalLimit: number): Value {
+    const { tokens, writer } = this;
+    const following = tokens.tag(this.at);
+    if (following === "!" && tokens.isOpener(this.at + 1)) return this.macro(path, name);
+    if (following === "(") {
+      const tag = tokens.tag(name);
+      const opener = this.at;
+      const { values } = this.group(tag === "Ghost" || tag === "Tracked" ? this.ghostContext() : writer.context);
+      const argument = values[0] ?? OPAQUE;
+      if (this.inVerus && (path === "old" || path === "final")) return argument;
+      return writer.add(Op.function, argument, path, this.countOf(opener, values), name, this.hasInnerScopes);
+    }
+    if (following === "{" && this.at < literalLimit && isCapitalised(tokens.name(name))) {
+      this.group();
+      return this.named(path, name);
+    }
+    return writer.add(Op.mention, OPAQUE, path, ANY_COUNT, name, this.hasInnerScopes);
+  }
+
+  private macro(path: string, name: number): Value {
+    const { tokens, writer } = this;
+    const macro = tokens.name(name);
+    const { flags } = writer;
+    let first = OPAQUE;
+    this.at++;
+    if (QUOTING_MACROS.has(macro)) {
+      this.at = tokens.next(this.at);
+    } else if (PROOF_MACROS.has(macro)) {
+      const { inVerus } = this;
+      this.inVerus = true;
+      if (macro === "proof_decl") this.openGroup("proof");
+      else this.group("proof");
+      this.inVerus = inVerus;
+    } else {
+      writer.flags |= Flag.inMacroArguments;
+      first = this.group().values[0] ?? OPAQUE;
+      writer.flags = flags;
+    }
+    return writer.add(Op.macro, first, path, ANY_COUNT, name, this.hasInnerScopes);
+  }
+
+  /** Counted by the reader, so it is trusted only where each entry was read as one expression. */
+  private countOf(opener: number, values: readonly Value[]): number {
+    const { tokens } = this;
+    const closer = tokens.partner(opener);
+    let commas = 0;
+    for (let index = opener + 1; index < closer - 1; index = tokens.next(index)) {
+      const tag = tokens.tag(index);
+      if (tag === ",") commas++;
+      else if (tag === "$" || tag === "requires" || tag === "ensures") return ANY_COUNT;
+    }
+    return values.length > commas + 1 ? ANY_COUNT : values.length;
+  }
+
+  protected postfixes(operand: Value): Value {
+    const { tokens, writer } = this;
+    for (let value = operand; ;) {
+      const token = this.at;
+      switch (tokens.tag(token)) {
+        case ".":
+          value = this.member(value);
+          break;
+        case "@":
+          value = this.viewOf(value, this.at++);
+          break;
+        case "?":
+          this.at++;
+          value = writer.add(Op.unwrap, value, "");
+          break;
+        case "->":
+          if (!tokens.isName(token + 1) && tokens.tag(token + 1) !== "<number>") return value;
+          this.at += 2;
+          value = this.fields(value, token + 1);
+          break;
+        case "[":
+          value = this.index(value);
+          break;
+        case "(":
+          this.group();
+          value = OPAQUE;
+          break;
+        default:
+          return value;
+      }
+    }
+  }
+
+  private viewOf(value: Value, token: number): Value {
+    const { writer } = this;
+    const { context } = writer;
+    writer.context = "spec";
+    const view = writer.add(Op.method, value, "view", 0, token);
+    writer.context = context;
+    return view;
+  }
+
+  private index(value: Value): Value {
+    const { tokens, writer } = this;
+    const opener = this.at;
+    let isRange = false;
+    for (let index = opener + 1; index < tokens.partner(opener); index = tokens.next(index)) {
+      isRange ||= tokens.tag(index) === ".." || tokens.tag(index) === "..=";
+    }
+    this.group();
+    const element = writer.add(Op.operator, value, writer.context === "exec" ? "index" : "spec_index", 1, opener);
+    return isRange ? value : element;
+  }
+
+  private member(receiver: Value): Value {
+    const { tokens, writer } = this;
+    const name = ++this.at;
+    if (tokens.tag(name) === "$") this.at += 2;
+    else if (tokens.isWord(name) || tokens.tag(name) === "<number>") this.at++;
+    if (this.at !== name + 1 || tokens.tag(name) === "await") return OPAQUE;
+    if (tokens.tag(this.at) === "::" && tokens.tag(this.at + 1) === "<") this.at = skipAngles(tokens, this.at + 1);
+    if (tokens.tag(this.at) !== "(" || !tokens.isWord(name)) return this.fields(receiver, name);
+    const opener = this.at;
+    const count = this.countOf(opener, this.group().values);
+    return writer.add(Op.method, receiver, tokens.name(name), count, name);
+  }
+
+  /** The lexer may read the `0.1` of `pair.0.1` as one number. */
+  private fields(whole: Value, token: number): Value {
+    if (whole === OPAQUE) return OPAQUE;
+    const name = this.tokens.name(token);
+    if (this.tokens.isWord(token)) return this.writer.add(Op.field, whole, name);
+    return name.split(".").reduce((value, field) => this.writer.add(Op.field, value, field), whole);
+  }
+}

@@ -1,0 +1,156 @@
+/**
+ * Code reduced to what decides where its calls lead: a list of steps, each of which may take the value of an earlier
+ * one as its subject. `self.left.len()` is a `self`, a `field` and a `method`. They cross threads as integers.
+ */
+import type { Mode } from "../../syntax/outline/model.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+
+export const Op = {
+  self: 0,
+  /** `count` is its position. */
+  parameter: 1,
+  result: 2,
+  /** A value of the type that `name` spells. */
+  type: 3,
+  field: 4,
+  /** A field in a pattern; `name` is `Path.field`. */
+  part: 5,
+  /** Adds step `count` to the tuple that is the subject. */
+  tuple: 6,
+  /** An array of the subject. */
+  array: 7,
+  deref: 8,
+  /** The `?` operator. */
+  unwrap: 9,
+  /** What a `for` loop takes from the subject. */
+  element: 10,
+  // The rest are calls. `count` is the number of arguments.
+  /** The subject is the first argument. */
+  function: 11,
+  mention: 12,
+  method: 13,
+  operator: 14,
+  macro: 15,
+  broadcast: 16,
+} as const;
+export type Op = (typeof Op)[keyof typeof Op];
+
+/** A step's position among its item's steps. */
+export type Value = number;
+/** A value about which nothing is known. */
+export const OPAQUE: Value = -1;
+/** The count of a call whose arguments cannot be counted. */
+export const ANY_COUNT = -1;
+
+export const Slot = { header: 0, subject: 1, name: 2, count: 3, start: 4, end: 5, line: 6 } as const;
+export const STEP_SLOTS = 7;
+
+/** The header holds the operation, the context and these. */
+export const Flag = { isSubject: 1 << 7, inContract: 1 << 8, inMacroArguments: 1 << 9 } as const;
+const OP_MASK = 31;
+const CONTEXT_SHIFT = 5;
+const CONTEXTS: readonly Mode[] = ["exec", "proof", "spec"];
+
+export function opOf(header: number): Op {
+  return (header & OP_MASK) as Op;
+}
+
+export function contextOf(header: number): Mode {
+  return CONTEXTS[(header >> CONTEXT_SHIFT) & 3] ?? "exec";
+}
+
+export interface FileSteps {
+  readonly steps: Int32Array;
+  /** The steps of item `i` are those from `bounds[i]` up to `bounds[i + 1]`. */
+  readonly bounds: Int32Array;
+  readonly names: readonly string[];
+}
+
+export class StepWriter {
+  context: Mode = "exec";
+  flags = 0;
+  private steps = new Int32Array(STEP_SLOTS * 256);
+  private count = 0;
+  private readonly bounds = [0];
+  private itemStart = 0;
+  private readonly names = new Map<string, number>();
+  /** The latest step with each name, and for each step the one before it, among which a repeat is looked for. */
+  private readonly latestNamed: number[] = [];
+  private readonly earlierNamed: number[] = [];
+
+  constructor(private readonly file: SourceFile) {}
+
+  /** `token` is the place of a call. Only calls in exec code, or that `isUnique`, are written more than once. */
+  add(op: Op, subject: Value, name: string, count = 0, token = -1, isUnique = false): Value {
+    const nameId = this.idOf(name);
+    const isCall = op >= Op.function;
+    const header = isCall ? op | (CONTEXTS.indexOf(this.context) << CONTEXT_SHIFT) | this.flags : op;
+    const mayRepeat = isUnique || (isCall && this.context === "exec");
+    const known = mayRepeat ? -1 : this.find(header, subject, nameId, count);
+    if (known >= 0) return known - this.itemStart;
+    const at = this.reserve();
+    const { steps } = this;
+    steps[at + Slot.header] = header;
+    steps[at + Slot.subject] = subject;
+    steps[at + Slot.name] = nameId;
+    steps[at + Slot.count] = count;
+    if (token >= 0) {
+      const { tokens, lines } = this.file;
+      steps[at + Slot.start] = tokens.start(token);
+      steps[at + Slot.end] = tokens.end(token);
+      steps[at + Slot.line] = lines.lineOf(tokens.start(token));
+    }
+    this.markSubject(subject);
+    if (op === Op.tuple) this.markSubject(count);
+    this.earlierNamed.push(this.latestNamed[nameId] ?? -1);
+    this.latestNamed[nameId] = this.count;
+    return this.count++ - this.itemStart;
+  }
+
+  endItem(): void {
+    this.bounds.push((this.itemStart = this.count));
+  }
+
+  finish(): FileSteps {
+    const steps = this.steps.slice(0, this.count * STEP_SLOTS);
+    return { steps, bounds: Int32Array.from(this.bounds), names: [...this.names.keys()] };
+  }
+
+  private idOf(name: string): number {
+    let id = this.names.get(name);
+    if (id === undefined) {
+      this.names.set(name, (id = this.names.size));
+      this.latestNamed.push(-1);
+    }
+    return id;
+  }
+
+  private find(header: number, subject: Value, nameId: number, count: number): number {
+    const { steps } = this;
+    let step = this.latestNamed[nameId] ?? -1;
+    for (let tries = 0; step >= this.itemStart && tries < MOST_STEPS_TO_COMPARE; tries++) {
+      const at = step * STEP_SLOTS;
+      const isSameKind = ((steps[at + Slot.header] ?? 0) & ~Flag.isSubject) === header;
+      if (isSameKind && steps[at + Slot.subject] === subject && steps[at + Slot.count] === count) return step;
+      step = this.earlierNamed[step] ?? -1;
+    }
+    return -1;
+  }
+
+  private reserve(): number {
+    const at = this.count * STEP_SLOTS;
+    if (at === this.steps.length) {
+      const larger = new Int32Array(at * 2);
+      larger.set(this.steps);
+      this.steps = larger;
+    }
+    return at;
+  }
+
+  private markSubject(value: Value): void {
+    const at = (this.itemStart + value) * STEP_SLOTS + Slot.header;
+    if (value !== OPAQUE) this.steps[at] = (this.steps[at] ?? 0) | Flag.isSubject;
+  }
+}
+
+const MOST_STEPS_TO_COMPARE = 24;

@@ -1,0 +1,92 @@
+/** Which functions a trait declares, and which implement them. */
+import { scopeMembers, type Definition } from "../names/definitions.js";
+import type { Impl, Impls } from "../names/impls.js";
+import { append } from "../names/scope.js";
+import type { TypeRef } from "../symbols/symbol.js";
+import { certainly, possibly, type Callees } from "./call.js";
+import { containerOf } from "./members.js";
+import type { Paths } from "./paths.js";
+import type { Type } from "./type.js";
+
+export class Traits {
+  private readonly implementations = new Map<Definition, Map<string, Definition[]>>();
+  private readonly declarations = new Map<Definition, Map<string, Definition[]>>();
+  private readonly dispatches = new Map<Definition, Callees>();
+  /** Impls whose trait could not be found, by the name that they give it. */
+  private readonly strays = new Map<string, Impl[]>();
+
+  constructor(
+    private readonly impls: Impls,
+    private readonly paths: Paths,
+  ) {
+    for (const impl of impls.all) {
+      const { trait, definition } = impl;
+      const isStray = trait?.definitions.length === 0 && (trait.isOpen || trait.externalPaths.length === 0);
+      if (isStray) append(this.strays, definition.symbol.target?.path.at(-1) ?? "", impl);
+    }
+  }
+
+  private implsOf(trait: Definition): readonly Impl[] {
+    return [...this.impls.ofTrait(trait), ...(this.strays.get(trait.symbol.name) ?? [])];
+  }
+
+  /** Where a call of a trait's function leads when the implementing type is not known. */
+  dispatch(declaration: Definition): Callees {
+    let callees = this.dispatches.get(declaration);
+    if (!callees) {
+      const overrides = this.overridesOf(declaration);
+      const choices = declaration.symbol.hasBody ? [declaration, ...overrides] : overrides;
+      if (choices.length <= 1) callees = certainly([declaration, ...overrides]);
+      else callees = { ...possibly(choices), certain: declaration.symbol.hasBody ? [] : [declaration] };
+      this.dispatches.set(declaration, callees);
+    }
+    return callees;
+  }
+
+  private overridesOf(declaration: Definition): readonly Definition[] {
+    const trait = containerOf(declaration);
+    if (!trait) return [];
+    let byName = this.implementations.get(trait);
+    if (!byName) {
+      byName = named(this.implsOf(trait).flatMap(({ members }) => members));
+      this.implementations.set(trait, byName);
+    }
+    return byName.get(declaration.symbol.name) ?? [];
+  }
+
+  /** The functions in traits that this one implements. */
+  declarationsOf(member: Definition): Definition[] {
+    const traits = this.impls.of(containerOf(member))?.trait?.definitions ?? [];
+    return traits.flatMap((trait) => this.declaredIn(trait, member.symbol.name));
+  }
+
+  private declaredIn(trait: Definition, name: string): readonly Definition[] {
+    let byName = this.declarations.get(trait);
+    if (!byName) this.declarations.set(trait, (byName = named(scopeMembers(trait.children))));
+    return byName.get(name) ?? [];
+  }
+
+  /** The functions of this name that a type has through its bounds and their supertraits. */
+  declaredFor(type: Type, name: string): Definition[] {
+    const traits = new Set<Definition>();
+    const addBounds = (owner: Definition, bounds: readonly TypeRef[]): void => {
+      for (const { path } of bounds) {
+        const { definitions } = this.paths.resolve(owner, owner.symbol.nameStart, path.join("::"), "type");
+        for (const trait of definitions) traits.add(trait);
+      }
+    };
+    if (type.kind === "generic") addBounds(type.owner, type.parameter.bounds);
+    else if (type.kind === "implementor" && type.trait) traits.add(type.trait);
+    // A set's iterator also visits what is added on the way.
+    for (const trait of traits) addBounds(trait, trait.symbol.supertraits ?? []);
+    return [...traits].flatMap((trait) => this.declaredIn(trait, name));
+  }
+}
+
+function named(definitions: readonly Definition[]): Map<string, Definition[]> {
+  const byName = new Map<string, Definition[]>();
+  for (const definition of definitions) {
+    if (definition.symbol.kind !== "type") append(byName, definition.symbol.name, definition);
+  }
+  return byName;
+}
