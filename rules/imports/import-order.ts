@@ -1,0 +1,134 @@
+import * as v from "valibot";
+import type { Edit } from "../../src/engine/finding.js";
+import { fileRule } from "../../src/engine/rule.js";
+import { hasMeta } from "../../src/syntax/attributes.js";
+import type { SourceFile } from "../../src/syntax/source-file.js";
+import { STANDARD_CRATES } from "../support/imports/known-names.js";
+import type { Layout } from "../support/imports/layout.js";
+import { normalized, ordersFor, type Order } from "../support/imports/order.js";
+import { areNeighbours, commentsBetween, endOf, layoutOf, stretches, usesOf } from "../support/imports/statements.js";
+import type { Statement, Use } from "../support/imports/statements.js";
+import { spell, type UseTree } from "../support/imports/tree.js";
+
+const names = (description: string) => v.optional(v.pipe(v.array(v.string()), v.description(description)), []);
+
+export default fileRule({
+  id: "import-order",
+  group: "imports",
+  fix: "safe",
+  summary: "Imports that are not grouped as standard, external and own, and sorted within each group.",
+  explanation: `This is the layout of rustfmt's \`group_imports = "StdExternalCrate"\`, which needs a nightly toolchain and does not reach into \`verus!\`. First come \`std\`, \`core\` and \`alloc\`, then other crates, then \`self\`, \`super\` and \`crate\`, with one blank line between groups and none within. The sorting of either style edition is accepted.
+
+Each run of imports is judged alone. A run ends at any other item, at the edge of \`verus!\`, and at an import with \`#[macro_use]\` or \`#[rustfmt::skip]\`.
+
+The fix moves each import with its attributes and comments; a licence or \`//!\` comment stays on top. It is safe unless an attribute may be a macro.`,
+  help: "put standard, external and own imports in three sorted groups",
+  example: {
+    bad: "use crate::shapes::Circle;\nuse std::fmt::Debug;",
+    good: "use std::fmt::Debug;\n\nuse crate::shapes::Circle;",
+  },
+  options: {
+    "own-crates": names("Crates that go in the last group, such as the library as its tests name it."),
+    first: names("Paths, such as `types::prelude`, whose imports lead their group. They match at any depth."),
+  },
+  check({ file, place, options, report }) {
+    const layout = file.shared(layoutOf);
+    const [usual, other] = ordersFor(place.cargo?.edition);
+    const movable = file.shared(usesOf).filter(isMovable);
+    for (const run of stretches(movable, areNeighbours)) {
+      if (run.length < 2) continue;
+      const entries = entriesOf(file, run, usual, options);
+      const fault = firstFault(layout, entries, usual);
+      if (!fault || !firstFault(layout, entriesOf(file, run, other, options), other)) continue;
+      const { start, end } = fault.entry.statement.tree;
+      const safe = run.every(({ statement }) => statement.hasPlainAttributes);
+      report({ start, end, message: fault.message, fix: { safe, edits: [sortingEdit(layout, entries, usual)] } });
+    }
+  },
+});
+
+const GROUPS = ["standard", "external", "own"] as const;
+
+interface Options {
+  readonly "own-crates": readonly string[];
+  readonly first: readonly string[];
+}
+
+interface Entry {
+  readonly statement: Statement;
+  readonly tree: UseTree;
+  /** An index into `GROUPS`. */
+  readonly group: number;
+  readonly leadsGroup: boolean;
+  /** With its comments. */
+  readonly start: number;
+  readonly end: number;
+}
+
+function isMovable({ item }: Use): boolean {
+  return !hasMeta(item.attributes, "macro_use") && !hasMeta(item.attributes, "rustfmt::skip");
+}
+
+function groupOf({ path: [root = ""] }: UseTree, options: Options): number {
+  if (STANDARD_CRATES.has(root)) return 0;
+  return ["self", "super", "crate"].includes(root) || options["own-crates"].includes(root) ? 2 : 1;
+}
+
+function entriesOf({ tokens }: SourceFile, run: readonly Use[], order: Order, options: Options): Entry[] {
+  return run.map(({ statement }, index) => {
+    const previous = run[index - 1]?.statement;
+    const comments = previous ? commentsBetween(tokens, endOf(previous), statement.start) : statement.leading;
+    const tree = normalized(statement.tree, order);
+    return {
+      statement,
+      tree,
+      group: groupOf(tree, options),
+      leadsGroup: options.first.some((path) => `::${tree.path.join("::")}::`.includes(`::${path}::`)),
+      start: comments[0]?.start ?? statement.start,
+      end: endOf(statement),
+    };
+  });
+}
+
+function compare(a: Entry, b: Entry, order: Order): number {
+  return a.group - b.group || Number(b.leadsGroup) - Number(a.leadsGroup) || order(a.tree, b.tree);
+}
+
+function shown({ tree }: Entry): string {
+  return `\`${tree.list ? [...tree.path, "{…}"].join("::") : spell(tree)}\``;
+}
+
+/** A wrong order is told before a wrong blank line. */
+function firstFault(layout: Layout, entries: readonly Entry[], order: Order) {
+  let spacing: { entry: Entry; message: string } | undefined;
+  for (const [index, entry] of entries.entries()) {
+    const previous = entries[index - 1];
+    if (!previous) continue;
+    const group = GROUPS[entry.group] ?? "";
+    if (compare(previous, entry, order) > 0) {
+      const kind = entry.group === previous.group ? "" : `the ${group} import `;
+      return { entry, message: `${kind}${shown(entry)} belongs before ${shown(previous)}` };
+    }
+    const isApart = layout.lineBreaks(previous.end, entry.start) > 1;
+    if (spacing || isApart === (entry.group !== previous.group)) continue;
+    const message = isApart
+      ? `a blank line parts ${shown(entry)} from the other ${group} imports`
+      : `the ${group} imports need a blank line before ${shown(entry)}`;
+    spacing = { entry, message };
+  }
+  return spacing;
+}
+
+function sortingEdit(layout: Layout, entries: readonly Entry[], order: Order): Edit {
+  const [start, end] = [entries[0]?.start ?? 0, entries.at(-1)?.end ?? 0];
+  const indent = layout.indentAt(start) ?? layout.indentAt(entries.at(-1)?.start ?? 0) ?? "";
+  const lineBreak = layout.newline + indent;
+  const sorted = entries.toSorted((a, b) => compare(a, b, order));
+  const groups = stretches(sorted, (a, b) => a.group === b.group);
+  const text = groups
+    .map((group) => group.map((entry) => layout.slice(entry)).join(lineBreak))
+    .join(layout.newline + lineBreak);
+  // A comment that moves to the end must not swallow the code that follows on that line.
+  const swallows = layout.lineAfter(end) === undefined && sorted.at(-1)?.statement.trailing.length !== 0;
+  return { start, end, text: swallows ? text + lineBreak : text };
+}

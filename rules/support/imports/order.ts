@@ -1,0 +1,97 @@
+/** The order in which rustfmt puts imports and the entries of their lists. */
+import { compareText } from "../../../src/analysis/problem.js";
+import { withoutRawPrefix, type UseTree } from "./tree.js";
+
+export type Order = (a: UseTree, b: UseTree) => number;
+type NameOrder = (a: string, b: string) => number;
+
+const NAME_RANK = 3;
+const LIST_RANK = 5;
+const RANKS = new Map([
+  ["self", 0],
+  ["super", 1],
+  ["crate", 2],
+  ["*", 4],
+]);
+
+/** Before the 2024 style: `snake_case`, then `CamelCase`, then `UPPER_CASE`. */
+function byCase(a: string, b: string): number {
+  const [startsLower, startsUpper, isAllUpper] = [/^\p{Ll}/u, /^\p{Lu}/u, /^[\p{Lu}\p{N}_]+$/u];
+  if (startsUpper.test(a) && startsLower.test(b)) return 1;
+  if (startsLower.test(a) && startsUpper.test(b)) return -1;
+  return Number(isAllUpper.test(a)) - Number(isAllUpper.test(b)) || compareText(a, b);
+}
+
+/** The 2024 style: `_` first, numbers by value, and capitals before small letters. */
+function byVersion(a: string, b: string): number {
+  const chunksOf = (name: string): string[] => withoutRawPrefix(name).match(/_|\d+|[^_\d]+/g) ?? [];
+  const [left, right] = [chunksOf(a), chunksOf(b)];
+  let moreZeros = 0;
+  for (const [index, x] of left.entries()) {
+    const y = right[index];
+    if (y === undefined) return 1;
+    if (x === y) continue;
+    if (x === "_" || y === "_") return x === "_" ? -1 : 1;
+    if (!/^\d/.test(x) || !/^\d/.test(y)) return compareText(x, y);
+    if (Number(x) !== Number(y)) return Number(x) - Number(y);
+    moreZeros ||= y.length - x.length;
+  }
+  return left.length - right.length || moreZeros;
+}
+
+/** To rustfmt a leading `::` is part of the first name. */
+function segmentsOf({ path, list }: UseTree): (string | readonly UseTree[])[] {
+  const names = path[0] === "" ? [`::${path[1] ?? ""}`, ...path.slice(2)] : path;
+  return list ? [...names, list] : [...names];
+}
+
+function compareLists<Entry>(
+  a: readonly Entry[],
+  b: readonly Entry[],
+  compare: (x: Entry, y: Entry) => number,
+): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    const order = compare(a[index] as Entry, b[index] as Entry);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+function orderBy(compareNames: NameOrder): Order {
+  const rankOf = (segment: string | readonly UseTree[]): number =>
+    typeof segment === "string" ? (RANKS.get(segment) ?? NAME_RANK) : LIST_RANK;
+  const order: Order = (a, b) =>
+    compareLists(segmentsOf(a), segmentsOf(b), (x, y) => {
+      if (x === y) return 0;
+      if (rankOf(x) !== rankOf(y)) return rankOf(x) - rankOf(y);
+      if (typeof x === "string" || typeof y === "string") return compareNames(x as string, y as string);
+      return compareLists(x, y, order);
+    });
+  return order;
+}
+
+const [OLD_STYLE, NEW_STYLE] = [orderBy(byCase), orderBy(byVersion)];
+
+/** The edition's own order, then the other, which a `rustfmt.toml` may have chosen. Both take normalized trees. */
+export function ordersFor(edition: number | undefined): readonly [Order, Order] {
+  return edition !== undefined && edition >= 2024 ? [NEW_STYLE, OLD_STYLE] : [OLD_STYLE, NEW_STYLE];
+}
+
+export function isSorted<Entry>(entries: readonly Entry[], order: (a: Entry, b: Entry) => number): boolean {
+  return entries.every((entry, index) => index === 0 || order(entries[index - 1] as Entry, entry) <= 0);
+}
+
+/** The order that the tree's own list follows, or else the edition's. */
+export function orderOfList({ list = [] }: UseTree, edition: number | undefined): Order {
+  const orders = ordersFor(edition);
+  return orders.find((order) => isSorted(list, order)) ?? orders[0];
+}
+
+/** With sorted lists, and without braces around a single entry other than `self`. */
+export function normalized(tree: UseTree, order: Order): UseTree {
+  if (!tree.list) return tree;
+  const list = tree.list.map((entry) => normalized(entry, order)).sort(order);
+  const only = list.length === 1 ? list[0] : undefined;
+  const isSelf = only?.path.length === 1 && only.path[0] === "self" && !only.list;
+  return only && !isSelf ? { ...only, path: [...tree.path, ...only.path] } : { path: tree.path, list };
+}
