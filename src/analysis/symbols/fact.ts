@@ -52,11 +52,13 @@ export function itemCfg(tokens: Tokens, item: Item): string[] {
 function describe({ tokens, lines }: SourceFile, item: Item): SymbolRecord {
   const { kind, name, visibility, mode, verified, inMacro } = item;
   const nameStart = tokens.start(item.nameToken);
+  const { line, column } = lines.position(nameStart);
   const symbol: SymbolRecord = {
     kind,
     name,
     nameStart,
-    line: lines.lineOf(nameStart),
+    line,
+    column,
     start: tokens.start(item.first),
     end: tokens.end(item.last),
     parent: item.parent?.index ?? -1,
@@ -100,6 +102,7 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
       const bindings = readBindings(tokens, item.params);
       const receiver = bindings[0]?.isSelf ? bindings.shift() : undefined;
       if (receiver) symbol.receiver = tokens.canonical({ first: receiver.pattern.first, last: receiver.last });
+      if (item.clauses.some(({ keyword }) => keyword === "decreases")) symbol.decreases = true;
       symbol.params = bindings.map((binding, position) => slotOf(tokens, binding, position));
       if (item.target) symbol.target = typeRef(tokens, item.target);
       else if (symbol.attributes?.includes("verifier::external_fn_specification"))

@@ -35,6 +35,7 @@ export interface SymbolRecord extends Range {
   readonly name: string;
   readonly nameStart: number;
   readonly line: number;
+  readonly column: number;
   /** The index of the enclosing symbol, or -1. */
   readonly parent: number;
   readonly visibility: string;
@@ -60,6 +61,8 @@ export interface SymbolRecord extends Range {
   params?: readonly Slot[];
   /** `self`, `&self`, `&mut self`… */
   receiver?: string;
+  /** Set for a function with a `decreases` clause. */
+  decreases?: boolean;
   fields?: readonly Slot[];
   /** A unit or tuple struct, whose name is also a value. */
   isConstructor?: boolean;

@@ -1,0 +1,223 @@
+/** Builds the graph of what rests on what, from the call graph and the trust sites. */
+import type { Call, Callees } from "../calls/call.js";
+import { callGraphOf, type CallGraph } from "../calls/graph.js";
+import { containerOf } from "../calls/members.js";
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import { scopeMembers, type Definition } from "../names/definitions.js";
+import { symbolsFact } from "../symbols/fact.js";
+import { sitesFact } from "./fact.js";
+import { at, type EdgeKind, type TrustGraph, type TrustSite } from "./model.js";
+import { GraphBuilder, placeOfName, type Place } from "./nodes.js";
+import { outsideCrates } from "./outside-crates.js";
+import { Surroundings, type Enclosure } from "./surroundings.js";
+
+const LAYOUT_FUNCTIONS = /^(?:size|align)_of/;
+
+/** Use through `codebase.shared(trustGraphOf)`. Needs `symbolsFact`, `callsFact` and `sitesFact`. */
+export function trustGraphOf(codebase: Codebase): TrustGraph {
+  return new TrustGraphReader(codebase).read();
+}
+
+class TrustGraphReader {
+  private readonly calls: CallGraph;
+  private readonly surroundings: Surroundings;
+  private readonly builder: GraphBuilder;
+  private readonly sites: TrustSite[] = [];
+  private readonly skippedFiles = new Set<CodebaseFile>();
+
+  constructor(private readonly codebase: Codebase) {
+    this.calls = codebase.shared(callGraphOf);
+    this.surroundings = new Surroundings(this.calls);
+    this.builder = new GraphBuilder(
+      this.calls.resolver,
+      ({ symbol, file }) => symbol.verified && !this.skippedFiles.has(file),
+    );
+  }
+
+  read(): TrustGraph {
+    const { builder, codebase } = this;
+    const files = codebase.files.filter(({ facts }) => sitesFact.name in facts);
+    for (const file of files) {
+      if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
+      for (const definition of this.calls.resolver.definitions.in(file)) {
+        if (definition.symbol.kind === "fn") builder.ofDefinition(definition);
+      }
+    }
+    for (const file of files) this.addSites(file);
+    // Linking one node makes others, which this loop then meets.
+    for (let node = 0; node < builder.nodes.length; node++) {
+      const subject = at(builder.subjects, node);
+      if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
+      else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
+    }
+    return {
+      nodes: builder.nodes,
+      edges: builder.edges,
+      sites: this.sites,
+      outsideCrates: outsideCrates(codebase, this.calls),
+    };
+  }
+
+  private isExternal(outer: Enclosure): boolean {
+    const { attributes } = "symbol" in outer ? outer.symbol : this.codebase.fact(symbolsFact, outer);
+    return attributes?.includes("verifier::external") ?? false;
+  }
+
+  private addSites(file: CodebaseFile): void {
+    const { builder } = this;
+    for (const site of this.codebase.fact(sitesFact, file)) {
+      const owner = this.calls.resolver.definitions.in(file)[site.itemIndex];
+      const node = owner ? builder.ofDefinition(owner) : builder.ofFile(file);
+      if (site.trusts) at(builder.nodes, node).sites.push(this.sites.length);
+      this.sites.push({ ...site, path: file.path, node });
+    }
+  }
+
+  private linkCandidates(choice: number, candidates: readonly Definition[]): void {
+    for (const candidate of candidates)
+      this.builder.link(choice, this.builder.ofDefinition(candidate), "candidate", false);
+  }
+
+  private linkDefinition(node: number, definition: Definition): void {
+    const { builder, calls } = this;
+    const { kind, hasBody, inMacro, attributes, modifiers } = definition.symbol;
+    const name = placeOfName(definition);
+    if (!definition.file.complete) this.linkUnread(node, definition.file, "within", name);
+    if (kind === "state-machine" || kind === "transition") this.linkMachine(node, definition);
+    if (kind === "fn" || kind === "const" || kind === "static") this.linkEnclosures(node, definition, name);
+    // Code in a macro is verified, or not, where the macro is used.
+    if (kind === "fn" && !at(builder.nodes, node).verified && !inMacro) return;
+    const isUnchecked =
+      (modifiers?.includes("axiom") ?? false) ||
+      (attributes?.some(
+        (each) => each === "verifier::external_body" || each === "verifier::external_fn_specification",
+      ) ??
+        false);
+    for (const call of calls.callsFrom(definition)) {
+      if (call.inContract || !isUnchecked) this.linkCall(node, definition, call, call.kind, call);
+    }
+    if (kind !== "fn" && kind !== "const" && kind !== "static" && kind !== "macro-rules") return;
+    for (const declaration of calls.traits.declarationsOf(definition)) {
+      const contract = calls.callsFrom(declaration).filter(({ inContract }) => inContract);
+      for (const call of contract) this.linkCall(node, definition, call, "contract", name);
+    }
+    if (!hasBody && containerOf(definition)?.symbol.kind === "trait") {
+      this.linkCallees(node, calls.traits.dispatch(definition), definition.symbol.name, "dispatch", name);
+    } else if (!isUnchecked) {
+      this.linkBroadcasts(node, definition, name);
+    }
+  }
+
+  private linkCall(node: number, owner: Definition, call: Call, kind: EdgeKind, place: Place): void {
+    const isGhostCall = call.context !== "exec" && call.kind !== "mention";
+    this.linkCallees(node, isGhostCall ? this.withStandIns(call) : call, call.name, kind, place);
+    if (call.isOpen) this.linkUnread(node, owner.file, kind, place);
+    if (call.kind !== "function" || !LAYOUT_FUNCTIONS.test(call.name)) return;
+    const { layouts } = this.surroundings.sharedBy(owner.file);
+    if (layouts.length > 0) this.builder.link(node, this.builder.ofChoice(layouts, call.name), kind, false, place);
+  }
+
+  private linkCallees(node: number, { certain, possible }: Callees, name: string, kind: EdgeKind, place: Place): void {
+    const { builder } = this;
+    for (const callee of certain) builder.link(node, builder.ofDefinition(callee), kind, true, place);
+    for (const candidates of possible) {
+      const only = candidates.length === 1 ? candidates[0] : undefined;
+      builder.link(node, only ? builder.ofDefinition(only) : builder.ofChoice(candidates, name), kind, false, place);
+    }
+  }
+
+  private readonly standIns = new Map<readonly Definition[], readonly Definition[]>();
+
+  /** Where ghost code names an exec function marked `when_used_as_spec`, it gets a spec function. */
+  private withStandIns(callees: Callees): Callees {
+    const replaced = (definitions: readonly Definition[]): readonly Definition[] =>
+      definitions.some(({ symbol }) => symbol.specStandIn !== undefined)
+        ? definitions.flatMap((each) => this.standInsOf(each))
+        : definitions;
+    const possible = callees.possible.map((candidates) => {
+      const known = this.standIns.get(candidates) ?? replaced(candidates);
+      this.standIns.set(candidates, known);
+      return known;
+    });
+    return { certain: replaced(callees.certain), possible, outside: callees.outside, isOpen: callees.isOpen };
+  }
+
+  private standInsOf(definition: Definition): readonly Definition[] {
+    const { specStandIn, nameStart } = definition.symbol;
+    if (specStandIn === undefined) return [definition];
+    const container = containerOf(definition);
+    const siblings = container
+      ? scopeMembers(container.children).filter(({ symbol }) => symbol.name === specStandIn)
+      : [];
+    return siblings.length > 0
+      ? siblings
+      : this.calls.resolver.resolve(definition.file, nameStart, [specStandIn], "value").definitions;
+  }
+
+  private linkBroadcasts(node: number, definition: Definition, name: Place): void {
+    const { builder, surroundings } = this;
+    const { kind, mode, hasBody, decreases } = definition.symbol;
+    for (const child of definition.children) {
+      if (child.symbol.kind !== "broadcast-use") continue;
+      for (const call of this.calls.callsFrom(child)) this.linkCall(node, definition, call, "broadcast", call);
+    }
+    // A spec function has nothing to prove, unless it is that its recursion ends.
+    const hasProof = kind === "fn" ? hasBody && (mode !== "spec" || decreases) : kind !== "macro-rules" && hasBody;
+    if (!hasProof) return;
+    for (const source of [...surroundings.broadcastsFor(definition), ...surroundings.defaultGroupsFor(definition)]) {
+      builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
+    }
+  }
+
+  /** What a state machine generates rests on all of its proofs. */
+  private linkMachine(node: number, definition: Definition): void {
+    const { parent, children } = definition;
+    const parts = definition.symbol.kind === "transition" && parent ? [parent] : children;
+    for (const part of parts)
+      this.builder.link(node, this.builder.ofDefinition(part), "within", true, placeOfName(definition));
+  }
+
+  private linkEnclosures(node: number, definition: Definition, name: Place): void {
+    const { builder, surroundings } = this;
+    const linkScope = (enclosure: Enclosure): void => {
+      const scope = builder.find(enclosure);
+      if (scope !== undefined && this.appliesTo(scope, definition)) builder.link(node, scope, "within", true, name);
+    };
+    for (let around = definition.parent; around; around = around.parent) {
+      const { kind, name: macro } = around.symbol;
+      if (kind === "macro-rules") {
+        // Attributes and code come from the macro's other rules and from its arguments.
+        const uses = surroundings.sharedBy(definition.file).macroCalls.get(macro);
+        builder.link(node, builder.ofDefinition(around), "within", false, name);
+        if (uses) builder.link(node, builder.ofChoice(uses, `${macro}!`), "within", false, name);
+      } else if (kind === "macro-call") {
+        builder.link(node, builder.ofDefinition(around), "within", around.symbol.name === "exec_spec_unverified", name);
+      } else if (kind !== "fn") {
+        linkScope(around);
+      }
+    }
+    for (const outer of surroundings.outerOf(definition.file)) linkScope(outer);
+  }
+
+  private appliesTo(scope: number, { symbol }: Definition): boolean {
+    const { sites } = at(this.builder.nodes, scope);
+    const mayLoop = symbol.mode === "exec" && symbol.hasBody;
+    return mayLoop ? sites.length > 0 : sites.some((site) => at(this.sites, site).kind !== "no-decreases");
+  }
+
+  private linkUnread(node: number, file: CodebaseFile, kind: EdgeKind, place: Place): void {
+    const { builder } = this;
+    const { unread } = this.calls.familyOf(file);
+    const module = file.complete ? unread[0] : this.calls.resolver.tree.modulesOf(file)[0];
+    const declaration = module?.file ? undefined : module?.declaration;
+    const path = (module?.file ?? declaration?.file ?? file).path;
+    const name = declaration ? `mod ${declaration.symbol.name}` : path;
+    builder.link(
+      node,
+      builder.ofUnread(module ?? unread, name, path, declaration && placeOfName(declaration)),
+      kind,
+      false,
+      place,
+    );
+  }
+}

@@ -1,0 +1,120 @@
+/** The nodes and edges of the trust graph while it is being built. */
+import type { ItemKind } from "../../syntax/outline/model.js";
+import type { Range } from "../../syntax/tokens.js";
+import type { CodebaseFile } from "../codebase.js";
+import type { Definition } from "../names/definitions.js";
+import type { Resolver } from "../names/resolver.js";
+import type { EdgeKind, NodeKind, TrustEdge, TrustNode } from "./model.js";
+
+export interface Place extends Range {
+  readonly line: number;
+}
+
+const NODE_KINDS: Partial<Record<ItemKind, NodeKind>> = {
+  fn: "function",
+  const: "constant",
+  static: "constant",
+  "macro-rules": "macro",
+  "macro-call": "macro",
+  "broadcast-use": "broadcast",
+  "broadcast-group": "broadcast",
+  "assume-specification": "specification",
+};
+
+const NOWHERE: Place = { start: 0, end: 0, line: 1 };
+
+export function placeOfName({ symbol: { nameStart, name, line, kind } }: Definition): Place {
+  const isWritten = kind !== "impl" && kind !== "assume-specification";
+  return { start: nameStart, end: nameStart + (isWritten ? name.length : 0), line };
+}
+
+export class GraphBuilder {
+  readonly nodes: TrustNode[] = [];
+  readonly edges: TrustEdge[] = [];
+  /** By node, what it was made for: a definition, a file, or a list of candidates. */
+  readonly subjects: object[] = [];
+  private readonly ids = new Map<object, number>();
+  /** By target, the latest edge. All of a node's edges are added in a row, so this finds repeats. */
+  private readonly latestEdges: number[] = [];
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly isVerified: (definition: Definition) => boolean,
+  ) {}
+
+  find(subject: object): number | undefined {
+    return this.ids.get(subject);
+  }
+
+  ofDefinition(definition: Definition): number {
+    const known = this.ids.get(definition);
+    if (known !== undefined) return known;
+    const { file, symbol } = definition;
+    const { start, end, line } = placeOfName(definition);
+    const fullName = this.resolver.fullName(definition);
+    return this.add(definition, {
+      kind: NODE_KINDS[symbol.kind] ?? "scope",
+      name: symbol.name || symbol.kind.replace("-", " "),
+      fullName: symbol.kind === "assume-specification" ? symbol.name : fullName.replace(/::$/, ""),
+      path: file.path,
+      line,
+      column: symbol.column,
+      start,
+      end,
+      mode: symbol.mode,
+      verified: this.isVerified(definition),
+      sites: [],
+    });
+  }
+
+  ofFile(file: CodebaseFile): number {
+    const name = this.resolver.tree.modulesOf(file)[0]?.path.join("::") ?? file.path;
+    return this.ids.get(file) ?? this.addPlain(file, "scope", name, file.path);
+  }
+
+  ofChoice(candidates: readonly Definition[], name: string): number {
+    return this.ids.get(candidates) ?? this.addPlain(candidates, "choice", name, "");
+  }
+
+  ofUnread(subject: object, name: string, path: string, place = NOWHERE): number {
+    return this.ids.get(subject) ?? this.addPlain(subject, "unread", name, path, place);
+  }
+
+  private addPlain(
+    subject: object,
+    kind: NodeKind,
+    name: string,
+    path: string,
+    { start, end, line } = NOWHERE,
+  ): number {
+    return this.add(subject, {
+      kind,
+      name,
+      fullName: name,
+      path,
+      line,
+      column: 1,
+      start,
+      end,
+      mode: "exec",
+      verified: true,
+      sites: [],
+    });
+  }
+
+  private add(subject: object, node: TrustNode): number {
+    this.ids.set(subject, this.nodes.length);
+    this.subjects.push(subject);
+    this.latestEdges.push(-1);
+    return this.nodes.push(node) - 1;
+  }
+
+  link(from: number, to: number, kind: EdgeKind, certain: boolean, { start, end, line }: Place = NOWHERE): void {
+    const latest = this.latestEdges[to] ?? -1;
+    const repeated = latest >= 0 && this.edges[latest]?.from === from ? this.edges[latest] : undefined;
+    if (from === to || (repeated && (repeated.certain || !certain))) return;
+    const index = repeated ? latest : this.edges.length;
+    this.edges[index] = { from, to, kind, certain, line, start, end };
+    this.latestEdges[to] = index;
+  }
+}

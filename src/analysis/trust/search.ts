@@ -1,0 +1,78 @@
+/** Breadth-first searches of the trust graph. None recurses, and each is linear in the graph. */
+import { at, type TrustEdge, type TrustGraph, type TrustNode } from "./model.js";
+
+export const NO_EDGE = -1;
+export const UNREACHED = -2;
+
+/** The edges at node `n` are `edges[offsets[n]]` up to `edges[offsets[n + 1]]`, and lead to the same part of `ends`. */
+export interface Adjacency {
+  readonly offsets: Int32Array;
+  readonly edges: Int32Array;
+  readonly ends: Int32Array;
+}
+
+export type Direction = "forward" | "backward";
+
+export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: (edge: TrustEdge) => boolean): Adjacency {
+  const isForward = direction === "forward";
+  const offsets = new Int32Array(graph.nodes.length + 2);
+  const count = (slot: number): number => (offsets[slot] = (offsets[slot] ?? 0) + 1);
+  for (const edge of graph.edges) if (follows(edge)) count((isForward ? edge.from : edge.to) + 2);
+  for (let slot = 2; slot < offsets.length; slot++) offsets[slot] = (offsets[slot] ?? 0) + (offsets[slot - 1] ?? 0);
+  const edges = new Int32Array(offsets.at(-1) ?? 0);
+  const ends = new Int32Array(edges.length);
+  graph.edges.forEach((edge, index) => {
+    if (!follows(edge)) return;
+    const position = count((isForward ? edge.from : edge.to) + 1) - 1;
+    edges[position] = index;
+    ends[position] = isForward ? edge.to : edge.from;
+  });
+  return { offsets, edges, ends };
+}
+
+export const isCertain = (edge: TrustEdge): boolean => edge.certain;
+export const isAny = (): boolean => true;
+
+export interface Search {
+  /** The nodes that were reached, nearest first. */
+  readonly order: number[];
+  /** By node, the edge by which it was first reached, `NO_EDGE` for a start, or `UNREACHED`. */
+  readonly via: Int32Array;
+}
+
+export function search({ offsets, edges, ends }: Adjacency, starts: readonly number[]): Search {
+  const via = new Int32Array(offsets.length - 2).fill(UNREACHED);
+  const order = [...starts];
+  for (const start of starts) via[start] = NO_EDGE;
+  for (const node of order) {
+    for (let position = offsets[node] ?? 0; position < (offsets[node + 1] ?? 0); position++) {
+      const end = ends[position] ?? 0;
+      if (via[end] !== UNREACHED) continue;
+      via[end] = edges[position] ?? NO_EDGE;
+      order.push(end);
+    }
+  }
+  return { order, via };
+}
+
+export function nodesWhere({ nodes }: TrustGraph, test: (node: TrustNode) => boolean): number[] {
+  const found: number[] = [];
+  nodes.forEach((node, index) => test(node) && found.push(index));
+  return found;
+}
+
+/** The edges from a node to a start of the backward search that gave `nextEdges`. */
+export function chainFrom(
+  { edges }: TrustGraph,
+  nextEdges: ArrayLike<number>,
+  node: number,
+  most = Infinity,
+): TrustEdge[] {
+  const chain: TrustEdge[] = [];
+  for (let next = nextEdges[node] ?? NO_EDGE; next >= 0 && chain.length < most;) {
+    const edge = at(edges, next);
+    chain.push(edge);
+    next = nextEdges[edge.to] ?? NO_EDGE;
+  }
+  return chain;
+}

@@ -1,0 +1,79 @@
+/** What a function gets from the items and modules around it. */
+import type { CallGraph } from "../calls/graph.js";
+import type { Family } from "../calls/families.js";
+import type { CodebaseFile } from "../codebase.js";
+import { scopeMembers, type Definition } from "../names/definitions.js";
+import type { Module } from "../names/module-tree.js";
+import { append } from "../names/scope.js";
+
+const DEFAULT_GROUP = "verifier::broadcast_use_by_default_when_this_crate_is_imported";
+
+export type Enclosure = Definition | CodebaseFile;
+
+interface Shared {
+  readonly defaultGroups: Definition[];
+  readonly layouts: Definition[];
+  /** Item-level macro calls, by the macro's name. */
+  readonly macroCalls: Map<string, Definition[]>;
+}
+
+export class Surroundings {
+  private readonly outerItems = new Map<CodebaseFile, Enclosure[]>();
+  private readonly broadcasts = new Map<Enclosure, Definition[]>();
+  private readonly shared = new Map<Family, Shared>();
+
+  constructor(private readonly graph: CallGraph) {}
+
+  /** The file, the files of the modules that it lies in, and their `mod` items. */
+  outerOf(file: CodebaseFile): readonly Enclosure[] {
+    let outer = this.outerItems.get(file);
+    if (!outer) {
+      outer = [];
+      let module: Module | undefined = this.graph.resolver.tree.modulesOf(file)[0];
+      for (; module; module = module.parent) {
+        if (module.declaration) outer.push(module.declaration);
+        if (module.file && !module.declaration?.symbol.hasBody) outer.push(module.file);
+      }
+      this.outerItems.set(file, outer);
+    }
+    return outer;
+  }
+
+  /** The `broadcast use` items of the module that owns the function. Child modules do not inherit them. */
+  broadcastsFor(definition: Definition): readonly Definition[] {
+    let module = definition.parent;
+    while (module && module.symbol.kind !== "mod") module = module.parent;
+    let uses = this.broadcasts.get(module ?? definition.file);
+    if (!uses) {
+      const items = scopeMembers(module?.children ?? this.graph.resolver.definitions.rootsOf(definition.file));
+      uses = items.filter(({ symbol }) => symbol.kind === "broadcast-use");
+      this.broadcasts.set(module ?? definition.file, uses);
+    }
+    return uses;
+  }
+
+  /** The groups that are on in every crate that imports theirs. */
+  defaultGroupsFor({ file }: Definition): Definition[] {
+    const { tree } = this.graph.resolver;
+    const crate = tree.modulesOf(file)[0]?.crate;
+    return this.sharedBy(file).defaultGroups.filter((group) => tree.modulesOf(group.file)[0]?.crate !== crate);
+  }
+
+  sharedBy(file: CodebaseFile): Shared {
+    const family = this.graph.familyOf(file);
+    let shared = this.shared.get(family);
+    if (shared) return shared;
+    shared = { defaultGroups: [], layouts: [], macroCalls: new Map() };
+    for (const each of family.files) {
+      for (const definition of this.graph.resolver.definitions.in(each)) {
+        const { kind, name, attributes } = definition.symbol;
+        if (kind === "global") shared.layouts.push(definition);
+        else if (kind === "macro-call") append(shared.macroCalls, name, definition);
+        else if (kind === "broadcast-group" && attributes?.includes(DEFAULT_GROUP))
+          shared.defaultGroups.push(definition);
+      }
+    }
+    this.shared.set(family, shared);
+    return shared;
+  }
+}

@@ -1,0 +1,30 @@
+/** A chain's steps in words. */
+import { at, type EdgeKind, type TrustEdge, type TrustGraph, type TrustNode } from "./model.js";
+
+const VERBS: Record<EdgeKind, readonly [certain: string, possible: string]> = {
+  function: ["calls", "may call"],
+  method: ["calls", "may call"],
+  operator: ["implicitly calls", "may implicitly call"],
+  mention: ["names", "may name"],
+  macro: ["expands", "may expand"],
+  broadcast: ["has in scope", "may have in scope"],
+  dispatch: ["is implemented by", "may be implemented by"],
+  contract: ["inherits a contract with", "may inherit a contract with"],
+  within: ["is within", "may get code from"],
+  candidate: ["is", "may be"],
+};
+
+export function verbOf({ kind, certain }: TrustEdge): string {
+  return VERBS[kind][certain ? 0 : 1];
+}
+
+export function labelOf({ kind, name, fullName }: TrustNode): string {
+  if (kind === "choice") return `any ${name}`;
+  if (kind === "unread") return `unread ${name}`;
+  if (kind === "specification") return `specification of ${name}`;
+  return name === "broadcast use" || name === "global" ? `${name} in ${fullName}` : fullName;
+}
+
+export function sentenceOf({ nodes }: TrustGraph, edge: TrustEdge): string {
+  return `\`${labelOf(at(nodes, edge.from))}\` ${verbOf(edge)} \`${labelOf(at(nodes, edge.to))}\``;
+}

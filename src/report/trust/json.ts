@@ -1,0 +1,67 @@
+import type { Assumptions, Branch } from "../../analysis/trust/assumptions.js";
+import { at, type TrustEdge } from "../../analysis/trust/model.js";
+import { adjacencyOf, isAny, search } from "../../analysis/trust/search.js";
+import { jsonDocument } from "../json.js";
+import { projectTotals, rankedSites, totalsOf, type TrustReport } from "./report.js";
+
+export function trustJson(report: TrustReport): string {
+  const { analysis, assumptions, problems } = report;
+  const { nodes, edges, sites, reach, statuses, nextEdges } = analysis;
+  const functions = assumptions ? [assumptions.root] : analysis.functions;
+  const reached = search(adjacencyOf(analysis, "forward", isAny), functions).order;
+  const listedSites = rankedSites(report).filter(
+    isAmong(assumptions && reached.flatMap((node) => at(nodes, node).sites)),
+  );
+  const isFunction = isAmong(functions);
+  const listed = new Set([...reached, ...listedSites.map((site) => at(sites, site).node)]);
+  const describe = (id: number): object => {
+    const { kind, name, fullName, path, line, mode } = at(nodes, id);
+    const next = edges[at(nextEdges, id)]?.to;
+    const place = kind === "choice" ? {} : { path, line };
+    return {
+      id,
+      kind,
+      name,
+      fullName,
+      ...place,
+      mode: kind === "function" ? mode : undefined,
+      status: statuses[id],
+      next,
+    };
+  };
+  const body = {
+    functions: functions.map(describe),
+    nodes: [...listed]
+      .filter((id) => !isFunction(id))
+      .sort((a, b) => a - b)
+      .map(describe),
+    edges: edges.filter(({ from, to }) => listed.has(from) && listed.has(to)).map(describeEdge),
+    sites: listedSites.map((id) => {
+      const { kind, path, line, column, item, message, waiver, node } = at(sites, id);
+      const { certain, possible, isEstimate } = at(reach, id);
+      const waived = waiver !== undefined;
+      const counts = { reach: certain, possibleReach: possible, estimated: isEstimate };
+      return { kind, path, line, column, item, message, waived, reason: waiver, node, ...counts };
+    }),
+    assumptions: assumptions && describeAssumptions(assumptions),
+    outside: analysis.outsideCrates,
+    projects: projectTotals(report)?.map(([path, totals]) => ({ path, ...totals })),
+    totals: totalsOf(analysis, functions),
+  };
+  return jsonDocument(body, problems);
+}
+
+/** No list stands for all. */
+function isAmong(ids: readonly number[] | undefined): (id: number) => boolean {
+  const set = ids && new Set(ids);
+  return (id) => set?.has(id) ?? true;
+}
+
+function describeEdge({ from, to, kind, certain, line }: TrustEdge): object {
+  return { from, to, kind, certain, line: kind === "candidate" ? undefined : line };
+}
+
+function describeAssumptions({ certain, possible }: Assumptions): object {
+  const edgesOf = (tree: readonly Branch[]): object[] => tree.flatMap(({ edge }) => (edge ? describeEdge(edge) : []));
+  return { certain: edgesOf(certain), possible: edgesOf(possible) };
+}

@@ -1,0 +1,44 @@
+import type { Problem } from "../../analysis/problem.js";
+import type { Assumptions } from "../../analysis/trust/assumptions.js";
+import { at, type Status, type TrustAnalysis } from "../../analysis/trust/model.js";
+
+export interface TrustReport {
+  readonly analysis: TrustAnalysis;
+  /** With `--of`. */
+  readonly assumptions: Assumptions | undefined;
+  readonly isTarget: (path: string) => boolean;
+  /** With `-r`: each project and its files. */
+  readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
+  readonly problems: readonly Problem[];
+}
+
+export type StatusTotals = Record<Status, number>;
+
+export function totalsOf({ statuses }: TrustAnalysis, functions: readonly number[]): StatusTotals {
+  const totals = { clean: 0, holed: 0, tainted: 0, "possibly-tainted": 0, unverified: 0 };
+  for (const node of functions) totals[at(statuses, node)]++;
+  return totals;
+}
+
+export function projectTotals({ analysis, projects }: TrustReport): [string, StatusTotals][] | undefined {
+  if (!projects) return undefined;
+  const byPath = new Map<string, number[]>();
+  const groups = [...projects].map(([project, paths]) => {
+    const functions: number[] = [];
+    for (const path of paths) byPath.set(path, functions);
+    return { project, functions };
+  });
+  for (const node of analysis.functions) byPath.get(at(analysis.nodes, node).path)?.push(node);
+  return groups.map(({ project, functions }) => [project, totalsOf(analysis, functions)]);
+}
+
+/** The sites that trust something, in the files asked about or under their functions, widest reach first. */
+export function rankedSites({ analysis: { sites, reach }, isTarget }: TrustReport): number[] {
+  const isListed = (site: number): boolean => {
+    const { certain, possible } = at(reach, site);
+    return at(sites, site).trusts && (certain + possible > 0 || isTarget(at(sites, site).path));
+  };
+  return [...sites.keys()]
+    .filter(isListed)
+    .sort((a, b) => at(reach, b).certain - at(reach, a).certain || at(reach, b).possible - at(reach, a).possible);
+}
