@@ -1,0 +1,36 @@
+import type { Problem } from "../../analysis/problem.js";
+import type { BatchEntry } from "../../report/stdlib/batch.js";
+import { emitMir } from "../../workspace/cargo/emit-mir.js";
+import { MANIFEST, findProjects } from "../../workspace/cargo/projects.js";
+import type { Outcome } from "../support/command.js";
+import { jobsOf } from "../support/project.js";
+import { batchOutcome, runBatch } from "./batch.js";
+import { countOf, rootsOf, type StdlibArgs } from "./options.js";
+
+export async function mirify(args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
+  const problems: Problem[] = [];
+  const found = rootsOf(args, words).flatMap((root) => {
+    const problemsBefore = problems.length;
+    const projects = findProjects(root, problems);
+    if (projects.length === 0 && problems.length === problemsBefore)
+      problems.push({ path: root, severity: "error", message: `no ${MANIFEST} found` });
+    return projects;
+  });
+  const projects = [...new Set(found)].slice(0, countOf(args, "max-projects")).map((path) => ({ path }));
+  const options = {
+    tests: args.tests ?? false,
+    clean: args.clean ?? false,
+    cleanArtifacts: args["clean-artifacts"] ?? false,
+    cargoFlags: [
+      ...(args.jobs === undefined ? [] : [`--jobs=${jobsOf(args)}`]),
+      ...(args.offline ? ["--offline"] : []),
+    ],
+  };
+  // One project at a time, since cargo fills the cores by itself.
+  const entries = await runBatch("Compiling", projects, 1, async ({ path }): Promise<BatchEntry> => {
+    const { emitted, failures } = await emitMir(path, options);
+    if (failures.length > 0) return { path, status: "failed", reason: failures.join("; ") };
+    return { path, status: emitted > 0 ? "built" : "present" };
+  });
+  return batchOutcome({ key: "projects", entries, problems });
+}
