@@ -1,3 +1,6 @@
 import type { Rule } from "../../src/engine/rule.js";
+import minimizeUfcsCallSites from "./minimize-ufcs-call-sites.js";
+import qualifiedPaths from "./qualified-paths.js";
+import simplifiableUfcs from "./simplifiable-ufcs.js";
 
-export default [] satisfies Rule[];
+export default [simplifiableUfcs, minimizeUfcsCallSites, qualifiedPaths] satisfies Rule[];

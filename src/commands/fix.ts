@@ -56,7 +56,7 @@ export default defineCommand({
     const counts = ({ finding }: Fixed<LintResult>["withheld"][number]): boolean =>
       failOn !== "never" && isAtLeast(finding.severity, failOn);
     return {
-      render: (format, style) => renderFixes(report, format, style, process.stdout.isTTY),
+      render: (format, style, isTerminal) => renderFixes(report, format, style, isTerminal),
       problems: report.problems,
       failed: (diff && changed.length > 0 && args["fail-on"] !== "never") || fixed.withheld.some(counts),
     };

@@ -1,11 +1,13 @@
 /** Connects the fixer to a planned run of the rules. Nothing here writes. */
+import { compareText } from "../analysis/problem.js";
 import type { Edit } from "../engine/finding.js";
 import type { Drafts } from "../engine/fixing/draft.js";
 import { fixAll, type Fixed } from "../engine/fixing/fixer.js";
 import type { Sources } from "../engine/sources.js";
-import { lint, type LintPlan, type LintResult } from "./lint.js";
-import { scan, type ScanOptions } from "./scan.js";
+import { conclude, scanFiles, type LintPlan, type LintResult } from "./lint.js";
+import { scan, type Scan, type ScanOptions } from "./scan.js";
 import damageTask from "./tasks/damage.js";
+import type { Linted } from "./tasks/lint.js";
 
 export interface FixOptions extends ScanOptions {
   readonly includesUnsafe: boolean;
@@ -40,17 +42,32 @@ export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<
   return fixAll({
     rules: rules.map(({ id }) => id),
     includesUnsafe: options.includesUnsafe,
-    review: (drafts) => lint(withDrafts(plan, drafts), options),
+    review: reviewer(plan, options),
     obstacle,
     damage,
     passes: options.passes,
   });
 }
 
-function withDrafts(plan: LintPlan, drafts: Drafts): LintPlan {
-  const revised = <File extends { path: string }>(file: File): File => {
-    const draft = drafts.get(file.path);
-    return draft ? { ...file, text: draft.text } : file;
+/** Reads each file once, and after that only the drafts that are new. */
+function reviewer(plan: LintPlan, options: ScanOptions): (drafts: Drafts) => Promise<LintResult> {
+  let last: { drafts: Drafts; scanned: Scan<Linted> } | undefined;
+  return async (drafts) => {
+    const revised = <File extends { path: string }>(file: File): File => {
+      const draft = drafts.get(file.path);
+      return draft ? { ...file, text: draft.text } : file;
+    };
+    const isCurrent = ({ path }: { path: string }): boolean =>
+      last !== undefined && last.drafts.get(path) === drafts.get(path);
+    const inputs = plan.inputs.filter((input) => !isCurrent(input)).map(revised);
+    const fresh = await scanFiles({ ...plan, inputs }, options);
+    const scanned = {
+      files: [...(last?.scanned.files.filter(isCurrent) ?? []), ...fresh.files].sort((a, b) =>
+        compareText(a.path, b.path),
+      ),
+      problems: [...(last?.scanned.problems.filter(isCurrent) ?? []), ...fresh.problems],
+    };
+    last = { drafts, scanned };
+    return conclude({ ...plan, companions: plan.companions.map(revised) }, scanned);
   };
-  return { ...plan, inputs: plan.inputs.map(revised), companions: plan.companions.map(revised) };
 }

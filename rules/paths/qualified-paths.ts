@@ -1,0 +1,111 @@
+import * as v from "valibot";
+import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
+import { PRELUDE_PATHS } from "../../src/analysis/names/prelude.js";
+import { NOT_FOUND } from "../../src/analysis/names/resolution.js";
+import { resolverOf } from "../../src/analysis/names/resolver.js";
+import type { Import, Scope } from "../../src/analysis/names/scope.js";
+import { symbolsFact } from "../../src/analysis/symbols/fact.js";
+import { crateRule } from "../../src/engine/rule.js";
+import { longPathsFact, type LongPath } from "../support/long-paths/fact.js";
+import { isStandard } from "../support/ufcs/traits-in-scope.js";
+
+const ONLY_WITH_STD = ["Box", "String", "ToOwned", "ToString", "Vec"];
+const SINCE_2021 = ["FromIterator", "TryFrom", "TryInto"];
+
+export default crateRule({
+  id: "qualified-paths",
+  group: "paths",
+  fix: "unsafe",
+  summary:
+    "A long path to a standard type or trait, such as `std::collections::HashMap`, that an import would shorten.",
+  explanation: `Imports show at the top of a module what it uses, and keep signatures short.
+
+Exempt are functions and constants (\`std::mem::swap\`), and names that already mean something else there (\`std::fmt::Result\`, or \`std::io::Error\` beside another \`Error\`). Ghost code and the arguments of macros are not searched.
+
+The fix shortens the path and adds the import to the module if it is missing. It is unsafe, because a new import can bring a trait's methods into scope, or clash in a module that imports this one with a glob. Under a \`cfg\` that the import would have to share, there is no fix.`,
+  help: "import the name",
+  example: {
+    bad: "fn index() -> std::collections::HashMap<u8, u8> {\n    std::collections::HashMap::new()\n}",
+    good: "use std::collections::HashMap;\n\nfn index() -> HashMap<u8, u8> {\n    HashMap::new()\n}",
+  },
+  options: {
+    allow: v.optional(
+      v.pipe(v.array(v.string()), v.description("Paths, or modules such as `std::fmt`, that may be written in full.")),
+      [],
+    ),
+  },
+  needs: [longPathsFact],
+  check({ codebase, options, isTarget, report }) {
+    for (const file of codebase.files) {
+      if (!isTarget(file.path) || !(longPathsFact.name in file.facts)) continue;
+      const sites = codebase.fact(longPathsFact, file);
+      const contested = contestedNames(sites);
+      for (const site of sites) {
+        const [written, name] = [site.path.join("::"), site.path.at(-1) ?? ""];
+        if (options.allow.some((allowed) => `${written}::`.startsWith(`${allowed}::`))) continue;
+        const standing = standingOf(codebase, file, site);
+        if (standing === "taken" || (standing === "free" && contested.has(nameInModule(site)))) continue;
+        const importEdits = standing === "free" ? site.importEdits : [];
+        const edits = importEdits && [...importEdits, { start: site.start, end: site.nameStart, text: "" }];
+        report({
+          path: file.path,
+          start: site.start,
+          end: site.end,
+          message:
+            standing === "free"
+              ? `an import would shorten \`${written}\` to \`${name}\``
+              : `\`${written}\` is already in scope as \`${name}\``,
+          help: standing === "free" ? undefined : "use the short name",
+          fix: edits && !site.holdsComment ? { safe: false, edits } : undefined,
+        });
+      }
+    }
+  },
+});
+
+function nameInModule({ module, path }: LongPath): string {
+  return `${module} ${path.at(-1) ?? ""}`;
+}
+
+/** Such as `Error`, in a module that writes both `std::fmt::Error` and `std::io::Error`. */
+function contestedNames(sites: readonly LongPath[]): Set<string> {
+  const last = new Map(sites.map((site) => [nameInModule(site), site.path.join()]));
+  return new Set(sites.filter((site) => last.get(nameInModule(site)) !== site.path.join()).map(nameInModule));
+}
+
+/** What the last name means on its own: the same thing, nothing, or (perhaps) something else. */
+function standingOf(codebase: Codebase, file: CodebaseFile, site: LongPath): "same" | "free" | "taken" {
+  const resolver = codebase.shared(resolverOf);
+  const name = site.path.at(-1) ?? "";
+  if (!isStandard(resolver.resolve(file, site.start, site.path, "type"))) return "taken";
+  const meant = resolver.resolve(file, site.start, [name], "type");
+  if (meant === NOT_FOUND) return "free";
+  if (meant.generic || meant.definitions.length > 0) return "taken";
+  const isSame = (path: readonly string[]): boolean => path.slice(1).join() === site.path.slice(1).join();
+  const prelude = PRELUDE_PATHS.get(name);
+  const [scope] = resolver.scopesAt(file, site.start);
+  const imports = scope ? importsOf(scope, name) : [];
+  if (imports.length > 0) {
+    const isAlways = imports.every(({ item }) => item.symbol.cfg === undefined);
+    return isAlways && isStandard(meant) && meant.externalPaths.every(isSame) ? "same" : "taken";
+  }
+  if (prelude) {
+    if (!isSame(prelude) || (meant.status === "external" && !meant.externalPaths.every(isSame))) return "taken";
+    return isInPrelude(codebase, file, name) ? "same" : "free";
+  }
+  if (meant.status === "external") return isStandard(meant) && meant.externalPaths.every(isSame) ? "same" : "taken";
+  // A glob from another crate may supply the name, but that matters only if it is used.
+  return site.isNameInUse ? "taken" : "free";
+}
+
+function importsOf(innermost: Scope, name: string): Import[] {
+  let scope = innermost;
+  while (scope.outer && !scope.imported.has(name)) scope = scope.outer;
+  return scope.imported.get(name) ?? [];
+}
+
+function isInPrelude(codebase: Codebase, file: CodebaseFile, name: string): boolean {
+  if (SINCE_2021.includes(name)) return (file.cargo?.edition ?? 0) >= 2021;
+  const root = codebase.shared(resolverOf).tree.modulesOf(file)[0]?.crate.root.file ?? file;
+  return !ONLY_WITH_STD.includes(name) || !codebase.fact(symbolsFact, root).attributes.includes("no_std");
+}

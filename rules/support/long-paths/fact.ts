@@ -1,0 +1,87 @@
+/** Paths such as `std::collections::HashMap` in exec code, each with the import that would shorten it. */
+import query from "../../../queries/long-paths.scm";
+import type { Fact } from "../../../src/analysis/codebase.js";
+import { itemCfg } from "../../../src/analysis/symbols/fact.js";
+import type { Edit } from "../../../src/engine/finding.js";
+import type { Item } from "../../../src/syntax/outline/model.js";
+import { itemAt } from "../../../src/syntax/outline/navigate.js";
+import type { SourceFile } from "../../../src/syntax/source-file.js";
+import { tagSet } from "../../../src/syntax/tags.js";
+import type { Range, Tokens } from "../../../src/syntax/tokens.js";
+import type { Match } from "../../../src/syntax/tree.js";
+import { commentsWithin } from "../item-text.js";
+import { STANDARD_CRATES } from "../ufcs/standard-traits.js";
+import { ImportPlaces } from "./import-places.js";
+
+/** Spans from the crate's name, or the `::` before it, to the end of the type's or trait's name. */
+export interface LongPath extends Range {
+  readonly nameStart: number;
+  readonly path: readonly string[];
+  /** The index of the inline module that it is in, or -1. */
+  readonly module: number;
+  readonly holdsComment: boolean;
+  /** Whether the file also uses the last name on its own. */
+  readonly isNameInUse: boolean;
+  /** None where an import has no place, or would have to share a `cfg`. */
+  readonly importEdits: readonly Edit[] | undefined;
+}
+
+const SEPARATOR = tagSet("::");
+const NAMES = tagSet("<ident>");
+const TYPE_NAME = /^[A-Z].*[a-z]/;
+
+export const longPathsFact: Fact<LongPath[]> = { name: "long-paths", query, wants: mayHoldLongPath, collect };
+
+/** The token of the type's or trait's name, where a path from this crate name leads to one through a module. */
+function typeNameAfter(tokens: Tokens, root: number): number | undefined {
+  if (tokens.tag(root + 3) !== "::" || !STANDARD_CRATES.has(tokens.text(root))) return undefined;
+  if (tokens.tag(root - 1) === "::" && (tokens.isName(root - 2) || tokens.tag(root - 2) === "crate")) return undefined;
+  for (let index = root + 2; tokens.tag(index - 1) === "::" && tokens.isName(index); index += 2) {
+    if (TYPE_NAME.test(tokens.text(index))) return index > root + 2 ? index : undefined;
+  }
+  return undefined;
+}
+
+function mayHoldLongPath({ tokens, outline }: SourceFile): boolean {
+  for (let index = tokens.find(SEPARATOR); index < tokens.count; index = tokens.find(SEPARATOR, index + 1)) {
+    if (typeNameAfter(tokens, index - 1) !== undefined && itemAt(outline, index)?.kind !== "use") return true;
+  }
+  return false;
+}
+
+function collect(file: SourceFile, matches: readonly Match[]): LongPath[] {
+  const { tokens, outline } = file;
+  const firsts = new Set(matches.flatMap(({ path }) => (path ? [tokens.indexAt(path.startIndex)] : [])));
+  const places = new ImportPlaces(file);
+  return [...firsts].flatMap((first) => {
+    const root = tokens.tag(first) === "::" ? first + 1 : first;
+    const name = typeNameAfter(tokens, root);
+    const item = itemAt(outline, first);
+    if (name === undefined || item?.kind === "use") return [];
+    const path = tokens.canonical({ first: root, last: name }).split("::");
+    const { module, isConditional } = surroundings(tokens, item);
+    return {
+      ...tokens.range(first, name),
+      nameStart: tokens.start(name),
+      path,
+      module: module?.index ?? -1,
+      holdsComment: commentsWithin(tokens, tokens.range(first, name)).length > 0,
+      isNameInUse: file.shared(bareNames).has(tokens.text(name)),
+      importEdits: isConditional ? undefined : places.editsFor(module, path.join("::")),
+    };
+  });
+}
+
+function surroundings(tokens: Tokens, start: Item | undefined): { module: Item | undefined; isConditional: boolean } {
+  let [module, isConditional] = [start, false];
+  for (; module && module.kind !== "mod"; module = module.parent) isConditional ||= itemCfg(tokens, module).length > 0;
+  return { module, isConditional };
+}
+
+function bareNames({ tokens }: SourceFile): Set<string> {
+  const names = new Set<string>();
+  for (let index = tokens.find(NAMES); index < tokens.count; index = tokens.find(NAMES, index + 1)) {
+    if (tokens.tag(index - 1) !== "::") names.add(tokens.text(index));
+  }
+  return names;
+}

@@ -1,0 +1,33 @@
+/** Tells another crate's types from its traits, by how the sources use them. */
+import type { Definition } from "../../../src/analysis/names/definitions.js";
+import type { Resolver } from "../../../src/analysis/names/resolver.js";
+import { append } from "../../../src/analysis/names/scope.js";
+import type { TypeRef } from "../../../src/analysis/symbols/symbol.js";
+
+export class OutsideTypes {
+  private readonly uses = new Map<string, { owner: Definition; type: TypeRef }[]>();
+  private readonly answers = new Map<string, boolean>();
+
+  constructor(private readonly resolver: Resolver) {
+    for (const owner of resolver.definitions.all) {
+      const { type: own, params = [], fields = [], inMacro } = owner.symbol;
+      // Before 2021 a trait's bare name is a type too.
+      if (inMacro || (owner.file.cargo?.edition ?? 0) < 2021) continue;
+      for (const type of [own, ...[...params, ...fields].map((slot) => slot.type)]) {
+        if (type && !/\b(?:dyn|impl)\b/.test(type.text)) append(this.uses, type.path.at(-1) ?? "", { owner, type });
+      }
+    }
+  }
+
+  /** Whether some signature, field or alias has this path as its type. */
+  has(path: readonly string[]): boolean {
+    const key = path.join("::");
+    const isMeant = ({ owner, type }: { owner: Definition; type: TypeRef }): boolean => {
+      const { status, externalPaths } = this.resolver.resolve(owner.file, owner.symbol.nameStart, type.path, "type");
+      return status === "external" && externalPaths.every((each) => each.join("::") === key);
+    };
+    const answer = this.answers.get(key) ?? this.uses.get(path.at(-1) ?? "")?.some(isMeant) ?? false;
+    this.answers.set(key, answer);
+    return answer;
+  }
+}
