@@ -1,0 +1,180 @@
+/** Uses of lemmas, macros and broadcast groups that have a hole, or reach one through others of their kind. */
+import type { Item } from "../../syntax/outline/model.js";
+import { itemAt, qualifiedName, readBindings } from "../../syntax/outline/navigate.js";
+import { isMacroCall, pathStart, readPath, skipAngles } from "../../syntax/shapes.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { readUseTree } from "../../syntax/use-tree.js";
+import type { Resolution } from "../names/resolution.js";
+import { append } from "../names/scope.js";
+import { findSites } from "../sites/find.js";
+import { quote } from "../sites/site.js";
+import type { Reliance } from "./holes.js";
+import { isLemma } from "./parts.js";
+import type { Version } from "./version.js";
+
+interface Mention {
+  readonly file: SourceFile;
+  readonly token: number;
+}
+
+interface Holed {
+  readonly file: SourceFile;
+  readonly item: Item;
+  /** The site that it comes down to. */
+  readonly root: string;
+}
+
+/** A new call of exec code is a change to exec code, so only what proof text can use is followed. */
+function usableAround(start: Item | undefined): Item[] {
+  const usable: Item[] = [];
+  for (let item = start; item; item = item.parent) {
+    if (isLemma(item) || item.kind === "macro-rules" || item.kind === "broadcast-group") usable.push(item);
+  }
+  return usable;
+}
+
+/** Each name with those that `use … as` gives it. */
+function aliasesIn(files: readonly SourceFile[]): Map<string, string[]> {
+  const aliases = new Map<string, string[]>();
+  for (const { tokens, outline } of files) {
+    for (const { kind, target } of outline.items) {
+      if (kind !== "use" || !target) continue;
+      for (const { path, alias } of readUseTree(tokens, target)) if (alias) append(aliases, path.at(-1) ?? "", alias);
+    }
+  }
+  return aliases;
+}
+
+function withAliases(names: Iterable<string>, aliases: ReadonlyMap<string, readonly string[]>): Set<string> {
+  const all = new Set(names);
+  for (const name of all) for (const alias of aliases.get(name) ?? []) all.add(alias);
+  return all;
+}
+
+function mentionsIn(file: SourceFile, names: ReadonlySet<string>): Mention[] {
+  const { tokens, outline } = file;
+  const mentions: Mention[] = [];
+  for (let token = 0; token < tokens.count; token++) {
+    if (!tokens.isName(token) || !names.has(tokens.name(token))) continue;
+    const isPrefix = tokens.tag(token + 1) === "::" && tokens.tag(token + 2) !== "<";
+    const item = itemAt(outline, token);
+    const declares = item?.kind === "use" || (item?.nameToken === token && item.kind !== "macro-call");
+    if (!isPrefix && !declares && tokens.tag(token + 1) !== ":") mentions.push({ file, token });
+  }
+  return mentions;
+}
+
+/** None for a method call, or a path after `<T as Trait>`. */
+function resolveMention(version: Version, { file, token }: Mention): Resolution | undefined {
+  const { tokens } = file;
+  const first = pathStart(tokens, token);
+  if (tokens.tag(first - 1) === "." || tokens.tag(first - 1) === "::") return undefined;
+  const { segments } = readPath(tokens, first, "expression");
+  return version.resolve(file, token, segments, isMacroCall(tokens, token) ? "macro" : "value");
+}
+
+function mayMean(version: Version, mention: Mention, { file, item }: Holed): boolean {
+  const { tokens, outline } = mention.file;
+  const { token } = mention;
+  if (version.realm(file) !== version.realm(mention.file)) return false;
+  const user = itemAt(outline, token);
+  const isCalled = tokens.tag(token + 1) === "(" || tokens.tag(token + 1) === "::";
+  if (item.kind === "macro-rules" && !isMacroCall(tokens, token)) return false;
+  if (item.kind !== "macro-rules" && isMacroCall(tokens, token)) return false;
+  const owner = item.parent?.kind === "impl" || item.parent?.kind === "trait" ? item.parent : undefined;
+  if (tokens.tag(token - 1) === ".") {
+    if (!isCalled || !readBindings(file.tokens, item.params)[0]?.isSelf) return false;
+    const isOnSelf = tokens.tag(token - 2) === "self" && user?.parent?.kind === "impl";
+    const hasOwn = isOnSelf && user.parent.children.some(({ name }) => name === item.name);
+    return !hasOwn || owner?.name === user.parent.name;
+  }
+  const resolution = resolveMention(version, mention);
+  if (!resolution) return owner !== undefined;
+  const { definitions, rest, status, isOpen } = resolution;
+  if (rest.length > 0) {
+    const types = version.resolver.followAliases(resolution).definitions;
+    const isOtherType =
+      types.length > 0 && types.every(({ symbol }) => symbol.kind !== "trait" && symbol.name !== owner?.name);
+    return owner !== undefined && !(isOtherType && owner.kind === "impl" && !(owner.target && owner.generics));
+  }
+  if (definitions.some((definition) => version.itemOf(definition) === item)) return true;
+  if (owner) return tokens.tag(token - 1) === "::" && status !== "local";
+  // A macro's names are looked up where it is used, and its own name by the order of the text.
+  const inMacro = usableAround(user).some(({ kind }) => kind === "macro-rules");
+  return inMacro || (status === "unknown" && (item.kind === "macro-rules" || (isCalled && (isOpen || item.inMacro))));
+}
+
+export class HoledUses {
+  private readonly uses = new Map<SourceFile, Map<number, Holed>>();
+
+  constructor(private readonly version: Version) {
+    const { files } = version;
+    const holed = new Map<Item, Holed>();
+    const mark = (file: SourceFile, inner: Item | undefined, root: string): void => {
+      for (const item of usableAround(inner)) if (!holed.has(item)) holed.set(item, { file, item, root });
+    };
+    for (const file of files) {
+      for (const { trusts, item, kind, start } of file.shared(findSites)) {
+        if (trusts) mark(file, item, `the ${kind} at ${file.path}:${file.lines.lineOf(start)}`);
+      }
+    }
+    if (holed.size === 0) return;
+    const aliases = aliasesIn(files);
+    const usable = files.flatMap(({ outline }) => outline.items.filter((item) => usableAround(item)[0] === item));
+    const names = withAliases(
+      usable.map(({ name }) => name),
+      aliases,
+    );
+    const mentions = new Map<string, Mention[]>();
+    const keyOf = (file: SourceFile, name: string): string => `${version.realm(file)}\0${name}`;
+    for (const file of files) {
+      for (const mention of mentionsIn(file, names))
+        append(mentions, keyOf(file, file.tokens.name(mention.token)), mention);
+    }
+    // A map's iterator also visits what is added on the way.
+    for (const target of holed.values()) {
+      for (const name of withAliases([target.item.name], aliases)) {
+        const key = keyOf(target.file, name);
+        const undecided = (mentions.get(key) ?? []).filter((mention) => {
+          const { file, token } = mention;
+          const user = itemAt(file.outline, token);
+          if (user === target.item || !mayMean(version, mention, target)) return true;
+          this.uses.set(file, (this.uses.get(file) ?? new Map<number, Holed>()).set(token, target));
+          mark(file, user, target.root);
+          return false;
+        });
+        mentions.set(key, undecided);
+      }
+    }
+  }
+
+  in(file: SourceFile): Reliance[] {
+    const uses = [...(this.uses.get(file) ?? [])].sort(([a], [b]) => a - b);
+    return uses.map(([token, { item, root }]) =>
+      reliance(this.version, { file, token }, `this relies on ${quote(qualifiedName(item))}, which rests on ${root}`),
+    );
+  }
+}
+
+/** The places where a file of the old version mentions these names, whether or not they had holes then. */
+export function formerUses(version: Version, file: SourceFile, names: ReadonlySet<string>): Reliance[] {
+  return names.size === 0 ? [] : mentionsIn(file, names).map((mention) => reliance(version, mention, ""));
+}
+
+function reliance(version: Version, mention: Mention, message: string): Reliance {
+  const { file, token } = mention;
+  const { tokens } = file;
+  const afterName = tokens.tag(token + 1) === "::" ? skipAngles(tokens, token + 2) : token + 1;
+  const opener = tokens.tag(afterName) === "!" ? afterName + 1 : afterName;
+  const user = itemAt(file.outline, token);
+  const targets = resolveMention(version, mention)?.definitions.map((definition) => version.identity(definition));
+  const isList = user?.kind === "broadcast-use" || user?.kind === "broadcast-group" || user?.kind === "macro-call";
+  return {
+    first: token,
+    last: tokens.isOpener(opener) && !isList ? tokens.partner(opener) : token,
+    sort: `${tokens.name(token)} ${targets?.sort().join() ?? ""}`,
+    message,
+    detail: "hole-used",
+    content: isList ? "" : undefined,
+  };
+}
