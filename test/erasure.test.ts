@@ -25,6 +25,7 @@ describe("erasure leaves Rust that the grammar accepts", () => {
       "fn f(a: Set<u8>) { let b: Seq<u8> = g::<Map<A, B>>(); }",
     ],
     ["fn g() { u8::<E>(s); }", "fn g() { f::<E>(s); }"],
+    ["fn g() { <S::<T> as R>::h::<U>(1 << k::<U>()); }", "fn g() { <S<T> as R>::h::<U>(1 << k::<U>()); }"],
     ["impl<T: > S<T> {}", "impl<T> S<T> {}"],
     ['unsafe extern "C" { safe fn f(); }', 'extern "C" { fn f(); }'],
     ["fn f() { m!(a =~= b, ~c); }", "fn f() { m!(a == b, c); }"],

@@ -147,3 +147,8 @@ test("after something that is no item it reports and goes on", () => {
   expect(file.problems).toEqual([{ offset: 9, severity: "warning", message: "expected an item here" }]);
   expect(functionsOf(file).map(({ name }) => name)).toEqual(["broken", "after"]);
 });
+
+test("nonsense that would take quadratic time is refused", () => {
+  const file = new SourceFile("a.rs", `verus! { fn f() { ${"x requires ".repeat(50_000)} } }`);
+  expect(file.problems).toMatchObject([{ severity: "error", message: expect.stringContaining("too far from Rust") }]);
+});

@@ -42,7 +42,7 @@ export function readAttribute(tokens: Tokens, hash: number): Attribute | undefin
   if (bracket < 0) return undefined;
   const metas: Meta[] = [];
   readMeta(tokens, tokens.inside(bracket), [], "", metas);
-  return { first: hash, last: tokens.partner(bracket), inner: bracket > hash + 1, metas };
+  return { first: hash, last: tokens.next(bracket) - 1, inner: bracket > hash + 1, metas };
 }
 
 function readMeta(tokens: Tokens, span: Span, conditions: readonly Span[], prefix: string, metas: Meta[]): void {

@@ -2,11 +2,11 @@
 import type { Canvas } from "./canvas.js";
 import type { Outline } from "./outline/model.js";
 import { itemAt } from "./outline/navigate.js";
-import { skipAngles } from "./shapes.js";
+import { endsValue, skipAngles } from "./shapes.js";
 import { tagSet } from "./tags.js";
 import type { Tokens } from "./tokens.js";
 
-const SUSPECTS = tagSet("~", "=~=", "!~=", "=~~=", "!~~=", "raw", "<number>", "::", ":", "let", "as", "extern");
+const SUSPECTS = tagSet("~", "=~=", "!~=", "=~~=", "!~~=", "raw", "<number>", "::", "<", ":", "let", "as", "extern");
 const AFTER_EMPTY_BOUNDS = tagSet(">", ",");
 const LET_TYPE_ENDS = tagSet("=", ";");
 /** A function may have such a name, but the grammar allows it no turbofish. */
@@ -25,6 +25,11 @@ export function maskGrammarGaps(canvas: Canvas, tokens: Tokens, outline: Outline
         // The grammar takes `T::<X>` only in expressions.
         if (index < typeEnd || isInSignature(outline, index)) canvas.blank(index);
         else typeEnd = skipAngles(tokens, index + 1);
+        break;
+      case "<":
+        // Where no value comes before it, and it is not half of a shift, it opens `<Type as Trait>`.
+        if (index >= typeEnd && !endsValue(tokens, index - 1) && tokens.tag(index - 1) !== "<")
+          typeEnd = skipAngles(tokens, index);
         break;
       case "let": {
         const colon = following === "mut" ? index + 3 : index + 2;

@@ -1,4 +1,5 @@
 /** Small token patterns that the outline and the analyses both need. */
+import { MAX_NESTING_DEPTH } from "./limits.js";
 import { tagSet } from "./tags.js";
 import type { Span, Tokens } from "./tokens.js";
 
@@ -34,9 +35,9 @@ export function skipAngles(tokens: Tokens, opener: number): number {
   let depth = 0;
   for (let index = opener; ; index = tokens.next(index)) {
     const tag = tokens.tag(index);
-    if (tag === "<") depth++;
-    else if (tag === ">" && --depth === 0) return index + 1;
-    else if (tag === ";" || tag === "<end>" || tokens.isCloser(index)) return index;
+    if (tag === "<" && ++depth > MAX_NESTING_DEPTH) return index;
+    if (tag === ">" && --depth === 0) return index + 1;
+    if (tag === ";" || tag === "<end>" || tokens.isCloser(index)) return index;
   }
 }
 

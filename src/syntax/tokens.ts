@@ -27,6 +27,8 @@ const FIRST_CLOSER = tagId(")");
 /** A file's tokens. An index out of range reads as an `<end>` token, so looking ahead or behind needs no check. */
 export class Tokens {
   readonly count: number;
+  /** How often `next` was called, so that a reader can tell when it keeps going over the same ground. */
+  steps = 0;
 
   constructor(
     readonly source: string,
@@ -91,6 +93,7 @@ export class Tokens {
 
   /** The next token at the same depth: steps over a whole group when `index` opens one. */
   next(index: number): number {
+    this.steps++;
     return Math.max(index, this.partner(index)) + 1;
   }
 

@@ -17,7 +17,7 @@ function trust(kind: SiteKind, message: string, trusts = true): Trust {
 
 function subjectOf(tokens: Tokens, attribute: Attribute, item: Item | undefined): Subject {
   if (!item) return { item, name: attribute.inner ? "this file" : "what follows" };
-  if (!item.attributes.some(({ first }) => first === attribute.first)) {
+  if (attribute.first > item.head && !item.attributes.some(({ first }) => first === attribute.first)) {
     return { item: undefined, name: `this part of ${quote(qualifiedName(item))}` };
   }
   const trait = item.kind === "impl" ? item.target : undefined;

@@ -57,11 +57,14 @@ export function callTrust(file: SourceFile, index: number, callee: string): Call
   return call("assume-false", `assuming ${shown} accepts the rest of this path without proof`);
 }
 
+/** In tokens. */
+const LONGEST_TYPE = 500;
+
 function qualifierOf(tokens: Tokens, name: number): string {
   let index = name - 2;
   if (tokens.tag(index) !== ">") return tokens.name(index);
   // `Tracked::<T>::f` or `<Tracked<T>>::f`
-  for (let depth = 0; index > 0 && tokens.tag(index) !== ";"; index = Math.min(index, tokens.partner(index)) - 1) {
+  for (let depth = 0; index > Math.max(0, name - LONGEST_TYPE); index = Math.min(index, tokens.partner(index)) - 1) {
     if (tokens.tag(index) === ">") depth++;
     else if (tokens.tag(index) === "<" && --depth === 0) break;
   }

@@ -14,6 +14,7 @@ export interface ItemReading {
   readonly tokens: Tokens;
   readonly outline: Outline;
   holdsItems(macro: string): boolean;
+  isExhausted(index: number): boolean;
   /** Returns the token after the item, or -1 if none starts here. */
   readItem(first: number, limit: number, scope: Scope): number;
 }
@@ -50,7 +51,7 @@ export class CodeScanner {
     const { tokens } = this;
     const wanted = this.scope.inVerus && !this.isGhost ? IN_VERUS_EXEC_CODE : IN_RUST_OR_GHOST_CODE;
     let index = (this.floor = from);
-    while (index < limit) {
+    while (index < limit && !this.reader.isExhausted(index)) {
       const region = this.waiting.at(-1);
       const stop = region?.first ?? limit;
       const found = tokens.find(wanted, index, stop);

@@ -73,7 +73,7 @@ export class Item implements Span {
   /** Whether Verus looks at it: opted in, and neither external nor nested in something unchecked. */
   verified = false;
   /** Outer attributes, then inner ones. Those of `#[verus_spec]` also give `clauses`. */
-  attributes: readonly Attribute[] = NONE;
+  attributes: Attribute[] = [];
   /** As written, in canonical layout: ``, `pub`, `pub(crate)`, `pub(in a::b)`. */
   visibility = "";
   /** The words between visibility and keyword: `open`, `broadcast`, `axiom`, `unsafe`, `const`, `ghost`… */

@@ -1,5 +1,5 @@
 /** Reads lists of items. It steps over expressions by their delimiters, and on broken input reports and goes on. */
-import { readAttribute, type Attribute } from "../attributes.js";
+import { readAttribute } from "../attributes.js";
 import { tagSet } from "../tags.js";
 import type { Tokens } from "../tokens.js";
 import { CodeScanner, type ItemReading } from "./code.js";
@@ -14,6 +14,7 @@ const RECOVERY_POINTS = tagSet(";", "{");
 const HOLDS_ITEMS = new Set<ItemKind>(["mod", "impl", "trait", "extern-block"]);
 /** Items can nest without delimiters only in nonsense such as `const A: u8 = const B: u8 = …`. */
 const MAX_ITEM_DEPTH = 600;
+const MAX_STEPS_PER_TOKEN = 50;
 
 export function readOutline(tokens: Tokens, extraWrappers: readonly string[] = []): Outline {
   const reader = new OutlineReader(tokens, wrapperNames(tokens, extraWrappers));
@@ -43,6 +44,17 @@ class OutlineReader implements ItemReading {
     return this.wrappers.has(macro) || STATE_MACHINES.has(macro);
   }
 
+  /** Real code takes about one step for each token. Only nonsense makes the reader look ahead again and again. */
+  isExhausted(index: number): boolean {
+    const { tokens, outline } = this;
+    if (tokens.steps <= MAX_STEPS_PER_TOKEN * (tokens.count + 1000)) return false;
+    if (!outline.problems.some(({ severity }) => severity === "error")) {
+      const message = "this is too far from Rust to follow, so the items from here on were not read";
+      outline.problems.push({ offset: tokens.start(index), severity: "error", message });
+    }
+    return true;
+  }
+
   readItems(from: number, limit: number, scope: Scope): void {
     const { tokens } = this;
     if (scope.inMacro && scope.parent?.kind !== "state-machine") {
@@ -50,7 +62,7 @@ class OutlineReader implements ItemReading {
       new CodeScanner(this, scope, false).scan(this.readInnerAttributes(from, scope.parent), limit);
       return;
     }
-    for (let index = this.readInnerAttributes(from, scope.parent); index < limit;) {
+    for (let index = this.readInnerAttributes(from, scope.parent); index < limit && !this.isExhausted(index);) {
       const end = tokens.tag(index) === ";" ? index + 1 : this.readItem(index, limit, scope);
       index = this.readInnerAttributes(end > index ? end : this.recover(index, limit, scope), scope.parent);
     }
@@ -58,15 +70,12 @@ class OutlineReader implements ItemReading {
 
   private readInnerAttributes(from: number, owner: Item | undefined): number {
     let index = from;
-    const found: Attribute[] = [];
     while (this.tokens.tag(index + 1) === "!") {
       const attribute = readAttribute(this.tokens, index);
       if (!attribute) break;
-      found.push(attribute);
+      (owner ?? this.outline).attributes.push(attribute);
       index = attribute.last + 1;
     }
-    if (!owner) for (const attribute of found) this.outline.attributes.push(attribute);
-    else if (found.length > 0) owner.attributes = [...owner.attributes, ...found];
     return index;
   }
 
@@ -145,7 +154,7 @@ class OutlineReader implements ItemReading {
       this.readItems(opener + 1, closer, { ...scope, wrapper, inVerus: true });
     } else if (STATE_MACHINES.has(name)) {
       const machine = this.addGhostItem("state-machine", first, keyword, opener, { ...scope, inVerus: true });
-      machine.attributes = attributes;
+      machine.attributes = [...attributes];
       machine.last = last;
       const block = tokens.findOuter(BRACE, opener + 1, closer);
       const inside = { ...scope, parent: machine, wrapper: undefined, inVerus: true };
