@@ -13,7 +13,10 @@ export function conditionsOf(codebase: Codebase, definition: Definition): string
     seen.add(at);
     const fileCfg = at.parent ? [] : codebase.fact(symbolsFact, at.file).cfg;
     for (const predicate of [...(at.symbol.cfg ?? []), ...fileCfg]) predicates.add(predicate);
-    at = at.parent ?? tree.modulesOf(at.file)[0]?.declaration;
+    const outer: Definition | undefined = at.parent ?? tree.modulesOf(at.file)[0]?.declaration;
+    // Where `cfg_attr` chooses among a module's files, being in one of them is a condition.
+    if (!at.parent && (outer?.symbol.modulePaths?.length ?? 0) > 1) predicates.add(`path=${at.file.path}`);
+    at = outer;
   }
   return [...predicates].sort();
 }

@@ -3,7 +3,7 @@ import type { Impl } from "../../src/analysis/names/impls.js";
 import type { Resolution } from "../../src/analysis/names/resolution.js";
 import type { TypeRef } from "../../src/analysis/symbols/symbol.js";
 
-const STANDARD_CRATES = new Set(["std", "core", "alloc"]);
+export const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
 
 /** Decides only where the resolver cannot, as behind a glob import of an outside module. */
 const WELL_KNOWN = new Set(

@@ -1,0 +1,3 @@
+(where_predicate
+  left: (type_identifier) @parameter
+  bounds: (trait_bounds . (_) .))

@@ -1,0 +1,43 @@
+import { crateRule } from "../../src/engine/rule.js";
+import { InitializerTypes } from "../support/types/initializer-types.js";
+import { typedLetsFact } from "../support/types/typed-lets.js";
+
+export default crateRule({
+  id: "min-typing",
+  group: "types",
+  fix: "safe",
+  summary: "A `let` whose type is written in both its annotation and its initializer.",
+  explanation: `A type that is written twice has to be read twice and changed twice. The initializer may name it by a literal, a cast, a struct or variant, a call such as \`Vec::<u8>::new()\`, or the turbofish of \`collect\`, \`sum\` or \`product\`.
+
+An annotation that decides the type is never reported: \`let n: u8 = 5\`, a coercion such as \`let b: Box<dyn Debug> = Box::new(1)\`, a defaulted type parameter, or a function that is known not to return \`Self\`. Patterns other than a plain name, \`let … else\` and ghost code are left alone.
+
+The fix is safe when the initializer spells the whole type and is known to have it. It is unsafe when the function's declaration cannot be found, when the type holds \`_\`, a lifetime or a macro, and when it has to move the arguments, making \`let v: Vec<u8> = Vec::new()\` into \`let v = Vec::<u8>::new()\`.`,
+  help: "remove the annotation",
+  example: {
+    bad: "fn start() -> i64 {\n    let total: i64 = 5i64;\n    total\n}",
+    good: "fn start() -> i64 {\n    let total = 5i64;\n    total\n}",
+  },
+  needs: [typedLetsFact],
+  check({ codebase, isTarget, report }) {
+    const types = new InitializerTypes(codebase);
+    for (const file of codebase.files) {
+      if (!isTarget(file.path)) continue;
+      for (const typed of codebase.fact(typedLetsFact, file)) {
+        const verdict = types.judge(file, typed);
+        if (verdict === "needed") continue;
+        const { start, end, shown, path, edits } = typed;
+        const moves = typed.arguments === "missing";
+        report({
+          path: file.path,
+          start,
+          end,
+          message: moves
+            ? `\`${path.join("::")}\` is named in both the annotation and the initializer`
+            : `the initializer already says that this is \`${shown}\``,
+          help: moves ? "move the annotation's arguments into a turbofish" : undefined,
+          fix: edits.length > 0 ? { safe: verdict === "proved", edits } : undefined,
+        });
+      }
+    }
+  },
+});
