@@ -8,6 +8,7 @@ import type { Range, Span, Tokens } from "../../syntax/tokens.js";
 import { readUseTree } from "../../syntax/use-tree.js";
 import type { Fact } from "../codebase.js";
 import type { FileSymbols, ImportLeaf, Slot, SymbolRecord, TypeRef } from "./symbol.js";
+import { terminationNeedsFacts } from "./termination.js";
 import { readGenerics, slotOf, traitBounds, typeRef } from "./types.js";
 
 /** Collected for every crate rule. The module tree and the resolver stand on it. */
@@ -102,7 +103,7 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
       const bindings = readBindings(tokens, item.params);
       const receiver = bindings[0]?.isSelf ? bindings.shift() : undefined;
       if (receiver) symbol.receiver = tokens.canonical({ first: receiver.pattern.first, last: receiver.last });
-      if (item.clauses.some(({ keyword }) => keyword === "decreases")) symbol.decreases = true;
+      if (item.mode === "spec" && terminationNeedsFacts(tokens, item)) symbol.hasTerminationProof = true;
       symbol.params = bindings.map((binding, position) => slotOf(tokens, binding, position));
       if (item.target) symbol.target = typeRef(tokens, item.target);
       else if (symbol.attributes?.includes("verifier::external_fn_specification"))

@@ -61,8 +61,8 @@ export interface SymbolRecord extends Range {
   params?: readonly Slot[];
   /** `self`, `&self`, `&mut self`… */
   receiver?: string;
-  /** Set for a function with a `decreases` clause. */
-  decreases?: boolean;
+  /** Set for a recursive spec function that may need lemmas or axioms to show that it ends. */
+  hasTerminationProof?: boolean;
   fields?: readonly Slot[];
   /** A unit or tuple struct, whose name is also a value. */
   isConstructor?: boolean;

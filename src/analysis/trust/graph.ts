@@ -156,13 +156,13 @@ class TrustGraphReader {
 
   private linkBroadcasts(node: number, definition: Definition, name: Place): void {
     const { builder, surroundings } = this;
-    const { kind, mode, hasBody, decreases } = definition.symbol;
+    const { kind, mode, hasBody, hasTerminationProof } = definition.symbol;
     for (const child of definition.children) {
       if (child.symbol.kind !== "broadcast-use") continue;
       for (const call of this.calls.callsFrom(child)) this.linkCall(node, definition, call, "broadcast", call);
     }
     // A spec function has nothing to prove, unless it is that its recursion ends.
-    const hasProof = kind === "fn" ? hasBody && (mode !== "spec" || decreases) : kind !== "macro-rules" && hasBody;
+    const hasProof = kind === "fn" ? hasBody && (mode !== "spec" || hasTerminationProof) : kind !== "macro-rules" && hasBody;
     if (!hasProof) return;
     for (const source of [...surroundings.broadcastsFor(definition), ...surroundings.defaultGroupsFor(definition)]) {
       builder.link(node, builder.ofDefinition(source), "broadcast", true, name);

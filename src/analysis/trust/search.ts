@@ -76,3 +76,19 @@ export function chainFrom(
   }
   return chain;
 }
+
+/** Finds the node at which a node's chain ends, walking each stretch only once. */
+export function chainEnds({ edges }: TrustGraph, nextEdges: ArrayLike<number>): (node: number) => number {
+  const ends = new Map<number, number>();
+  return (start) => {
+    const walked: number[] = [];
+    let node = start;
+    for (let next = nextEdges[node] ?? NO_EDGE; next >= 0 && !ends.has(node); next = nextEdges[node] ?? NO_EDGE) {
+      walked.push(node);
+      node = at(edges, next).to;
+    }
+    const end = ends.get(node) ?? node;
+    for (const each of walked) ends.set(each, end);
+    return end;
+  };
+}
