@@ -12,6 +12,8 @@ export class UsageError extends Error {
     message: string,
     readonly path = "",
     readonly line?: number,
+    /** Further lines, such as a list to choose from. */
+    readonly details: readonly string[] = [],
   ) {
     super(message);
   }

@@ -2,7 +2,7 @@
 import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { causeOf, errorCode, hasErrors, type Problem } from "../analysis/problem.js";
-import { asLines, problemLines, styleFor } from "../report/terminal.js";
+import { asLines, printable, problemLines, styleFor } from "../report/terminal.js";
 import type { Request } from "./request.js";
 
 export const INCOMPLETE = 2;
@@ -53,11 +53,12 @@ export async function deliver({ command, args, words }: Request): Promise<number
   return failed ? 1 : 0;
 }
 
-export function printProblems(problems: readonly Problem[]): void {
+export function printProblems(problems: readonly Problem[], details: readonly string[] = []): void {
   if (problems.length === 0) return;
+  const lines = problemLines(problems, styleFor(wantsColour(process.stderr)));
   process.stderr
     .on("error", () => undefined)
-    .write(asLines(problemLines(problems, styleFor(wantsColour(process.stderr)))));
+    .write(asLines([...lines, ...details.map((line) => `  ${printable(line)}`)]));
 }
 
 /** A reader that has had enough, as `| head` does, is no failure. */

@@ -12,11 +12,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (process.env.PROOFSWEEP_DEBUG) console.error(error);
-    const { path, line, message } =
+    const { path, line, message, details } =
       error instanceof UsageError
         ? error
         : new UsageError(`internal error: ${causeOf(error)}; set PROOFSWEEP_DEBUG=1 to see where`);
-    printProblems([{ path, ...(line === undefined ? {} : { line }), severity: "error", message }]);
+    printProblems([{ path, ...(line === undefined ? {} : { line }), severity: "error", message }], details);
     return INCOMPLETE;
   }
 }

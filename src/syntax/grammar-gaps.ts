@@ -37,7 +37,8 @@ export function maskGrammarGaps(canvas: Canvas, tokens: Tokens, outline: Outline
         break;
       }
       case "as":
-        for (typeEnd = Math.max(typeEnd, index + 1); tokens.isIn(typeEnd, PATH_PARTS);) typeEnd++;
+        if (index < typeEnd) break;
+        for (typeEnd = index + 1; tokens.isIn(typeEnd, PATH_PARTS);) typeEnd++;
         break;
       case ":":
         if (tokens.isIn(index + 1, AFTER_EMPTY_BOUNDS) && isInGenerics(outline, index)) canvas.blank(index);

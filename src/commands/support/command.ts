@@ -7,7 +7,7 @@ export type OptionTable = Record<string, Options>;
 
 export interface Outcome {
   /** Called with one of the command's formats. It must also answer `text`, which the terminal gets under `--output`. */
-  readonly render: (format: string, style: Style, isTerminal: boolean) => string;
+  readonly render: (format: string, style: Style, isTerminal?: boolean) => string;
   /** They go to stderr. Any error among them makes the exit status 2. */
   readonly problems: readonly Problem[];
   /** Makes the exit status 1. */

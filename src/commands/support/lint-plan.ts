@@ -8,6 +8,7 @@ import { readText } from "../../workspace/decode.js";
 import { directoryOf, isWithin, pathWithin } from "../../workspace/paths.js";
 import { walk } from "../../workspace/walk.js";
 import { contextFiles } from "./codebase.js";
+import { dependencyFiles } from "./dependencies.js";
 import { NO_SOURCES, configured, isExcluded, sourceInput, type Project, type ProjectFile } from "./project.js";
 import { Profiles } from "./selection.js";
 
@@ -32,7 +33,11 @@ export async function planLint(project: Project, choice: Choice): Promise<LintPl
 
   const extensions = crateRules.flatMap(({ companions = [] }) => companions);
   const isCompanion = (path: string): boolean => extensions.some((extension) => path.endsWith(extension));
-  const context = (await contextFiles(project)).map((file) => inputOf(file, false));
+  const around = [...(await contextFiles(project)), ...(await dependencyFiles(project, []))];
+  const isOwn = new Set(targets.map(({ path }) => path));
+  const context = [...new Map(around.map((file) => [file.path, file])).values()]
+    .filter(({ path }) => !isOwn.has(path))
+    .map((file) => inputOf(file, false));
   const inputs = [...targets, ...context]
     .filter(({ path }) => !isCompanion(path))
     .sort((a, b) => compareText(a.path, b.path));
