@@ -1,11 +1,13 @@
 import { UsageError, compareText, sortProblems, type Problem } from "../analysis/problem.js";
 import { isAtLeast } from "../engine/finding.js";
-import type { Fixed } from "../engine/fixing/fixer.js";
+import { changesBetween } from "../engine/fixing/draft.js";
+import type { Fixed, Withheld } from "../engine/fixing/fixer.js";
 import { FIX_FORMATS, renderFixes } from "../report/fix/formats.js";
 import { fixReport } from "../report/fix/report.js";
+import { jsonDocument } from "../report/json.js";
 import type { LintPlan, LintResult } from "../scan/lint.js";
 import { patchTargets } from "../workspace/patch-targets.js";
-import { FilesChanged, WriteFailure } from "../workspace/source-writer.js";
+import { WriteFailure } from "../workspace/source-writer.js";
 import { defineCommand, type Outcome } from "./support/command.js";
 import { previewFixes, writeFixes, writeVerifiedFixes, type FixSettings } from "./support/fix-modes.js";
 import { planLint } from "./support/lint-plan.js";
@@ -45,7 +47,7 @@ export default defineCommand({
     } catch (error) {
       return stopped(error, project.problems, verify !== undefined);
     }
-    const changed = [...fixed.drafts].filter(([, { original, text }]) => original !== text).map(([path]) => path);
+    const changed = changesBetween(new Map(), fixed.drafts).map(({ path }) => path);
     const report = fixReport(fixed, {
       changed: changed.sort(compareText),
       patched: diff ? patchTargets(changed) : undefined,
@@ -53,8 +55,7 @@ export default defineCommand({
       fileCount: project.files.length,
     });
     const failOn = args["fail-on"] ?? project.config.data["fail-on"] ?? "warning";
-    const counts = ({ finding }: Fixed<LintResult>["withheld"][number]): boolean =>
-      failOn !== "never" && isAtLeast(finding.severity, failOn);
+    const counts = ({ finding }: Withheld): boolean => failOn !== "never" && isAtLeast(finding.severity, failOn);
     return {
       render: (format, style, isTerminal) => renderFixes(report, format, style, isTerminal),
       problems: report.problems,
@@ -68,10 +69,12 @@ function write(plan: LintPlan, settings: FixSettings, verify: string | undefined
 }
 
 function stopped(error: unknown, earlier: readonly Problem[], isVerified: boolean): Outcome {
-  if (!(error instanceof WriteFailure || error instanceof FilesChanged)) throw error;
+  if (!(error instanceof WriteFailure)) throw error;
   const state = isVerified ? "the other files are as they last passed" : "no file was changed";
   const message = `cannot be written: ${error.message}; ${state}`;
-  const paths = error instanceof WriteFailure ? [error.path] : error.paths;
-  const problems = sortProblems([...earlier, ...paths.map((path): Problem => ({ path, severity: "error", message }))]);
-  return { render: () => "", problems };
+  const problems = sortProblems([
+    ...earlier,
+    ...error.paths.map((path): Problem => ({ path, severity: "error", message })),
+  ]);
+  return { render: (format) => (format === "json" ? jsonDocument({}, problems) : ""), problems };
 }

@@ -1,13 +1,16 @@
 /** Connects the fixer to a planned run of the rules. Nothing here writes. */
 import { compareText } from "../analysis/problem.js";
 import type { Edit } from "../engine/finding.js";
-import type { Drafts } from "../engine/fixing/draft.js";
+import type { Draft, Drafts } from "../engine/fixing/draft.js";
 import { fixAll, type Fixed } from "../engine/fixing/fixer.js";
 import type { Sources } from "../engine/sources.js";
+import { firstNames } from "../workspace/same-files.js";
 import { conclude, scanFiles, type LintPlan, type LintResult } from "./lint.js";
 import { scan, type Scan, type ScanOptions } from "./scan.js";
 import damageTask from "./tasks/damage.js";
 import type { Linted } from "./tasks/lint.js";
+
+type FirstNames = ReadonlyMap<string, string>;
 
 export interface FixOptions extends ScanOptions {
   readonly includesUnsafe: boolean;
@@ -19,9 +22,12 @@ export interface FixOptions extends ScanOptions {
 export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<LintResult>> {
   const targets = new Set([...plan.inputs, ...plan.companions].flatMap(({ path, profile }) => (profile ? [path] : [])));
   const dialects = new Map(plan.inputs.map(({ path, dialect }) => [path, dialect]));
+  const firsts = firstNames([...targets, ...plan.inputs.flatMap(({ path, profile }) => (profile ? [] : [path]))]);
+  const review = reviewer(plan, options, firsts);
 
   const obstacle = (path: string, { completed }: LintResult): string | undefined => {
     if (!targets.has(path)) return "it is not among the files to fix";
+    if ((firsts.get(path) ?? path) !== path) return "it is another name for a file that is being fixed";
     return completed.has(path) ? options.obstacle(path) : "it could not be read in full";
   };
   const damage = async (files: ReadonlyMap<string, readonly Edit[]>, sources: Sources) => {
@@ -42,23 +48,36 @@ export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<
   return fixAll({
     rules: rules.map(({ id }) => id),
     includesUnsafe: options.includesUnsafe,
-    review: reviewer(plan, options),
+    review: async (drafts) => onceForEachFile(await review(drafts), plan, firsts),
     obstacle,
     damage,
     passes: options.passes,
   });
 }
 
+/** A file with two names is fixed under the first. It may be two modules, and a crate rule's proof holds for only one. */
+function onceForEachFile(result: LintResult, { rules }: LintPlan, firsts: FirstNames): LintResult {
+  const findings = result.findings.flatMap((finding) => {
+    const { path, fix } = finding;
+    if (!firsts.has(path)) return finding;
+    if (firsts.get(path) !== path) return [];
+    const isDoubtful = fix && rules.some(({ id, scope }) => id === finding.rule && scope === "crate");
+    return isDoubtful ? { ...finding, fix: { ...fix, safe: false } } : finding;
+  });
+  return { ...result, findings };
+}
+
 /** Reads each file once, and after that only the drafts that are new. */
-function reviewer(plan: LintPlan, options: ScanOptions): (drafts: Drafts) => Promise<LintResult> {
+function reviewer(plan: LintPlan, options: ScanOptions, firsts: FirstNames): (drafts: Drafts) => Promise<LintResult> {
   let last: { drafts: Drafts; scanned: Scan<Linted> } | undefined;
+  const draftOf = (drafts: Drafts, path: string): Draft | undefined => drafts.get(firsts.get(path) ?? path);
   return async (drafts) => {
     const revised = <File extends { path: string }>(file: File): File => {
-      const draft = drafts.get(file.path);
+      const draft = draftOf(drafts, file.path);
       return draft ? { ...file, text: draft.text } : file;
     };
     const isCurrent = ({ path }: { path: string }): boolean =>
-      last !== undefined && last.drafts.get(path) === drafts.get(path);
+      last !== undefined && draftOf(last.drafts, path) === draftOf(drafts, path);
     const inputs = plan.inputs.filter((input) => !isCurrent(input)).map(revised);
     const fresh = await scanFiles({ ...plan, inputs }, options);
     const scanned = {

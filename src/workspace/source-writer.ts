@@ -14,13 +14,14 @@ export interface Rewrite {
 
 export class WriteFailure extends Error {
   constructor(
-    readonly path: string,
+    readonly paths: readonly string[],
     cause: string,
   ) {
     super(cause);
   }
 }
 
+/** Someone else has written to them. Nothing was done, so the work can start again. */
 export class FilesChanged extends Error {
   constructor(readonly paths: readonly string[]) {
     super("it changed since it was read");
@@ -90,7 +91,7 @@ export class StagedFiles {
       } catch (error) {
         this.discard();
         throw fs.existsSync(rewrite.path)
-          ? new WriteFailure(rewrite.path, causeOf(error))
+          ? new WriteFailure([rewrite.path], causeOf(error))
           : new FilesChanged([rewrite.path]);
       }
     }
@@ -128,7 +129,7 @@ export class StagedFiles {
       } catch (error) {
         this.discard();
         new StagedFiles(done.map(reversed)).commit();
-        throw new WriteFailure(file.path, causeOf(error));
+        throw new WriteFailure([file.path], causeOf(error));
       }
     }
     this.discard();

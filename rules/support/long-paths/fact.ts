@@ -9,8 +9,8 @@ import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Range, Tokens } from "../../../src/syntax/tokens.js";
 import type { Match } from "../../../src/syntax/tree.js";
+import { STANDARD_CRATES } from "../imports/known-names.js";
 import { commentsWithin } from "../item-text.js";
-import { STANDARD_CRATES } from "../ufcs/standard-traits.js";
 import { ImportPlaces } from "./import-places.js";
 
 /** Spans from the crate's name, or the `::` before it, to the end of the type's or trait's name. */

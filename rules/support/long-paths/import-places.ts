@@ -3,8 +3,8 @@ import type { Edit } from "../../../src/engine/finding.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import { countLeading } from "../../../src/syntax/sorted.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
+import { STANDARD_CRATES } from "../imports/known-names.js";
 import { commentKind, indentAt, itemLines, leadingComments, lineEndOf, ownLineStart } from "../item-text.js";
-import { STANDARD_CRATES } from "../ufcs/standard-traits.js";
 
 interface Neighbours {
   /** The first run of imports from the standard library. */

@@ -4,7 +4,8 @@ import { scopeMembers, type Definition } from "../../../src/analysis/names/defin
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
 import { append } from "../../../src/analysis/names/scope.js";
-import { STANDARD_CRATES, hasMacroAttribute, isBlanketMember, standardTraitHas } from "./standard-traits.js";
+import { STANDARD_CRATES } from "../imports/known-names.js";
+import { hasMacroAttribute, isBlanketMember, standardTraitHas } from "./standard-members.js";
 import type { UnseenCode } from "./unseen-code.js";
 
 /** Whether something is there: certainly not, perhaps, or certainly. */

@@ -4,9 +4,9 @@ import type { Module } from "../../../src/analysis/names/module-tree.js";
 import { NOT_FOUND, isFound, onlyDefinition, type Resolution } from "../../../src/analysis/names/resolution.js";
 import type { Resolver } from "../../../src/analysis/names/resolver.js";
 import { isVisible, type Import, type Scope } from "../../../src/analysis/names/scope.js";
+import { STANDARD_CRATES } from "../imports/known-names.js";
 import { STANDARD_MACROS } from "../standard-macros.js";
 import { OutsideTypes } from "./outside-types.js";
-import { STANDARD_CRATES } from "./standard-traits.js";
 
 export interface Visible {
   readonly traits: Set<Definition>;

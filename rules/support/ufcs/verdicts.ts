@@ -7,7 +7,7 @@ import { MAX_VIEWS } from "../../../src/analysis/names/scopes.js";
 import { lex } from "../../../src/syntax/lexer.js";
 import { Rivals, hasMember, isByValue, strongest, type Presence } from "./rivals.js";
 import { argumentsOf, type UfcsSite } from "./sites.js";
-import { hasMacroAttribute } from "./standard-traits.js";
+import { hasMacroAttribute } from "./standard-members.js";
 import { TraitsInScope, isStandard, type Visible } from "./traits-in-scope.js";
 import { UnseenCode } from "./unseen-code.js";
 

@@ -31,7 +31,12 @@ function ghostTokens(file: SourceFile): Range[] {
   for (const { start, end } of file.shared(erase).ranges) {
     for (let index = tokens.indexAt(start); tokens.start(index) < end; index++) ranges.push(tokens.range(index));
   }
-  return ranges;
+  // An import is no ghost code, even in a proof.
+  const imports = file.outline.items.filter(({ kind }) => kind === "use");
+  return outside(
+    ranges,
+    imports.map(({ first, last }) => tokens.range(first, last)),
+  );
 }
 
 /** Both lists are sorted. */

@@ -1,3 +1,4 @@
+import { countLeading } from "../../syntax/sorted.js";
 import type { Edit } from "../finding.js";
 
 /** A stretch of the original that no edit has touched. */
@@ -52,13 +53,8 @@ export class Draft {
 
   /** Where an offset was in the original. Within new text: where that was put, and how far `beyond` it the offset lies. */
   originOf(offset: number): { offset: number; beyond: number } {
-    let [low, high] = [0, this.kept.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.kept[middle]?.to ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    const { from, to, length } = this.kept[low - 1] ?? { from: 0, to: 0, length: 0 };
+    const earlier = countLeading(this.kept, ({ to }) => to <= offset);
+    const { from, to, length } = this.kept[earlier - 1] ?? { from: 0, to: 0, length: 0 };
     const within = Math.min(offset - to, length);
     return { offset: from + within, beyond: offset - to - within };
   }
@@ -66,3 +62,10 @@ export class Draft {
 
 /** By path. A file that no fix has touched has none. */
 export type Drafts = ReadonlyMap<string, Draft>;
+
+/** What turns the files from one set of drafts into a later one. */
+export function changesBetween(earlier: Drafts, later: Drafts): { path: string; before: string; after: string }[] {
+  return [...later]
+    .map(([path, { original, text }]) => ({ path, before: earlier.get(path)?.text ?? original, after: text }))
+    .filter(({ before, after }) => before !== after);
+}

@@ -1,7 +1,5 @@
 /** What the standard library's traits can add to a type that a crate defines. */
 
-export const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
-
 /** The members of the traits that have an impl for every type, or for every type with some other trait. */
 const BLANKET_MEMBERS = new Set(
   `from into try_from try_into borrow borrow_mut type_id to_owned clone_into clone_to_uninit to_string into_iter
