@@ -1,4 +1,26 @@
 import type { Rule } from "../../src/engine/rule.js";
+import contradictoryAxiom from "./contradictory-axiom.js";
+import forbiddenCall from "./forbidden-call.js";
+import ghostCfgCode from "./ghost-cfg-code.js";
+import implicitTrigger from "./implicit-trigger.js";
+import trustBoundary from "./trust-boundary.js";
+import unusedLemma from "./unused-lemma.js";
+import vacuousContract from "./vacuous-contract.js";
 import verusAxiomPurity from "./verus-axiom-purity.js";
+import verusGhostTracking from "./verus-ghost-tracking.js";
+import verusInvariants from "./verus-invariants.js";
+import verusSpecCoverage from "./verus-spec-coverage.js";
 
-export default [verusAxiomPurity] satisfies Rule[];
+export default [
+  contradictoryAxiom,
+  vacuousContract,
+  ghostCfgCode,
+  verusAxiomPurity,
+  verusSpecCoverage,
+  verusInvariants,
+  verusGhostTracking,
+  implicitTrigger,
+  unusedLemma,
+  trustBoundary,
+  forbiddenCall,
+] satisfies Rule[];

@@ -122,6 +122,18 @@ export class AxiomClassifier {
     return configured ?? strongest(byName) ?? strongest(byModule);
   }
 
+  /**
+   * An uninterpreted function has no meaning but that of the module that declares it. Those of vstd's `std_specs`
+   * stand for what the standard library does, even where they take only a `Map` or a `Seq`.
+   */
+  private machineModel({ file, symbol }: Definition): Evidence | undefined {
+    if (symbol.kind !== "fn" || !symbol.modifiers?.includes("uninterp")) return undefined;
+    const modules = this.codebase.shared(resolverOf).tree.modulesOf(file)[0]?.path.slice(1) ?? [];
+    const module = modules.find((name) => tierOfName(name, "module") === "machine");
+    if (module === undefined) return undefined;
+    return { tier: "machine", subject: `an uninterpreted function of \`${module}\`` };
+  }
+
   /** What an alias stands for, a function takes and gives, or a struct holds. */
   private follow(definition: Definition, steps: number): Evidence | undefined {
     const memory = this.followed[steps];
@@ -133,6 +145,7 @@ export class AxiomClassifier {
     const isData = kind === "struct" || kind === "enum" || kind === "union" || kind === "trait";
     const evidence =
       this.lookUp({ path: [name], role: kind === "fn" ? "function" : "type" }) ??
+      this.machineModel(definition) ??
       strongest([
         isData ? { tier: "foreign", subject: `\`${name}\`` } : undefined,
         this.weigh(mentions, { file: definition.file, offset: nameStart }, steps + 1),

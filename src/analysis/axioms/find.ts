@@ -49,9 +49,9 @@ export function findAxioms(file: SourceFile): AxiomRecord[] {
 function mentionsOf(tokens: Tokens, item: Item): Mention[] {
   const owner = item.parent?.kind === "impl" || item.parent?.kind === "trait" ? item.parent : undefined;
   const types: (Span | undefined)[] = [
+    owner?.type,
     ...readBindings(tokens, item.params).map(({ type }) => type),
     resultType(tokens, item),
-    owner?.type,
     owner?.target,
     owner?.kind === "trait" ? { first: owner.nameToken, last: owner.nameToken } : undefined,
     item.generics,

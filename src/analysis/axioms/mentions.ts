@@ -59,7 +59,8 @@ function nameAt(tokens: Tokens, index: number, position: Position): Name | undef
   const before = tokens.tag(index - 1);
   const isMember = before === "." || (before === "->" && position === "expression");
   const continuesPath = before === "::" && (isPathSegment(tokens, index - 2) || tokens.tag(index - 2) === ">");
-  if (isMember || continuesPath || !isPathSegment(tokens, index)) return undefined;
+  const isMacroVariable = before === "$" && tokens.tag(index) !== "crate";
+  if (isMember || continuesPath || isMacroVariable || !isPathSegment(tokens, index)) return undefined;
   const { segments: path, end } = readPath(tokens, index, "expression");
   const name = path.at(-1) ?? "";
   if (isMacroCall(tokens, end - 1)) return { path, role: "macro" };

@@ -29,7 +29,7 @@ const VOCABULARY: Record<Tier, Record<Role, string[]>> = {
       ptr_null_mut spec_vec_len spec_slice_len array_view obeys_key_model builds_valid_hashers`),
     macro: words("vec addr_of addr_of_mut offset_of"),
     module: words(
-      "ptr raw_ptr simple_pptr mem layout vec slice array hash_map hash_set btree_map string atomic thread",
+      "ptr raw_ptr simple_pptr mem layout vec slice array hash_map hash_set btree_map string atomic thread std_specs",
     ),
   },
   set: {

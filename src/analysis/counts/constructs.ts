@@ -1,11 +1,12 @@
 /** Counts of Rust constructs. They go by tokens, so they see into `verus!`, ghost code and every other macro. */
 import type { Loop } from "../../syntax/outline/model.js";
-import { readPath } from "../../syntax/shapes.js";
+import { itemAt } from "../../syntax/outline/navigate.js";
+import { isMacroCall, readPath } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet, type TagSet } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
 
-const AS = tagSet("as");
+const AS_OR_BANG = tagSet("as", "!");
 const WHERE = tagSet("where");
 const OPENING_ANGLE = tagSet("<");
 const DECLARES_TYPE = tagSet("struct", "enum", "union", "type", "trait", "fn");
@@ -20,13 +21,26 @@ function countTokens(tokens: Tokens, candidates: TagSet, holds: (index: number) 
   return count;
 }
 
-/** `<T as Trait>::item`. The type in a cast is never followed by `>::`. */
-export function countUfcsPaths({ tokens }: SourceFile): number {
-  return countTokens(tokens, AS, (keyword) => {
-    const { segments, end } = readPath(tokens, keyword + 1, "type");
+/**
+ * `<T as Trait>::item`; the type in a cast is never followed by `>::`. Those in the macros of plain Rust are counted
+ * apart, since Rust parses them only once they are expanded.
+ */
+export function countUfcsPaths({ tokens, outline }: SourceFile): Record<"total" | "macros", number> {
+  const counts = { total: 0, macros: 0 };
+  let macroEnd = -1;
+  for (let index = tokens.find(AS_OR_BANG); index < tokens.count; index = tokens.find(AS_OR_BANG, index + 1)) {
+    if (tokens.tag(index) === "!") {
+      const opener = tokens.tag(index - 1) === "macro_rules" ? index + 2 : index + 1;
+      if (opener > index + 1 || isMacroCall(tokens, index - 1)) macroEnd = Math.max(macroEnd, tokens.partner(opener));
+      continue;
+    }
+    const { segments, end } = readPath(tokens, index + 1, "type");
     const closer = tokens.tag(end) === "(" ? tokens.next(end) : end;
-    return segments.length > 0 && tokens.tag(closer) === ">" && tokens.tag(closer + 1) === "::";
-  });
+    if (segments.length === 0 || tokens.tag(closer) !== ">" || tokens.tag(closer + 1) !== "::") continue;
+    const item = itemAt(outline, index);
+    counts[index < macroEnd && !item?.inVerus && !item?.verified ? "macros" : "total"]++;
+  }
+  return counts;
 }
 
 /** `Vec<…>`. In an expression it would be `Vec::new` or `Vec::<…>`. */

@@ -1,12 +1,22 @@
 /** Functions by mode, and the declarations that exist only for the verifier. */
-import { hasMeta } from "../../syntax/attributes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import { isBroadcast } from "../axioms/find.js";
 import { GHOST_WORDS, ghostBindings, isGhostLet, modeOfWord } from "../ghost-bindings.js";
 
-const MODIFIERS = ["open", "closed", "uninterp", "axiom", "broadcast"] as const;
+const MODIFIERS = ["open", "closed", "uninterp", "axiom"] as const;
 
 /** The first four add up to `total`. */
-export const MODE_COLUMNS = ["spec", "proof", "exec", "rust", "total", ...MODIFIERS, "ghost", "tracked"] as const;
+export const MODE_COLUMNS = [
+  "spec",
+  "proof",
+  "exec",
+  "rust",
+  "total",
+  ...MODIFIERS,
+  "broadcast",
+  "ghost",
+  "tracked",
+] as const;
 export type ModeCounts = Record<(typeof MODE_COLUMNS)[number], number>;
 
 export function countModes({ tokens, outline }: SourceFile): ModeCounts {
@@ -17,9 +27,7 @@ export function countModes({ tokens, outline }: SourceFile): ModeCounts {
     counts.total++;
     counts[item.verified || item.mode !== "exec" ? item.mode : "rust"]++;
     for (const modifier of MODIFIERS) if (item.modifiers.includes(modifier)) counts[modifier]++;
-    if (!item.modifiers.includes("broadcast") && hasMeta(item.attributes, "verifier::broadcast_forall")) {
-      counts.broadcast++;
-    }
+    if (isBroadcast(item)) counts.broadcast++;
   }
   for (let word = tokens.find(GHOST_WORDS); word < tokens.count; word = tokens.find(GHOST_WORDS, word + 1)) {
     const mode = modeOfWord(tokens.tag(word));

@@ -8,7 +8,7 @@ import { MODE_COLUMNS, countModes } from "./modes.js";
 export const COLUMNS = {
   loc: [...LINE_CLASSES, "total", "trusted"],
   modes: MODE_COLUMNS,
-  as: ["total"],
+  as: ["total", "macros"],
   vec: ["total"],
   where: ["total"],
   "for-loops": ["range", "iterator", "total"],
@@ -48,7 +48,7 @@ export function countFile(file: SourceFile, { subject, annotates }: CountRequest
     case "modes":
       return { counts: countModes(file) };
     case "as":
-      return { counts: { total: countUfcsPaths(file) } };
+      return { counts: countUfcsPaths(file) };
     case "vec":
       return { counts: { total: countVecTypes(file) } };
     case "where":

@@ -1,6 +1,7 @@
 /** Gives each token a mark, which says what the token counts as and how strongly it claims its line. */
 import { hasMeta, type Attribute } from "../../syntax/attributes.js";
-import type { GhostRegion, Item, Mode } from "../../syntax/outline/model.js";
+import { readGhost } from "../../syntax/outline/ghost.js";
+import type { Clause, GhostRegion, Item, Mode } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
@@ -27,6 +28,9 @@ type Mark = (typeof MARKS)[number][0];
 
 const STRENGTHS = new Map<Mark, number>(MARKS.map(([mark], strength) => [mark, strength]));
 const FRAMES = new Set(["mod", "impl", "trait", "extern-block", "use", "extern-crate"]);
+/** As in Verus's counter, their attributes go with them: a derive is code. */
+const DATA = new Set(["struct", "enum", "union", "const", "static"]);
+const PROOF = tagSet("proof");
 const CLOSURE_STARTS = tagSet("|", "||", "move");
 const STATEMENT_EDGES = tagSet(";", "{", "}", "=");
 const SEMICOLON = tagSet(";");
@@ -105,7 +109,7 @@ class Marker {
     } else {
       if (isCounted) this.markVerified(item);
       else this.mark(item, "unverified");
-      this.markAttributes(item, isCounted);
+      if (!DATA.has(kind)) this.markAttributes(item, isCounted);
     }
   }
 
@@ -116,13 +120,24 @@ class Marker {
     if (mode === "exec") {
       for (const binding of ghostBindings(tokens, item)) this.mark(this.withComma(binding), "ghost-operand");
     }
-    for (const clause of item.clauses) if (clause.keyword !== "by") this.mark(clause, "contract");
+    for (const clause of item.clauses) this.markClause(clause);
     const isCode = item.kind === "fn" || item.kind === "const" || item.kind === "static";
     if (isCode && item.body >= 0) this.mark({ first: item.body, last: item.last }, `${mode}-body`);
-    else if (item.clauses.length > 0 && !item.value) this.mark({ first: item.last, last: item.last }, "contract");
+    if (mode === "spec" && item.kind === "fn") this.markProofBlocks(item);
     if (item.kind !== "state-machine") return;
     this.mark({ first: item.first, last: item.body }, "frame");
     this.mark({ first: tokens.partner(item.body), last: item.last }, "frame");
+  }
+
+  /** A spec fn may prove its own termination. */
+  private markProofBlocks({ keyword, last }: Item): void {
+    const { tokens } = this;
+    for (let word = tokens.find(PROOF, keyword, last); word < last; word = tokens.find(PROOF, word + 1, last)) {
+      const block = readGhost(tokens, word, last);
+      if (!block) continue;
+      this.mark(block, "ghost-statement");
+      word = block.last;
+    }
   }
 
   private markAttributes({ attributes }: Item, isCounted: boolean): void {
@@ -132,18 +147,25 @@ class Marker {
   }
 
   private markGhost(region: GhostRegion): void {
+    const { tokens } = this;
     const { kind, last } = region;
+    const isOnClosure = kind === "spec-attribute" && tokens.isIn(last + 1, CLOSURE_STARTS);
     if (kind === "ghost-value") {
-      const statement = ghostValueLet(this.tokens, region);
-      this.mark(statement ?? this.withComma(region), statement ? "ghost-statement" : "ghost-operand");
-    } else if (
-      kind === "closure-clauses" ||
-      (kind === "spec-attribute" && this.tokens.isIn(last + 1, CLOSURE_STARTS))
-    ) {
+      // `Ghost(…)` is itself an exec expression; only what it holds is ghost code.
+      const statement = ghostValueLet(tokens, region);
+      this.mark(statement ?? tokens.inside(tokens.partner(last)), statement ? "ghost-statement" : "ghost-operand");
+    } else if (kind === "closure-clauses" || isOnClosure) {
       this.mark(region, "closure-contract");
     } else {
-      this.mark(region, kind === "loop-iterator" ? "ghost-operand" : "ghost-statement");
+      this.mark(region, kind === "loop-iterator" || kind === "atomic-call" ? "ghost-operand" : "ghost-statement");
     }
+  }
+
+  /** The choice of prover and the frame of `atomically (update) { … }` stay part of the signature. */
+  private markClause(clause: Clause): void {
+    const { tokens } = this;
+    if (clause.keyword === "by") return;
+    this.mark(clause.keyword === "atomically" ? tokens.inside(tokens.next(clause.first + 1)) : clause, "contract");
   }
 
   private withComma({ first, last }: Span): Span {

@@ -72,8 +72,10 @@ export function closingSentences({ subject, files }: CountReport): string[] {
       return [`${found("function")}: ${shares({ spec, proof, exec, rust })}.`];
     case "for-loops":
       return [`${found("for loop")}: ${shares({ range, iterator })}.`];
+    case "as":
+      return [`${found("UFCS path")}, and ${numeral(totals.macros ?? 0)} more in the macros of plain Rust.`];
     default:
-      return [`${found({ as: "UFCS path", vec: "Vec type", where: "where clause" }[subject])}.`];
+      return [`${found(subject === "vec" ? "Vec type" : "where clause")}.`];
   }
 }
 

@@ -1,0 +1,98 @@
+/** What each function's contract holds, for the rules that must also look at its trait's. */
+import type { Codebase, Fact } from "../../src/analysis/codebase.js";
+import type { Definition } from "../../src/analysis/names/definitions.js";
+import { implsOf } from "../../src/analysis/names/impls.js";
+import type { Item } from "../../src/syntax/outline/model.js";
+import type { SourceFile } from "../../src/syntax/source-file.js";
+import type { Range, Span, Tokens } from "../../src/syntax/tokens.js";
+import { hasCheckedBody, hasClause, isLiterallyTrue } from "./contracts.js";
+
+export interface FunctionFacts {
+  /** An exec function whose body Verus checks. */
+  readonly isChecked: boolean;
+  readonly hasContract: boolean;
+  /** The functions that its postconditions call, other than on `old(…)`. For a spec fn, those that its body calls. */
+  readonly calls: readonly string[];
+  /** Whether a postcondition equates the whole of `self` or the result with something. */
+  readonly pinsValue: boolean;
+  /** Whether its body is just `true`. */
+  readonly isTrivial: boolean;
+}
+
+interface ContractFacts {
+  /** By item index, for the functions that Verus looks at. */
+  readonly functions: Partial<Record<number, FunctionFacts>>;
+  /** The keywords of the checked loops that have no invariant. */
+  readonly bareLoops: readonly (Range & { readonly keyword: string })[];
+}
+
+export const contractsFact: Fact<ContractFacts> = { name: "contracts", collect: collectContracts };
+
+function collectContracts({ tokens, outline }: SourceFile): ContractFacts {
+  const functions: Record<number, FunctionFacts> = {};
+  for (const item of outline.items) {
+    if (item.kind === "fn" && item.verified && item.mode !== "proof") functions[item.index] = describe(tokens, item);
+  }
+  const bareLoops = outline.loops
+    .filter(({ owner, body }) => owner?.mode === "exec" && hasCheckedBody(owner) && tokens.partner(body) > body + 1)
+    .filter(({ clauses }) => !clauses.some(({ keyword }) => keyword.startsWith("invariant")))
+    .map(({ keyword }) => ({ ...tokens.range(keyword), keyword: tokens.tag(keyword) }));
+  return { functions, bareLoops };
+}
+
+function describe(tokens: Tokens, item: Item): FunctionFacts {
+  const promises = item.clauses.filter(({ keyword }) => ["ensures", "default_ensures", "atomically"].includes(keyword));
+  const code = item.mode === "spec" && item.body >= 0 ? [tokens.inside(item.body)] : promises;
+  const isMember = item.parent?.kind === "impl" || item.parent?.kind === "trait";
+  return {
+    isChecked: item.mode === "exec" && hasCheckedBody(item),
+    hasContract: hasClause(item, "requires", "ensures", "default_ensures", "returns", "atomically"),
+    calls: isMember || item.mode === "spec" ? [...new Set(code.flatMap((span) => callsIn(tokens, span)))] : [],
+    isTrivial: item.body >= 0 && isLiterallyTrue(tokens, tokens.inside(item.body)),
+    pinsValue: hasClause(item, "returns") || (isMember && promises.some((span) => pinsValue(tokens, item, span))),
+  };
+}
+
+function callsIn(tokens: Tokens, { first, last }: Span): string[] {
+  const names: string[] = [];
+  for (let index = first; index < last; index++) {
+    const isCall = tokens.tag(index + 1) === "(" || (tokens.tag(index + 1) === "::" && tokens.tag(index + 2) === "<");
+    if (!isCall || !tokens.isName(index)) continue;
+    const isOnOld = tokens.tag(index - 1) === "." && tokens.tag(tokens.partner(index - 2) - 1) === "old";
+    if (!isOnOld) names.push(tokens.name(index));
+  }
+  return names;
+}
+
+/** `result == …`, `*self == …` or `*final(self) == …` at the start of a condition. */
+function pinsValue(tokens: Tokens, { type }: Item, { first, last }: Span): boolean {
+  const result = type && tokens.tag(type.first + 2) === ":" ? tokens.text(type.first + 1) : "self";
+  for (let index = first; index < last; index = tokens.next(index)) {
+    if (index > first && tokens.tag(index) !== ",") continue;
+    const subject = tokens.tag(index + 1) === "*" ? index + 2 : index + 1;
+    const end = tokens.tag(subject) === "final" ? tokens.next(subject + 1) : subject + 1;
+    const name = tokens.tag(subject) === "final" ? subject + 2 : subject;
+    const isWhole = tokens.tag(name) === "self" || (tokens.is(name, result) && tokens.tag(index + 1) !== "*");
+    if (isWhole && ["==", "===", "=~="].includes(tokens.tag(end))) return true;
+  }
+  return false;
+}
+
+export function factsOf(codebase: Codebase, { file, index }: Definition): FunctionFacts | undefined {
+  return contractsFact.name in file.facts ? codebase.fact(contractsFact, file).functions[index] : undefined;
+}
+
+/** The function's own contract, then its trait's. There is no answer where that trait's source is not at hand. */
+export function contractsOf(codebase: Codebase, definition: Definition): FunctionFacts[] | undefined {
+  const trait = codebase.shared(implsOf).of(definition.parent)?.trait;
+  const declarations = (trait?.definitions ?? []).flatMap(({ children }) =>
+    children.filter(({ symbol }) => symbol.name === definition.symbol.name),
+  );
+  if (trait && declarations.length === 0) return undefined;
+  return [definition, ...declarations].flatMap((each) => factsOf(codebase, each) ?? []);
+}
+
+export function nameRange({ file, symbol }: Definition): Range & { path: string } {
+  const prefix = file.text.startsWith("r#", symbol.nameStart) ? 2 : 0;
+  return { path: file.path, start: symbol.nameStart, end: symbol.nameStart + prefix + symbol.name.length };
+}

@@ -1,0 +1,120 @@
+import picomatch from "picomatch";
+import * as v from "valibot";
+import type { Codebase } from "../../src/analysis/codebase.js";
+import type { Definition } from "../../src/analysis/names/definitions.js";
+import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
+import { resolverOf } from "../../src/analysis/names/resolver.js";
+import { append } from "../../src/analysis/names/scope.js";
+import { crateRule, type CrateReport } from "../../src/engine/rule.js";
+import { contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
+import { inVerus } from "../support/site-rule.js";
+
+const COUNTER = `struct Counter { n: u8 }
+
+impl Counter {
+    spec fn wf(&self) -> bool { self.n <= 9 }
+`;
+
+export default crateRule({
+  id: "verus-invariants",
+  group: "verus",
+  summary: "A verified loop with no invariant, or a method that does not ensure its type's well-formedness predicate.",
+  explanation: `Without an invariant, Verus knows nothing after a loop about what the loop changed. And where a type has a predicate such as \`wf\`, a constructor or \`&mut self\` method that does not ensure it leaves its callers unable to go on.
+
+A predicate is a spec method that takes only \`self\`, returns \`bool\` and has one of the configured names. It may be ensured in the method's trait, or through another spec function that calls it. Exempt are an empty loop; a predicate that is just \`true\`, or part of a \`type_invariant\`, which Verus checks by itself; a postcondition that gives the whole value, as in \`*self == *old(self)\`; and the methods of a trait whose source is not at hand.`,
+  help: "add the predicate to the postcondition",
+  example: {
+    bad: inVerus(`${COUNTER}\n    fn reset(&mut self) { self.n = 0; }\n}`),
+    good: inVerus(`${COUNTER}\n    fn reset(&mut self)\n        ensures self.wf(),\n    { self.n = 0; }\n}`),
+  },
+  options: {
+    predicates: v.optional(
+      v.pipe(
+        v.array(v.pipe(v.string(), v.nonEmpty())),
+        v.description("The names of well-formedness predicates. `*` stands for any text."),
+      ),
+      ["wf", "inv", "well_formed"],
+    ),
+  },
+  needs: [contractsFact],
+  check({ codebase, options, isTarget, report }) {
+    for (const file of codebase.files) {
+      if (!isTarget(file.path)) continue;
+      for (const { start, end, keyword } of codebase.fact(contractsFact, file).bareLoops) {
+        const message = `this \`${keyword}\`${keyword === "loop" ? "" : " loop"} has no invariant`;
+        report({ path: file.path, start, end, message, help: "state what holds before and after each round" });
+      }
+    }
+    const isPredicateName = picomatch(options.predicates);
+    for (const type of codebase.shared(resolverOf).definitions.all) {
+      if (type.symbol.kind !== "struct" && type.symbol.kind !== "enum") continue;
+      const impls = codebase.shared(implsOf).forType(type).filter(isByValue);
+      const predicates = predicatesOf(codebase, impls, isPredicateName);
+      if (predicates.length > 0) unguardedMethods(codebase, type, impls, predicates).forEach(report);
+    }
+  },
+});
+
+function isByValue({ definition, type }: Impl): boolean {
+  return type.status === "local" && !definition.symbol.type?.text.startsWith("&");
+}
+
+function isPredicate({ symbol: { mode, receiver, params, type } }: Definition): boolean {
+  return mode === "spec" && receiver !== undefined && params?.length === 0 && type?.text === "bool";
+}
+
+/** The names of a type's predicates that a caller needs to be told about. */
+function predicatesOf(codebase: Codebase, impls: readonly Impl[], hasName: (name: string) => boolean): string[] {
+  const inherited = impls.flatMap(({ trait }) => trait?.definitions.flatMap(({ children }) => children) ?? []);
+  const members = [...inherited, ...impls.flatMap((impl) => impl.members)].filter(isPredicate);
+  const automatic = members
+    .filter(({ symbol }) => symbol.attributes?.includes("verifier::type_invariant"))
+    .flatMap((member) => [member.symbol.name, ...(factsOf(codebase, member)?.calls ?? [])]);
+  // An impl's definition replaces its trait's.
+  const byName = new Map(members.map((member) => [member.symbol.name, member]));
+  return [...byName]
+    .filter(([name, member]) => hasName(name) && !automatic.includes(name) && !factsOf(codebase, member)?.isTrivial)
+    .map(([name]) => name);
+}
+
+/** Gives a predicate's name and those of the spec functions that call it, at any remove. It goes by spelling. */
+function impliersOf(codebase: Codebase): (predicate: string) => ReadonlySet<string> {
+  const callers = new Map<string, string[]>();
+  for (const definition of codebase.shared(resolverOf).definitions.all) {
+    if (definition.symbol.mode !== "spec") continue;
+    for (const name of factsOf(codebase, definition)?.calls ?? []) append(callers, name, definition.symbol.name);
+  }
+  const known = new Map<string, Set<string>>();
+  return (predicate) => {
+    const names = known.get(predicate) ?? new Set([predicate]);
+    if (!known.has(predicate)) for (const name of names) callers.get(name)?.forEach((caller) => names.add(caller));
+    known.set(predicate, names);
+    return names;
+  };
+}
+
+function unguardedMethods(
+  codebase: Codebase,
+  type: Definition,
+  impls: readonly Impl[],
+  predicates: readonly string[],
+): CrateReport[] {
+  const members = impls.flatMap((impl) => impl.members);
+  const impliers = predicates.map(codebase.shared(impliersOf));
+  const implies = (name: string): boolean => impliers.some((names) => names.has(name));
+  return members.flatMap((method) => {
+    const role = roleOf(method, type);
+    const contracts = role && factsOf(codebase, method)?.isChecked ? contractsOf(codebase, method) : undefined;
+    if (!role || !contracts) return [];
+    if (contracts.some(({ calls, pinsValue }) => pinsValue || calls.some(implies))) return [];
+    const predicate = predicates.join("` or `");
+    const message = `${role} \`${type.symbol.name}::${method.symbol.name}\` does not ensure \`${predicate}\``;
+    return [{ ...nameRange(method), message }];
+  });
+}
+
+function roleOf({ symbol }: Definition, type: Definition): "constructor" | "method" | undefined {
+  if (symbol.receiver !== undefined) return /^(?:self:)?&(?:'\w+ )?mut /.test(symbol.receiver) ? "method" : undefined;
+  const built = /^(?:(?:Option|Result|Box)<)*(\w+)(?:$|[<>,])/.exec(symbol.type?.text ?? "")?.[1];
+  return built === "Self" || built === type.symbol.name ? "constructor" : undefined;
+}
