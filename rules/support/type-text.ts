@@ -5,6 +5,7 @@ import type { TypeRef } from "../../src/analysis/symbols/symbol.js";
 import { tagSet } from "../../src/syntax/tags.js";
 
 const ANGLE = tagSet("<");
+const CONTINUES_PATH = tagSet("<", "::", "=", "!");
 
 /** Whether the type is its path, and not a reference, pointer or trait object that leads to it. */
 export function isByValue({ path, text }: TypeRef): boolean {
@@ -41,4 +42,17 @@ export function substitute(text: string, replacements: ReadonlyMap<string, strin
 /** Canonical text with its usual spaces put back, for messages. */
 export function readable(text: string): string {
   return text.replace(/[,;]/g, "$& ").replace(/->|[+=]/g, " $& ");
+}
+
+/** Whether `part` is one whole type within `text`, and not the start or end of a longer path. */
+export function containsType(text: string, part: string): boolean {
+  if (!text.includes(part)) return false;
+  const tokens = lex(text);
+  for (let first = 0; first < tokens.count; first++) {
+    if (tokens.tag(first - 1) === "::" || !text.startsWith(part, tokens.start(first))) continue;
+    const end = tokens.start(first) + part.length;
+    const last = tokens.indexAt(end - 1);
+    if (tokens.end(last) === end && !tokens.isIn(last + 1, CONTINUES_PATH)) return true;
+  }
+  return false;
 }

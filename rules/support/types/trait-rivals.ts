@@ -1,0 +1,103 @@
+/** Pairs of the codebase's traits that give one type functions of the same name. */
+import type { Codebase } from "../../../src/analysis/codebase.js";
+import type { Definition } from "../../../src/analysis/names/definitions.js";
+import { implsOf, type Impl } from "../../../src/analysis/names/impls.js";
+import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
+import { append } from "../../../src/analysis/names/scope.js";
+import { existTogether } from "../conditions.js";
+import { argumentsCanAgree, functionsAmong } from "../method-twins.js";
+import { isByValue, readable } from "../type-text.js";
+import { headerKey, resolutionKey } from "./identity.js";
+import { impliedBoundsOf } from "./implied-bounds.js";
+
+export interface Rivalry {
+  /** One type that has both. */
+  readonly type: string;
+  readonly names: readonly string[];
+}
+
+const EVERY_TYPE = "for ";
+
+export class TraitRivals {
+  /** The impls of each trait, by the key of their type. */
+  private readonly byTrait = new Map<Definition, Map<string, Impl[]>>();
+  /** The traits that declare a function of each name. */
+  private readonly byName = new Map<string, Definition[]>();
+  private readonly inherentNames = new Map<string, Set<string>>();
+  private readonly known = new Map<Definition, Map<Definition, Rivalry | undefined>>();
+
+  constructor(private readonly codebase: Codebase) {
+    for (const impl of codebase.shared(implsOf).all) this.add(impl);
+    for (const trait of this.byTrait.keys()) for (const name of functionNames(trait)) append(this.byName, name, trait);
+  }
+
+  /** The names that it shares with some other trait, where both are implemented. */
+  contestedNames(trait: Definition): string[] {
+    return this.byTrait.has(trait)
+      ? functionNames(trait).filter((name) => (this.byName.get(name)?.length ?? 0) > 1)
+      : [];
+  }
+
+  between(one: Definition, other: Definition): Rivalry | undefined {
+    const known = this.known.get(one) ?? new Map<Definition, Rivalry | undefined>();
+    this.known.set(one, known);
+    if (!known.has(other)) known.set(other, this.find(one, other));
+    return known.get(other);
+  }
+
+  private add(impl: Impl): void {
+    const trait = impl.trait && onlyDefinition(impl.trait);
+    if (impl.definition.symbol.inMacro || (impl.trait && !trait)) return;
+    const key = this.typeKey(impl);
+    if (trait) {
+      const byType = this.byTrait.get(trait) ?? new Map<string, Impl[]>();
+      this.byTrait.set(trait, byType);
+      append(byType, key, impl);
+    } else {
+      const names = this.inherentNames.get(key) ?? new Set<string>();
+      this.inherentNames.set(key, names);
+      for (const { symbol } of impl.members) names.add(symbol.name);
+    }
+  }
+
+  /** Blanket impls are known to meet only where their bounds are the same, or one has none. */
+  private typeKey({ definition, type }: Impl): string {
+    const written = definition.symbol.type ?? { path: [], text: "" };
+    if (!isByValue(written)) return headerKey(this.codebase, definition, written.text);
+    if (!type.generic) return resolutionKey(type) ?? headerKey(this.codebase, definition, written.text);
+    const implications = this.codebase.shared(impliedBoundsOf);
+    const bounds = type.generic.parameter.bounds.map((bound) => implications.read(definition, bound).key);
+    return (
+      EVERY_TYPE +
+      bounds
+        .filter((key) => key !== "?Sized")
+        .sort()
+        .join("+")
+    );
+  }
+
+  private find(one: Definition, other: Definition): Rivalry | undefined {
+    const theirNames = new Set(functionNames(other));
+    const shared = functionNames(one).filter((name) => theirNames.has(name));
+    if (shared.length === 0) return undefined;
+    return this.meeting(one, other, shared) ?? this.meeting(other, one, shared);
+  }
+
+  private meeting(one: Definition, other: Definition, shared: readonly string[]): Rivalry | undefined {
+    const theirs = this.byTrait.get(other);
+    for (const [key, impls] of this.byTrait.get(one) ?? []) {
+      const rivals = theirs?.get(key) ?? theirs?.get(EVERY_TYPE) ?? [];
+      const meets = (impl: Impl, rival: Impl): boolean =>
+        argumentsCanAgree(impl, rival) && existTogether(this.codebase, impl.definition, rival.definition);
+      const met = impls.find((impl) => rivals.some((rival) => meets(impl, rival)));
+      // An inherent function is chosen before either.
+      const names = shared.filter((name) => !this.inherentNames.get(key)?.has(name));
+      if (met && names.length > 0) return { type: readable(met.definition.symbol.type?.text ?? ""), names };
+    }
+    return undefined;
+  }
+}
+
+function functionNames(trait: Definition): string[] {
+  return [...new Set(functionsAmong(trait.children).map(({ symbol }) => symbol.name))];
+}

@@ -1,0 +1,49 @@
+/** Where each trait bound of an impl or of one of its functions is written. The symbols hold no such places. */
+import type { Codebase, Fact } from "../../../src/analysis/codebase.js";
+import type { Definition } from "../../../src/analysis/names/definitions.js";
+import type { TypeRef } from "../../../src/analysis/symbols/symbol.js";
+import { splitBounds, typeRef } from "../../../src/analysis/symbols/types.js";
+import type { Item } from "../../../src/syntax/outline/model.js";
+import { splitAtCommas } from "../../../src/syntax/shapes.js";
+import type { SourceFile } from "../../../src/syntax/source-file.js";
+import { tagSet } from "../../../src/syntax/tags.js";
+import type { Range, Tokens } from "../../../src/syntax/tokens.js";
+
+export interface WrittenBound extends Range, TypeRef {
+  /** The bounded type in canonical layout. */
+  readonly subject: string;
+}
+
+const COLON = tagSet(":");
+/** A parameter under an attribute may not exist. */
+const NOT_A_TYPE = tagSet("<lifetime>", "const", "#");
+
+/** By symbol index. */
+export const writtenBoundsFact: Fact<Map<number, WrittenBound[]>> = { name: "written-bounds", collect };
+
+function collect({ tokens, outline }: SourceFile): Map<number, WrittenBound[]> {
+  const byItem = new Map<number, WrittenBound[]>();
+  for (const item of outline.items) {
+    const belongsToImpl = item.kind === "impl" || (item.kind === "fn" && item.parent?.kind === "impl");
+    const bounds = belongsToImpl && !item.inMacro ? boundsIn(tokens, item) : [];
+    if (bounds.length > 0) byItem.set(item.index, bounds);
+  }
+  return byItem;
+}
+
+function boundsIn(tokens: Tokens, { generics, where }: Item): WrittenBound[] {
+  const lists = [generics, where && { first: where.first + 1, last: where.last }];
+  const predicates = lists.flatMap((list) => (list ? splitAtCommas(tokens, list, "types") : []));
+  return predicates.flatMap(({ first, last }) => {
+    const colon = tokens.findOuter(COLON, first, last + 1);
+    if (colon > last || tokens.isIn(first, NOT_A_TYPE)) return [];
+    const subject = tokens.canonical({ first, last: colon - 1 });
+    return splitBounds(tokens, { first: colon + 1, last })
+      .filter((bound) => tokens.tag(bound.first) !== "<lifetime>")
+      .map((bound) => ({ ...tokens.range(bound.first, bound.last), ...typeRef(tokens, bound), subject }));
+  });
+}
+
+export function writtenBounds(codebase: Codebase, { file, index }: Definition): readonly WrittenBound[] {
+  return codebase.fact(writtenBoundsFact, file).get(index) ?? [];
+}

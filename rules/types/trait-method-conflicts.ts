@@ -1,0 +1,96 @@
+import type { CodebaseFile } from "../../src/analysis/codebase.js";
+import type { Definition } from "../../src/analysis/names/definitions.js";
+import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
+import { append, type Import, type Scope } from "../../src/analysis/names/scope.js";
+import { crateRule } from "../../src/engine/rule.js";
+import { existTogether } from "../support/conditions.js";
+import { GlobbedTraits } from "../support/types/globbed-traits.js";
+import { definitionKey } from "../support/types/identity.js";
+import { TraitRivals, type Rivalry } from "../support/types/trait-rivals.js";
+import { listed, nameOf } from "../support/types/wording.js";
+
+interface Arrival {
+  readonly trait: Definition;
+  readonly glob: Import;
+}
+
+interface Conflict {
+  readonly first: Arrival;
+  readonly second: Arrival;
+  readonly rivalry: Rivalry;
+}
+
+export default crateRule({
+  id: "trait-method-conflicts",
+  group: "types",
+  summary: "Glob imports that bring in two traits which give one type the same method.",
+  explanation: `A call of that method is ambiguous in this scope and has to be spelled \`<Type as Trait>::method\`, and nothing in the imports says why.
+
+The rule sees the project's own traits, through any re-exports. It reports the glob that brings in the second trait. Where one glob brings in both, the fault is the exporting module's, so only the first such import is reported. Traits that no type has both of, and methods that the type also has as inherent ones, are exempt.`,
+  help: "import only the trait that is meant, or rename one of the methods",
+  example: {
+    bad: "pub struct Stack;\nmod sized {\n    pub trait Length { fn len(&self) -> usize { 0 } }\n    impl Length for super::Stack {}\n}\nmod counted {\n    pub trait Count { fn len(&self) -> usize { 0 } }\n    impl Count for super::Stack {}\n}\n\nuse counted::*;\nuse sized::*;",
+    good: "pub struct Stack;\nmod sized {\n    pub trait Length { fn len(&self) -> usize { 0 } }\n    impl Length for super::Stack {}\n}\nmod counted {\n    pub trait Count { fn len(&self) -> usize { 0 } }\n    impl Count for super::Stack {}\n}\n\nuse sized::Length;",
+  },
+  needs: [],
+  check({ codebase, report }) {
+    const resolver = codebase.shared(resolverOf);
+    const rivals = new TraitRivals(codebase);
+    const globbed = new GlobbedTraits(resolver, (trait) => rivals.contestedNames(trait).length > 0);
+    const reportedTogether = new Set<string>();
+    const scopes = codebase.files.flatMap((file) => [...scopesWithGlobs(resolver, file)]);
+    for (const { first, second, rivalry } of scopes.flatMap((scope) => conflictsIn(scope, globbed, rivals))) {
+      const { item, leaf } = second.glob;
+      if (!existTogether(codebase, first.glob.item, item)) continue;
+      const traits = [first.trait, second.trait];
+      if (first.glob === second.glob) {
+        const pair = traits.map(definitionKey).sort().join();
+        if (reportedTogether.has(pair)) continue;
+        reportedTogether.add(pair);
+      }
+      const areNamesakes = first.trait.symbol.name === second.trait.symbol.name;
+      const names = traits.map((trait) => `\`${areNamesakes ? resolver.fullName(trait) : trait.symbol.name}\``);
+      report({
+        path: item.file.path,
+        start: leaf.start,
+        end: leaf.end,
+        message: `${names.join(" and ")} are imported by glob, and both give \`${rivalry.type}\` ${listed(rivalry.names)}`,
+        chain: traits.map((trait) => ({ ...nameOf(trait), message: `\`${trait.symbol.name}\` is declared here` })),
+      });
+    }
+  },
+});
+
+/** Each trait with the first earlier one that it conflicts with. One from another glob is preferred. */
+function conflictsIn(scope: Scope, globbed: GlobbedTraits, rivals: TraitRivals): Conflict[] {
+  const conflicts: Conflict[] = [];
+  const visited = new Set([scope]);
+  const seen = new Set<Definition>();
+  const byFunctionName = new Map<string, Arrival[]>();
+  for (const glob of scope.globs) {
+    for (const trait of globbed.through(glob, visited)) {
+      if (seen.has(trait)) continue;
+      seen.add(trait);
+      const second = { trait, glob };
+      const names = rivals.contestedNames(trait);
+      const earlier = [...new Set(names.flatMap((name) => byFunctionName.get(name) ?? []))];
+      for (const first of earlier.sort((a, b) => a.glob.leaf.start - b.glob.leaf.start)) {
+        const rivalry = rivals.between(first.trait, trait);
+        if (!rivalry) continue;
+        conflicts.push({ first, second, rivalry });
+        break;
+      }
+      for (const name of names) append(byFunctionName, name, second);
+    }
+  }
+  return conflicts;
+}
+
+function scopesWithGlobs(resolver: Resolver, file: CodebaseFile): Set<Scope> {
+  const globs = resolver.definitions
+    .in(file)
+    .filter(
+      ({ symbol }) => symbol.kind === "use" && !symbol.inMacro && symbol.leaves?.some(({ form }) => form === "glob"),
+    );
+  return new Set(globs.flatMap(({ symbol }) => resolver.scopesAt(file, symbol.nameStart).slice(0, 1)));
+}
