@@ -6,7 +6,7 @@ import type { Layout } from "../support/imports/layout.js";
 import type { Order } from "../support/imports/order.js";
 import { Paragraph, type Change } from "../support/imports/rewrite.js";
 import { endOf, layoutOf, paragraphsOf, type Statement } from "../support/imports/statements.js";
-import { hasEmptyList, leavesOf, spell, type Leaf, type UseTree } from "../support/imports/tree.js";
+import { hasEmptyList, isLoneSelf, leavesOf, spell, type Leaf, type UseTree } from "../support/imports/tree.js";
 
 export default fileRule({
   id: "grouped-imports",
@@ -23,7 +23,7 @@ The fix gives every name the visibility and attributes of the original, and keep
     const layout = file.shared(layoutOf);
     for (const uses of file.shared(paragraphsOf)) {
       const statements = uses.map(({ statement }) => statement);
-      const grouped = statements.filter(({ tree }) => isGrouped(tree));
+      const grouped = statements.filter(({ tree }) => tree.list && !isLoneSelf(tree));
       if (grouped.length === 0) continue;
       const paragraph = new Paragraph(layout, statements, place.cargo?.edition);
       const splittable = grouped.filter(({ tree }) => !hasEmptyList(tree));
@@ -37,11 +37,6 @@ The fix gives every name the visibility and attributes of the original, and keep
     }
   },
 });
-
-function isGrouped({ list }: UseTree): boolean {
-  const only = list?.length === 1 ? list[0] : undefined;
-  return list !== undefined && !(only && !only.list && only.path.join("::") === "self");
-}
 
 function standingAlone({ path, alias }: Leaf): UseTree {
   if (path.length === 1 || path.at(-1) !== "self") return { path, alias };

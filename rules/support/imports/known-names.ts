@@ -17,3 +17,79 @@ export function isOnlyModule([crate = "", name = "", ...rest]: readonly string[]
     ? PLAIN_MODULES.has(name)
     : /^(?:sync::(?:atomic|mpsc)|collections::[a-z_]+)$/.test([name, ...rest].join("::"));
 }
+
+/** Crates in which no path leads back into the code being read. */
+export const OUTSIDE_CRATES = wordsOf("std core alloc vstd builtin builtin_macros verus_builtin verus_builtin_macros");
+
+const STANDARD_TYPES = wordsOf(`
+  AccessError AddrParseError Alignment Arc Args Arguments AssertUnwindSafe AtomicBool AtomicI8 AtomicI16 AtomicI32
+  AtomicI64 AtomicIsize AtomicPtr AtomicU8 AtomicU16 AtomicU32 AtomicU64 AtomicUsize BTreeMap BTreeSet Backtrace Barrier
+  BinaryHeap Bound Box BufReader BufWriter Builder Bytes CStr CString Cell Chain CharIndices Chars Child Chunks Cloned
+  Command Component Condvar Context ControlFlow Copied Cow Cursor DefaultHasher DirEntry Discriminant Drain Duration
+  Entry Enumerate Equal Err ErrorKind Excluded ExitCode ExitStatus File Filter FlatMap Formatter FromUtf8Error Greater
+  HashMap HashSet Included Infallible Instant IntoIter IoSlice IoSliceMut IpAddr Ipv4Addr Ipv6Addr Iter IterMut
+  JoinHandle Keys Layout LazyCell LazyLock Less Lines LinkedList Location ManuallyDrop Map MaybeUninit Metadata Mutex
+  MutexGuard NonNull NonZero NonZeroU8 NonZeroU16 NonZeroU32 NonZeroU64 NonZeroUsize None Ok Once OnceCell OnceLock
+  OpenOptions Option Ordering OsStr OsString Output ParseFloatError ParseIntError Path PathBuf Peekable PhantomData
+  PhantomPinned Pin PoisonError Poll RandomState Range RangeFrom RangeFull RangeInclusive RangeTo RangeToInclusive Rc
+  Receiver Ref RefCell RefMut Relaxed Result Rev Reverse RwLock RwLockReadGuard RwLockWriteGuard Saturating SeekFrom
+  Sender SeqCst SocketAddr Some Stderr Stdin Stdio Stdout String SyncSender SystemTime TcpListener TcpStream Thread
+  ThreadId TryFromIntError TypeId UdpSocket Unbounded UnsafeCell Utf8Error Values Vec VecDeque Waker Weak Wrapping Zip`);
+
+const STANDARD_MACROS = wordsOf(`
+  addr_of addr_of_mut asm assert assert_eq assert_matches assert_ne cfg cfg_select column compile_error concat dbg
+  debug_assert debug_assert_eq debug_assert_matches debug_assert_ne env eprint eprintln file format format_args global_asm
+  include include_bytes include_str is_aarch64_feature_detected is_x86_feature_detected line matches module_path
+  naked_asm offset_of option_env panic pin print println ready stringify thread_local todo try unimplemented unreachable
+  vec write writeln`);
+
+const VSTD_TYPES = wordsOf(`
+  AtomicInvariant HashMapWithView HashSetWithView IMap ISet LocalInvariant Map Multiset PCell PPtr PointsTo Seq Set
+  StringHashMap StringHashSet`);
+
+/** Each trait is followed by the methods that importing it makes callable. */
+const STANDARD_TRAITS = new Map(
+  `fmt::Debug fmt, fmt::Display fmt, fmt::Binary fmt, fmt::LowerHex fmt, fmt::UpperHex fmt, error::Error source cause
+  description provide, fmt::Write write write_str write_char write_fmt writeln, hash::Hash hash hash_slice, str::FromStr
+  from_str, borrow::Borrow borrow, borrow::BorrowMut borrow_mut, ops::Deref deref, ops::DerefMut deref_mut, ops::Index
+  index, ops::IndexMut index_mut, ops::Add add, ops::Sub sub, ops::Mul mul, ops::Div div, ops::Neg neg, ops::Not not,
+  convert::TryFrom try_from, convert::TryInto try_into, iter::FromIterator from_iter, any::Any type_id, future::Future poll`
+    .split(",")
+    .map((entry) => entry.trim().split(/\s+/))
+    .map(([path = "", ...methods]) => [path, methods]),
+);
+
+/** The methods of a standard trait, where all are known. */
+export function standardTraitMethods([crate = "", ...rest]: readonly string[]): readonly string[] | undefined {
+  return STANDARD_CRATES.has(crate) ? STANDARD_TRAITS.get(rest.join("::")) : undefined;
+}
+
+/** Whether a path into another crate is known to name neither a trait nor a macro. */
+export function isPlainItem(path: readonly string[]): boolean {
+  const [crate = "", name = ""] = [path[0], path.at(-1)];
+  if (crate === "vstd") return VSTD_TYPES.has(name) || /^(?:lemma|axiom|group)_/.test(name);
+  if (!STANDARD_CRATES.has(crate) || path.includes("prelude")) return false;
+  if (name === "Error") return path[1] === "fmt" || path[1] === "io";
+  return /^[a-z]/.test(name) ? !STANDARD_MACROS.has(name) : STANDARD_TYPES.has(name) || !/[a-z]/.test(name);
+}
+
+const SELF_CONTAINED = wordsOf(`
+  Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd
+  allow automatically_derived bench cfg cold default deny deprecated derive doc expect export_name feature forbid
+  global_allocator ignore inline link link_name link_section macro_export macro_use must_use no_implicit_prelude no_main
+  no_mangle no_std non_exhaustive panic_handler path recursion_limit repr should_panic stable target_feature test
+  track_caller unstable used warn crate_name crate_type rustc_diagnostic_item
+  verus verus_ verus_impl verus_spec verus_verify verifier proof proof_decl proof_with trigger auto all_triggers via_fn
+  Structural seq set map calc assert_seqs_equal assert_sets_equal assert_maps_equal assert_multisets_equal
+  assert_by_contradiction verus_proof_macro_exprs verus_exec_macro_exprs verus_proof_expr
+  Serialize Deserialize serde Error error from source cfg_if lazy_static anyhow bail ensure trace debug info
+  criterion_group criterion_main`);
+
+/** Whether a macro, derive or attribute is known to need no name in scope but those in its arguments. */
+export function isSelfContained(name: string): boolean {
+  return (
+    SELF_CONTAINED.has(name) ||
+    STANDARD_MACROS.has(name) ||
+    /^(?:verifier|verus|rustfmt|clippy|diagnostic)::/.test(name)
+  );
+}

@@ -1,6 +1,6 @@
 /** The order in which rustfmt puts imports and the entries of their lists. */
 import { compareText } from "../../../src/analysis/problem.js";
-import { withoutRawPrefix, type UseTree } from "./tree.js";
+import { isLoneSelf, withoutRawPrefix, type UseTree } from "./tree.js";
 
 export type Order = (a: UseTree, b: UseTree) => number;
 type NameOrder = (a: string, b: string) => number;
@@ -16,10 +16,8 @@ const RANKS = new Map([
 
 /** Before the 2024 style: `snake_case`, then `CamelCase`, then `UPPER_CASE`. */
 function byCase(a: string, b: string): number {
-  const [startsLower, startsUpper, isAllUpper] = [/^\p{Ll}/u, /^\p{Lu}/u, /^[\p{Lu}\p{N}_]+$/u];
-  if (startsUpper.test(a) && startsLower.test(b)) return 1;
-  if (startsLower.test(a) && startsUpper.test(b)) return -1;
-  return Number(isAllUpper.test(a)) - Number(isAllUpper.test(b)) || compareText(a, b);
+  const has = (pattern: RegExp): number => Number(pattern.test(a)) - Number(pattern.test(b));
+  return has(/^\p{Lu}/u) || has(/^[\p{Lu}\p{N}_]+$/u) || compareText(a, b);
 }
 
 /** The 2024 style: `_` first, numbers by value, and capitals before small letters. */
@@ -92,6 +90,7 @@ export function normalized(tree: UseTree, order: Order): UseTree {
   if (!tree.list) return tree;
   const list = tree.list.map((entry) => normalized(entry, order)).sort(order);
   const only = list.length === 1 ? list[0] : undefined;
-  const isSelf = only?.path.length === 1 && only.path[0] === "self" && !only.list;
-  return only && !isSelf ? { ...only, path: [...tree.path, ...only.path] } : { path: tree.path, list };
+  return only && !isLoneSelf({ path: tree.path, list })
+    ? { ...only, path: [...tree.path, ...only.path] }
+    : { path: tree.path, list };
 }

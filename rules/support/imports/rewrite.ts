@@ -65,7 +65,7 @@ export class Paragraph {
   }
 
   /** All the changes as one edit, where they would otherwise leave the paragraph out of order. */
-  private sortingEdit(changes: readonly Change[]): Edit | undefined {
+  sortingEdit(changes: readonly Change[]): Edit | undefined {
     const { layout, statements, order } = this;
     const [first, last] = [statements[0], statements.at(-1)];
     if (!first || !last || !this.wasSorted || statements.length > MAX_SORTED_PARAGRAPH) return undefined;

@@ -1,4 +1,5 @@
 /** The `use` items of a file, with the comments that belong to each and the runs that they form. */
+import type { Fact } from "../../../src/analysis/codebase.js";
 import type { Attribute } from "../../../src/syntax/attributes.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import { countLeading } from "../../../src/syntax/sorted.js";
@@ -140,3 +141,9 @@ export function paragraphsOf(file: SourceFile): Use[][] {
       layout.lineBreaks(endOf(a.statement), b.statement.start) <= 1,
   );
 }
+
+/** For crate rules that rewrite imports. */
+export const statementsFact: Fact<Statement[]> = {
+  name: "use-statements",
+  collect: (file) => file.shared(usesOf).map(({ statement }) => statement),
+};

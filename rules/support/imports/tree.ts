@@ -53,6 +53,12 @@ export function isGlob({ path }: UseTree): boolean {
   return path.at(-1) === "*";
 }
 
+/** `a::{self}`, which imports only the module or type `a`. */
+export function isLoneSelf({ list }: UseTree): boolean {
+  const only = list?.length === 1 ? list[0] : undefined;
+  return only !== undefined && !only.list && only.path.join("::") === "self";
+}
+
 export function withoutRawPrefix(word: string): string {
   return word.startsWith("r#") ? word.slice(2) : word;
 }

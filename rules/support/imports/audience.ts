@@ -1,0 +1,118 @@
+/** All the code that can see a file's private imports: the file, the modules below it, and the macros that they call. */
+import { posix } from "node:path";
+import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
+import { moduleTreeOf, type ModuleTree } from "../../../src/analysis/names/module-tree.js";
+import { append } from "../../../src/analysis/names/scope.js";
+import type { Mentions } from "./collector.js";
+import { isSelfContained } from "./known-names.js";
+import { mentionsFact, type FileMentions } from "./mentions.js";
+
+export interface Audience {
+  /** The names by which code other than the file's own text may reach one of its imports. */
+  readonly reached: ReadonlySet<string>;
+  /** Every word of the code that has the file's imported traits in scope. */
+  readonly words: ReadonlySet<string>;
+  readonly callsMethods: boolean;
+  /** Whether it calls a macro whose expansion may hold any name. */
+  readonly hasUnknownMacros: boolean;
+}
+
+export const wordsOf = (list: string): string[] => (list === "" ? [] : list.split(" "));
+const allWords = ({ plain, qualified, members }: Mentions): string[] => [plain, qualified, members].flatMap(wordsOf);
+
+class Audiences {
+  private readonly tree: ModuleTree;
+  private readonly macros = new Map<string, Mentions[]>();
+  private readonly detachedByFolder = new Map<string, CodebaseFile[]>();
+  private readonly includingPackages = new Set<CodebaseFile["cargo"]>();
+  private readonly expansions = new Map<CodebaseFile, Mentions[]>();
+
+  constructor(private readonly codebase: Codebase) {
+    this.tree = codebase.shared(moduleTreeOf);
+    for (const file of codebase.files) {
+      const mentions = this.mentionsOf(file);
+      for (const macro of mentions?.definedMacros ?? []) append(this.macros, macro.name, macro);
+      if (mentions && wordsOf(mentions.macros).includes("include")) this.includingPackages.add(file.cargo);
+      if (!this.tree.isDetached(file)) continue;
+      for (let below = file.path; posix.dirname(below) !== below; below = posix.dirname(below))
+        append(this.detachedByFolder, posix.dirname(below), file);
+    }
+  }
+
+  /** Undefined where the file could not be read in full. */
+  mentionsOf(file: CodebaseFile): FileMentions | undefined {
+    return file.complete && mentionsFact.name in file.facts ? this.codebase.fact(mentionsFact, file) : undefined;
+  }
+
+  /** Undefined where some of that code cannot be read. */
+  of(file: CodebaseFile): Audience | undefined {
+    // Such a file may be pasted into any other, which then has its imports.
+    if (this.tree.isDetached(file) && this.includingPackages.has(file.cargo)) return undefined;
+    const files = this.filesFrom(file);
+    if (!files) return undefined;
+    const [reached, words] = [new Set<string>(), new Set<string>()];
+    let [callsMethods, hasUnknownMacros] = [false, false];
+    for (const each of files) {
+      const own = this.mentionsOf(each);
+      if (!own) return undefined;
+      const expanded = this.macrosExpandedIn(each, own);
+      const parts = [own, ...expanded];
+      const called = parts.flatMap(({ macros }) => wordsOf(macros));
+      if (called.includes("include")) return undefined;
+      hasUnknownMacros ||= called.some((name) => !isSelfContained(name) && !this.macros.has(name));
+      const seesAll = each === file || parts.some(({ reachesOut }) => reachesOut);
+      for (const part of each === file ? expanded : parts)
+        for (const word of wordsOf(seesAll ? `${part.plain} ${part.qualified}` : part.qualified)) reached.add(word);
+      if (!seesAll) continue;
+      for (const word of parts.flatMap(allWords)) words.add(word);
+      callsMethods ||=
+        parts.some((part) => part.callsMethods) || called.includes("write") || called.includes("writeln");
+    }
+    return { reached, words, callsMethods, hasUnknownMacros };
+  }
+
+  /** Whether any module below the file's is in another file, or cannot be found. */
+  hasModulesElsewhere(file: CodebaseFile): boolean {
+    return this.filesFrom(file)?.size !== 1;
+  }
+
+  /** A macro's name may be an argument of another, so any mention counts as a call. */
+  private macrosExpandedIn(file: CodebaseFile, own: Mentions): Mentions[] {
+    let expanded = this.expansions.get(file);
+    if (!expanded) {
+      const names = new Set<string>();
+      const pending = [own];
+      for (const mentions of pending) {
+        for (const word of wordsOf(`${mentions.plain} ${mentions.qualified}`)) {
+          const definitions = names.has(word) ? undefined : this.macros.get(word);
+          if (definitions) names.add(word);
+          for (const definition of definitions ?? []) pending.push(definition);
+        }
+      }
+      this.expansions.set(file, (expanded = pending.slice(1)));
+    }
+    return expanded;
+  }
+
+  /** A macro may declare modules, so the files that no `mod` reaches count where they lie. */
+  private filesFrom(file: CodebaseFile): Set<CodebaseFile> | undefined {
+    const files = new Set([file]);
+    const modules = [...this.tree.modulesOf(file)];
+    const ownsFolder =
+      /(?:^|\/)(?:mod|lib|main)\.rs$/.test(file.path) ||
+      modules.some(({ parent, crate }) => !parent && crate.kind !== "detached" && crate.kind !== "build");
+    const folder = ownsFolder ? posix.dirname(file.path) : file.path.replace(/\.rs$/, "");
+    for (const other of this.detachedByFolder.get(folder) ?? []) if (other.cargo === file.cargo) files.add(other);
+    for (const module of modules) {
+      if (!module.file) return undefined;
+      files.add(module.file);
+      for (const children of module.children.values()) for (const child of children) modules.push(child);
+    }
+    return files;
+  }
+}
+
+/** Use through `codebase.shared(audiencesOf)`. */
+export function audiencesOf(codebase: Codebase): Audiences {
+  return new Audiences(codebase);
+}
