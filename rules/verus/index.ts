@@ -3,6 +3,7 @@ import contradictoryAxiom from "./contradictory-axiom.js";
 import forbiddenCall from "./forbidden-call.js";
 import ghostCfgCode from "./ghost-cfg-code.js";
 import implicitTrigger from "./implicit-trigger.js";
+import taintedTheorem from "./tainted-theorem.js";
 import trustBoundary from "./trust-boundary.js";
 import unusedLemma from "./unused-lemma.js";
 import vacuousContract from "./vacuous-contract.js";
@@ -22,5 +23,6 @@ export default [
   implicitTrigger,
   unusedLemma,
   trustBoundary,
+  taintedTheorem,
   forbiddenCall,
 ] satisfies Rule[];
