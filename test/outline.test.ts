@@ -137,6 +137,11 @@ test("attribute style has contracts, loop clauses and ghost regions", () => {
   expect(outline.ghosts.map(({ kind }) => kind)).toEqual(["proof-macro", "spec-attribute"]);
 });
 
+test("a contract may be part attribute and part inline", () => {
+  const { outline } = inVerus("#[verus_spec(requires a)] fn f() no_unwind {}");
+  expect(outline.items[0].clauses.map(({ keyword }) => keyword)).toEqual(["requires", "no_unwind"]);
+});
+
 test("an item in a macro's pattern ends with that pattern", () => {
   const file = read("macro_rules! m { (fn $a:ident() ensures $($r:tt)*) => { fn made() {} }; }");
   expect(modes(file)).toEqual(["exec m!::$a", "exec m!::made"]);

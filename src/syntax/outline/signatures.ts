@@ -122,7 +122,8 @@ function readCallable(tokens: Tokens, item: Item, from: number, limit: number): 
 function readContract(tokens: Tokens, item: Item, index: number, limit: number): number {
   const clauses = readClauses(tokens, index, limit, FUNCTION);
   const last = clauses.at(-1);
-  item.clauses = last ? clauses : readAttributeClauses(tokens, item.attributes, FUNCTION);
+  item.clauses =
+    item.attributes.length === 0 ? clauses : [...readAttributeClauses(tokens, item.attributes, FUNCTION), ...clauses];
   return last ? last.last + 1 : index;
 }
 
