@@ -17,7 +17,8 @@ export interface Callees {
   readonly isOpen: boolean;
 }
 
-export const NO_CALLEES: Callees = { certain: [], possible: [], outside: [], isOpen: false };
+const NONE: readonly never[] = [];
+export const NO_CALLEES = callees(NONE, NONE, NONE, false);
 
 /** Its range is the name or operator. In ghost code, only the first of several equal calls in an item is listed. */
 export interface Call extends Callees, Range {
@@ -31,25 +32,49 @@ export interface Call extends Callees, Range {
   readonly inContract: boolean;
 }
 
+export function callees(
+  certain: Callees["certain"],
+  possible: Callees["possible"],
+  outside: Callees["outside"],
+  isOpen: boolean,
+): Callees {
+  return { certain, possible, outside, isOpen };
+}
+
 export function merged(a: Callees, b: Callees): Callees {
   if (a === NO_CALLEES || b === NO_CALLEES) return a === NO_CALLEES ? b : a;
-  return {
-    certain: [...new Set([...a.certain, ...b.certain])],
-    possible: [...new Set([...a.possible, ...b.possible])],
-    outside: [...new Set([...a.outside, ...b.outside])],
-    isOpen: a.isOpen || b.isOpen,
-  };
+  return callees(
+    union(a.certain, b.certain),
+    union(a.possible, b.possible),
+    union(a.outside, b.outside),
+    a.isOpen || b.isOpen,
+  );
+}
+
+function union<Value>(a: readonly Value[], b: readonly Value[]): readonly Value[] {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  return [...new Set([...a, ...b])];
 }
 
 export function certainly(certain: readonly Definition[]): Callees {
-  return certain.length === 0 ? NO_CALLEES : { ...NO_CALLEES, certain };
+  return certain.length === 0 ? NO_CALLEES : callees(certain, NONE, NONE, false);
 }
 
 export function possibly(candidates: readonly Definition[]): Callees {
-  return candidates.length === 0 ? NO_CALLEES : { ...NO_CALLEES, possible: [candidates] };
+  return candidates.length === 0 ? NO_CALLEES : callees(NONE, [candidates], NONE, false);
 }
 
-export function doubted(callees: Callees): Callees {
-  const { certain, possible } = callees;
-  return certain.length === 0 ? callees : { ...callees, certain: [], possible: [certain, ...possible] };
+export function doubted(known: Callees): Callees {
+  const { certain, possible, outside, isOpen } = known;
+  return certain.length === 0 ? known : callees(NONE, [certain, ...possible], outside, isOpen);
+}
+
+/** The same within the codebase, and these in place of its meanings outside. */
+export function withOutside(
+  { certain, possible, isOpen }: Callees,
+  outside: Callees["outside"] = NONE,
+  opens = false,
+): Callees {
+  const isEmpty = certain.length + possible.length + outside.length === 0 && !isOpen && !opens;
+  return isEmpty ? NO_CALLEES : callees(certain, possible, outside, isOpen || opens);
 }

@@ -2,9 +2,11 @@
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import { NOT_FOUND, type Resolution } from "../names/resolution.js";
-import type { Slot, TypeRef } from "../symbols/symbol.js";
+import { append } from "../names/scope.js";
+import type { Generic, Slot, TypeRef } from "../symbols/symbol.js";
 import { BUILT_IN_TYPES, POINTERS, isFamiliar } from "./library.js";
-import type { Paths } from "./paths.js";
+import { Memo } from "./memo.js";
+import { placeOfTypes, type Paths, type Place } from "./paths.js";
 import { parseType, type WrittenType } from "./type-syntax.js";
 import { argumentFor, isConcrete, type Arguments, type ConcreteType, type Type } from "./type.js";
 
@@ -13,7 +15,11 @@ export const MAX_TYPE_STEPS = 16;
 
 export class DeclaredTypes {
   private readonly parsed = new Map<string, WrittenType>();
-  private readonly declared = new Map<TypeRef, Type | undefined>();
+  private readonly declared = new Memo<Place, string, Type | undefined>();
+  private readonly fields = new Memo<string, Type, Type | undefined>();
+  private readonly members = new Map<Definition, Map<string, Definition[]>>();
+  private readonly implementors = new Map<Definition, Type>();
+  private readonly generics = new Map<Generic, Type>();
   private depth = 0;
 
   constructor(
@@ -29,14 +35,22 @@ export class DeclaredTypes {
 
   /** A type in the owner's signature, in terms of the owner's own type parameters. */
   of(owner: Definition, type: TypeRef | undefined): Type | undefined {
-    if (!type || this.declared.has(type)) return type && this.declared.get(type);
+    return type && this.named(owner, owner.symbol.nameStart, type.text);
+  }
+
+  /** A type that is written at an offset in the owner. Equal texts in one impl or function give the same object. */
+  named(owner: Definition, offset: number, text: string): Type | undefined {
+    const place = placeOfTypes(owner);
+    const row = place && this.declared.row(place);
+    const known = row?.get(text);
+    if (known ?? row?.has(text)) return known;
     if (this.depth > MAX_TYPE_STEPS) return undefined;
-    this.declared.set(type, undefined);
+    row?.set(text, undefined);
     this.depth++;
-    const known = this.written(owner, owner.symbol.nameStart, this.parse(type.text));
+    const type = this.written(owner, offset, this.parse(text));
     this.depth--;
-    this.declared.set(type, known);
-    return known;
+    row?.set(text, type);
+    return type;
   }
 
   /** What `Self` is in the owner. */
@@ -44,13 +58,25 @@ export class DeclaredTypes {
     for (let around: Definition | undefined = owner; around; around = around.parent) {
       const { kind, type, generics = [] } = around.symbol;
       if (kind === "impl") return this.of(around, type);
-      if (kind === "trait") return { kind: "implementor", trait: around, isSelf: true };
+      if (kind === "trait") return this.selfInTrait(around);
       if (kind !== "struct" && kind !== "enum") continue;
       const definition = around;
-      const args = generics.map((parameter): Type => ({ kind: "generic", parameter, owner: definition }));
+      const args = generics.map((parameter) => this.genericOf({ parameter, owner: definition }));
       return { kind: "local", definition, args };
     }
     return undefined;
+  }
+
+  private genericOf({ parameter, owner }: { parameter: Generic; owner: Definition }): Type {
+    let type = this.generics.get(parameter);
+    if (!type) this.generics.set(parameter, (type = { kind: "generic", parameter, owner }));
+    return type;
+  }
+
+  private selfInTrait(trait: Definition): Type {
+    let self = this.implementors.get(trait);
+    if (!self) this.implementors.set(trait, (self = { kind: "implementor", trait, isSelf: true }));
+    return self;
   }
 
   written(owner: Definition, offset: number, { path, args, qualifier, isBound }: WrittenType): Type | undefined {
@@ -62,7 +88,7 @@ export class DeclaredTypes {
     const isSymbolic = first === "()" || first === "[]" || first.startsWith("{");
     const resolution = isSymbolic ? NOT_FOUND : this.paths.resolve(owner, offset, path.join("::"), "type");
     if (isBound) return { kind: "implementor", trait: resolution.definitions[0], isSelf: false };
-    if (resolution.generic) return this.associated({ kind: "generic", ...resolution.generic }, resolution.rest);
+    if (resolution.generic) return this.associated(this.genericOf(resolution.generic), resolution.rest);
     return this.resolved(resolution, path.at(-1) ?? "", known);
   }
 
@@ -102,8 +128,14 @@ export class DeclaredTypes {
     return found.length === 1 && found[0] ? this.seenFrom(found[0], type) : undefined;
   }
 
-  membersNamed(type: Definition, name: string): Definition[] {
-    return this.impls.forType(type).flatMap(({ members }) => members.filter(({ symbol }) => symbol.name === name));
+  membersNamed(type: Definition, name: string): readonly Definition[] {
+    let byName = this.members.get(type);
+    if (!byName) {
+      this.members.set(type, (byName = new Map<string, Definition[]>()));
+      for (const { members } of this.impls.forType(type))
+        for (const member of members) append(byName, member.symbol.name, member);
+    }
+    return byName.get(name) ?? [];
   }
 
   /** The type of a function's result, or of a constant, where it is used with this `Self`. */
@@ -122,7 +154,11 @@ export class DeclaredTypes {
 
   /** A field by name or position, through pointers. In an enum, `name` may be `Variant.field`. */
   field(whole: Type | undefined, name: string): Type | undefined {
-    let type = whole;
+    return whole && this.fields.of(name, whole, () => this.findField(whole, name));
+  }
+
+  private findField(whole: Type, name: string): Type | undefined {
+    let type: Type | undefined = whole;
     for (let steps = 0; steps < MAX_TYPE_STEPS && isConcrete(type); steps++) {
       if (type.kind === "outside") {
         if (!POINTERS.has(type.name)) return this.outsideField(type, name);
@@ -156,7 +192,11 @@ export class DeclaredTypes {
     if (type.kind === "associated") return this.associated(this.substitute(type.base, replace, depth + 1), [type.name]);
     if (!isConcrete(type)) return replace(type);
     if (type.args.length === 0) return type;
-    return { ...type, args: type.args.map((arg) => this.substitute(arg, replace, depth + 1)) };
+    const args = type.args.map((arg) => this.substitute(arg, replace, depth + 1));
+    if (args.every((arg, position) => arg === type.args[position])) return type;
+    return type.kind === "local"
+      ? { kind: "local", definition: type.definition, args }
+      : { kind: "outside", name: type.name, args };
   }
 }
 

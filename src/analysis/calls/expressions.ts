@@ -7,7 +7,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet, type Tag } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
 import { OperandReader, type Listing } from "./operands.js";
-import { operatorAt, type Operator } from "./operators.js";
+import { endsRepetition, operatorAt, type Operator } from "./operators.js";
 import { Flag, OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
 import { castEnd, matchesEnd, typeEnd } from "./type-ends.js";
 
@@ -30,6 +30,7 @@ export class ExpressionReader extends OperandReader {
   private readonly loops: Map<number, Loop>;
   private children: readonly Item[] = [];
   private nextChild = 0;
+  private inMacroDefinition = false;
   private depth = 0;
 
   constructor(file: SourceFile, writer: StepWriter) {
@@ -40,9 +41,10 @@ export class ExpressionReader extends OperandReader {
   readItem(item: Item): void {
     const { tokens, writer } = this;
     this.inVerus = item.inVerus || item.kind === "macro-rules";
+    this.inMacroDefinition = item.inMacro || item.kind === "macro-rules";
     this.children = item.children;
     this.nextChild = 0;
-    this.hasInnerScopes = item.children.length > 0;
+    this.hasInnerScopes = item.children.some(({ kind }) => kind !== "broadcast-use");
     this.bindSignature(item);
     const { mark } = this.variables;
     if (item.clauses.length > 0) this.bindResult(item);
@@ -148,6 +150,8 @@ export class ExpressionReader extends OperandReader {
         value = this.suffix(tag, value, inHeader);
         continue;
       }
+      // In a macro, this is the `*` or `+` that ends a repetition.
+      if (this.inMacroDefinition && endsRepetition(tokens, token)) break;
       const operator = operatorAt(tokens, token);
       if (!operator && tokens.tag(token - 1) === "}") break;
       if (operator) {

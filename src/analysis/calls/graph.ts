@@ -1,51 +1,36 @@
 /** The calls that each function makes, for Verus code and plain Rust alike. Rules that use it need `callsFact`. */
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import type { Definition } from "../names/definitions.js";
-import { implsOf, type Impls } from "../names/impls.js";
+import { implsOf } from "../names/impls.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
-import { NO_CALLEES, type Call, type CallKind } from "./call.js";
-import { DeclaredTypes } from "./declared-types.js";
-import { Dispatcher } from "./dispatch.js";
+import { NO_CALLEES, type Call, type CallKind, type Callees } from "./call.js";
 import { callsFact } from "./fact.js";
 import { familiesOf, type Family } from "./families.js";
-import { elementOf } from "./library.js";
-import { Members } from "./members.js";
-import { PathCalls, type Outcome } from "./path-calls.js";
-import { Paths, lastSegment } from "./paths.js";
-import { ANY_COUNT, Flag, Op, STEP_SLOTS, Slot, contextOf, opOf } from "./steps.js";
-import { Traits } from "./traits.js";
-import { isConcrete, outside, type Type } from "./type.js";
+import { PathCalls } from "./path-calls.js";
+import { lastSegment } from "./paths.js";
+import { ANY_COUNT, Flag, Op, StepCursor } from "./steps.js";
+import { Targets, type Outcome } from "./targets.js";
+import type { Traits } from "./traits.js";
+import type { Type } from "./type.js";
+import { typeOfStep } from "./values.js";
 
-const KINDS = new Map<Op, CallKind>([
-  [Op.function, "function"],
-  [Op.mention, "mention"],
-  [Op.method, "method"],
-  [Op.operator, "operator"],
-  [Op.macro, "macro"],
-  [Op.broadcast, "broadcast"],
-]);
-
-/** Longer tuples than this are not followed. */
-const MOST_TUPLE_PARTS = 16;
+/** In the order of `Op`, from its first call. */
+const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
 
 export class CallGraph {
   readonly resolver: Resolver;
   readonly traits: Traits;
-  private readonly impls: Impls;
-  private readonly types: DeclaredTypes;
+  private readonly targets: Targets;
   private readonly pathCalls: PathCalls;
   private readonly families: Map<CodebaseFile, Family>;
-  private readonly dispatchers = new Map<Family, Dispatcher>();
   private readonly calls = new Map<Definition, readonly Call[]>();
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
-    this.impls = codebase.shared(implsOf);
-    const paths = new Paths(this.resolver);
-    this.types = new DeclaredTypes(paths, this.impls);
-    this.traits = new Traits(this.impls, paths);
     this.families = familiesOf(codebase, this.resolver);
-    this.pathCalls = new PathCalls(paths, this.types, (owner, type) => this.dispatcherFor(owner, type));
+    this.targets = new Targets(this.resolver, codebase.shared(implsOf), (file) => this.familyOf(file));
+    this.traits = this.targets.traits;
+    this.pathCalls = new PathCalls(this.targets);
   }
 
   familyOf(file: CodebaseFile): Family {
@@ -58,145 +43,70 @@ export class CallGraph {
    */
   callsFrom(owner: Definition): readonly Call[] {
     let calls = this.calls.get(owner);
-    if (!calls) this.calls.set(owner, (calls = this.follow(owner)));
+    if (!calls) this.calls.set(owner, (calls = this.follow(owner, true)));
     return calls;
   }
 
-  private dispatcherFor(owner: Definition, type?: Type): Dispatcher {
-    const family = this.familyOf(type?.kind === "local" ? type.definition.file : owner.file);
-    let dispatcher = this.dispatchers.get(family);
-    if (!dispatcher) {
-      const members = new Members(family, this.resolver, this.impls, this.types);
-      dispatcher = new Dispatcher(members, this.types, this.traits, this.impls, family.unread.length > 0);
-      this.dispatchers.set(family, dispatcher);
-    }
-    return dispatcher;
+  /** Only those that may stay within the codebase. They are not remembered. */
+  innerCallsFrom(owner: Definition): readonly Call[] {
+    return this.follow(owner, false);
   }
 
-  private follow(owner: Definition): Call[] {
+  /** The functions of this name that the type of an impl's member has, in any of its impls. */
+  siblingsOf(member: Definition, name: string): readonly Definition[] {
+    const { types } = this.targets;
+    const self = types.selfIn(member);
+    return self?.kind === "local" ? types.membersNamed(self.definition, name) : [];
+  }
+
+  private follow(owner: Definition, listsOutside: boolean): Call[] {
     const calls: Call[] = [];
     if (!(callsFact.name in owner.file.facts)) return calls;
-    const { steps, bounds, names } = this.codebase.fact(callsFact, owner.file);
     const values: (Type | undefined)[] = [];
-    const limit = (bounds[owner.index + 1] ?? 0) * STEP_SLOTS;
-    for (let at = (bounds[owner.index] ?? 0) * STEP_SLOTS; at < limit; at += STEP_SLOTS) {
-      const header = steps[at + Slot.header] ?? 0;
-      const op = opOf(header);
-      const subjectStep = steps[at + Slot.subject] ?? -1;
-      const subject = subjectStep < 0 ? undefined : values[subjectStep];
-      const name = names[steps[at + Slot.name] ?? 0] ?? "";
-      const count = steps[at + Slot.count] ?? 0;
-      const start = steps[at + Slot.start] ?? 0;
-      const kind = KINDS.get(op);
-      if (!kind) {
-        const isWanted = (header & Flag.isSubject) !== 0;
-        values.push(isWanted ? this.valueOf(owner, op, subject, name, count, start, values) : undefined);
+    for (const step = new StepCursor(this.codebase.fact(callsFact, owner.file), owner.index); step.advance();) {
+      if (step.op < Op.function) {
+        values.push(step.has(Flag.isSubject) ? typeOfStep(this.targets.types, owner, step, values) : undefined);
         continue;
       }
-      const { callees, type } = this.outcomeOf(owner, header, subject, name, count, start);
+      const { callees, type } = this.outcomeOf(owner, step, step.subject < 0 ? undefined : values[step.subject]);
       values.push(type);
-      const { certain, possible, outside, isOpen } = callees;
-      const staysInside = certain.length > 0 || possible.length > 0 || isOpen;
-      if (callees === NO_CALLEES || (op === Op.operator && !staysInside)) continue;
-      calls.push({
-        kind,
-        name: lastSegment(name),
-        start,
-        end: steps[at + Slot.end] ?? 0,
-        line: steps[at + Slot.line] ?? 0,
-        context: contextOf(header),
-        inContract: (header & Flag.inContract) !== 0,
-        certain,
-        possible,
-        outside,
-        isOpen,
-      });
+      const staysInside = callees.certain.length > 0 || callees.possible.length > 0 || callees.isOpen;
+      if (staysInside || (listsOutside && callees !== NO_CALLEES && step.op !== Op.operator))
+        calls.push(callAt(step, callees));
     }
     return calls;
   }
 
-  private outcomeOf(
-    owner: Definition,
-    header: number,
-    subject: Type | undefined,
-    path: string,
-    count: number,
-    offset: number,
-  ): Outcome {
-    const op = opOf(header);
-    const context = contextOf(header);
-    if (op === Op.macro) return this.pathCalls.macro(owner, offset, path, subject);
+  private outcomeOf(owner: Definition, step: StepCursor, subject: Type | undefined): Outcome {
+    const { targets } = this;
+    const { op, context, name: path, count, start: offset } = step;
+    if (op === Op.macro) return targets.macro(owner, offset, path, subject);
     if (op === Op.method || op === Op.operator) {
-      const usage = { name: path, count: count === ANY_COUNT ? count : count + 1, isMethod: true, context };
-      return this.pathCalls.method(owner, subject, usage, (header & Flag.isSubject) !== 0);
+      const usage = targets.usages.of(path, count === ANY_COUNT ? count : count + 1, true, context);
+      return targets.method(owner, subject, usage, op === Op.operator && context === "exec");
     }
-    const usage = { name: lastSegment(path), count, isMethod: false, context };
-    const inMacroArguments = (header & Flag.inMacroArguments) !== 0;
+    const usage = targets.usages.of(lastSegment(path), count, false, context);
+    const inMacroArguments = step.has(Flag.inMacroArguments);
     const isCall = op !== Op.mention;
     return this.pathCalls.call({ owner, offset, path, usage, isCall, inMacroArguments, argument: subject });
   }
-
-  private valueOf(
-    owner: Definition,
-    op: Op,
-    subject: Type | undefined,
-    name: string,
-    count: number,
-    offset: number,
-    values: readonly (Type | undefined)[],
-  ): Type | undefined {
-    const { types } = this;
-    const { symbol } = owner;
-    switch (op) {
-      case Op.self:
-        return types.selfIn(owner);
-      case Op.parameter:
-        return types.of(owner, symbol.params?.[count]?.type);
-      case Op.result:
-        return types.of(owner, symbol.type);
-      case Op.type:
-        return types.written(owner, offset || symbol.nameStart, types.parse(name));
-      case Op.field:
-        return types.field(subject, name);
-      case Op.part:
-        return this.partOf(owner, subject, name);
-      case Op.tuple:
-        return isConcrete(subject) && subject.args.length < MOST_TUPLE_PARTS
-          ? outside("()", ...subject.args, values[count])
-          : undefined;
-      case Op.array:
-        return outside("[]", subject);
-      case Op.deref:
-        // References are not tracked, so this may or may not go through the type's own `Deref`.
-        return subject?.kind === "local" && types.membersNamed(subject.definition, "Target").length > 0
-          ? undefined
-          : subject;
-      case Op.unwrap:
-        return subject?.kind === "outside" && (subject.name === "Option" || subject.name === "Result")
-          ? subject.args[0]
-          : undefined;
-      default:
-        return subject?.kind === "local" ? types.memberType(subject, "Item") : elementOf(subject);
-    }
-  }
-
-  /** `name` is a pattern's path and one of its fields. The path gives the type where the matched value does not. */
-  private partOf(owner: Definition, subject: Type | undefined, name: string): Type | undefined {
-    const { types } = this;
-    const dot = name.lastIndexOf(".");
-    const path = name.slice(0, dot);
-    const variant = lastSegment(path);
-    if (variant === "Ghost" || variant === "Tracked") return isConcrete(subject) ? subject.args[0] : undefined;
-    const whole = isConcrete(subject) ? subject : types.written(owner, owner.symbol.nameStart, types.parse(path));
-    return (
-      types.field(whole, `${variant}${name.slice(dot)}`) ??
-      (isStruct(whole) ? types.field(whole, name.slice(dot + 1)) : undefined)
-    );
-  }
 }
 
-function isStruct(type: Type | undefined): boolean {
-  return type?.kind === "local" && type.definition.symbol.fields !== undefined;
+function callAt(step: StepCursor, { certain, possible, outside, isOpen }: Callees): Call {
+  const { op, name, start, end, line, context } = step;
+  return {
+    kind: KINDS[op - Op.function] ?? "function",
+    name: op === Op.method ? name : lastSegment(name),
+    start,
+    end,
+    line,
+    context,
+    inContract: step.has(Flag.inContract),
+    certain,
+    possible,
+    outside,
+    isOpen,
+  };
 }
 
 /** Use through `codebase.shared(callGraphOf)`. */

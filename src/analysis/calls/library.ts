@@ -16,6 +16,7 @@ const GHOST_POINTER_METHODS = words("view get borrow borrow_mut");
 /** Constructors whose type argument is the type of their first argument, with the type that they make. */
 export const WRAPPING_CALLS = new Map([
   ["Some", "Option"],
+  ["None", "Option"],
   ["Ok", "Result"],
   ["Ghost", "Ghost"],
   ["Tracked", "Tracked"],
@@ -168,4 +169,8 @@ export function isLibraryMethod(method: string): boolean {
 export function isPointerMethod(pointer: string, method: string): boolean {
   const isGhost = pointer === "Ghost" || pointer === "Tracked";
   return (isGhost ? GHOST_POINTER_METHODS : POINTER_METHODS).has(method);
+}
+
+export function isViewMethod(method: string): boolean {
+  return method === "view" || method === "deep_view";
 }

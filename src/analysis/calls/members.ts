@@ -1,5 +1,4 @@
 /** All that can be called in one family of crates, by name. */
-import type { Mode } from "../../syntax/outline/model.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import type { Resolver } from "../names/resolver.js";
@@ -7,7 +6,8 @@ import { append } from "../names/scope.js";
 import type { DeclaredTypes } from "./declared-types.js";
 import type { Family } from "./families.js";
 import { ANY_COUNT } from "./steps.js";
-import { isConcrete, keyOf, type Type } from "./type.js";
+import { isConcrete, keyOf, type Type, type TypeKey } from "./type.js";
+import type { Usage } from "./usage.js";
 
 export interface Member {
   readonly definition: Definition;
@@ -16,29 +16,24 @@ export interface Member {
   /** The type that it is for; none for a free function, or where that is not evident. */
   readonly self: Type | undefined;
   /** For an assumed specification of a free function, the paths that it may be for. */
-  readonly specifies?: { readonly definitions: readonly Definition[]; readonly paths: readonly (readonly string[])[] };
+  readonly specifies?: Specified;
+}
+
+interface Specified {
+  readonly definitions: readonly Definition[];
+  readonly paths: readonly (readonly string[])[];
 }
 
 export interface Namesakes {
   readonly all: Member[];
-  readonly byType: Map<Definition | string, Member[]>;
+  readonly byType: Map<TypeKey, Member[]>;
   /** In blanket impls, and in impls whose type is not evident. */
   readonly loose: Member[];
   readonly declared: Member[];
-  readonly assumedFree: Member[];
-}
-
-/** How a function is called. */
-export interface Usage {
-  readonly name: string;
-  /** The number of arguments, a receiver included. */
-  readonly count: number;
-  readonly isMethod: boolean;
-  readonly context: Mode;
 }
 
 const CALLABLE = new Set(["fn", "const", "static", "transition", "broadcast-group"]);
-const NOBODY: Namesakes = { all: [], byType: new Map(), loose: [], declared: [], assumedFree: [] };
+const NOBODY: Namesakes = { all: [], byType: new Map(), loose: [], declared: [] };
 
 /** The impl or trait that it belongs to, through any macro calls between. */
 export function containerOf({ parent }: Definition): Definition | undefined {
@@ -70,6 +65,9 @@ export function isCallableIn({ symbol }: Definition, { context, count }: Usage):
 export class Members {
   private readonly definitions = new Map<string, Definition[]>();
   private readonly namesakes = new Map<string, Namesakes>();
+  private readonly specifiedNames = new Set<string>();
+  private readonly macroCalls: Definition[] = [];
+  private callsByWord: Map<string, Definition[]> | undefined;
   private readonly macros = new Map<string, Definition[]>();
   private readonly byOutsideTrait = new Map<string, Definition[]>();
   /** Functions that a macro names from its arguments, with the calls of that macro. */
@@ -82,20 +80,25 @@ export class Members {
     private readonly types: DeclaredTypes,
   ) {
     const templates = new Map<Definition, Definition[]>();
-    const calls: Definition[] = [];
+    const calls = this.macroCalls;
     for (const file of family.files) {
       for (const definition of resolver.definitions.in(file)) {
-        const { kind, name, target } = definition.symbol;
+        const { kind, name } = definition.symbol;
         if (kind === "macro-call") calls.push(definition);
         if (kind === "macro-rules") append(this.macros, name, definition);
-        if (isSpecification(definition))
-          append(this.definitions, types.parse(target?.text ?? "").path.at(-1) ?? "", definition);
+        if (isSpecification(definition)) this.addSpecification(definition);
         else if (CALLABLE.has(kind)) this.add(definition, name, templates);
       }
     }
     for (const [{ symbol }, functions] of templates) {
       this.templates.push({ functions, calls: calls.filter((call) => resolver.macros.mentions(call, symbol.name)) });
     }
+  }
+
+  private addSpecification(definition: Definition): void {
+    const name = this.types.parse(definition.symbol.target?.text ?? "").path.at(-1) ?? "";
+    append(this.definitions, name, definition);
+    this.specifiedNames.add(name);
   }
 
   private add(definition: Definition, name: string, templates: Map<Definition, Definition[]>): void {
@@ -127,6 +130,22 @@ export class Members {
     return found;
   }
 
+  /** The assumed specifications for free functions of this name. */
+  specifying(name: string): { definition: Definition; specifies: Specified }[] {
+    if (!this.specifiedNames.has(name)) return [];
+    return this.named(name).all.flatMap(({ definition, specifies }) => (specifies ? { definition, specifies } : []));
+  }
+
+  /** The item-level macro calls that may make a function of this name out of their arguments. */
+  macroCallsNaming(name: string): readonly Definition[] {
+    if (!this.callsByWord) {
+      this.callsByWord = new Map();
+      for (const call of this.macroCalls)
+        for (const word of call.symbol.mentions ?? []) append(this.callsByWord, word, call);
+    }
+    return this.callsByWord.get(name) ?? [];
+  }
+
   named(name: string): Namesakes {
     let namesakes = this.namesakes.get(name);
     if (!namesakes) this.namesakes.set(name, (namesakes = this.gather(name)));
@@ -139,13 +158,12 @@ export class Members {
     );
     const all = [...(this.definitions.get(name) ?? []), ...generated].map((definition) => this.describe(definition));
     if (all.length === 0) return NOBODY;
-    const namesakes: Namesakes = { all, byType: new Map(), loose: [], declared: [], assumedFree: [] };
+    const namesakes: Namesakes = { all, byType: new Map(), loose: [], declared: [] };
     for (const member of all) {
       const { role, self, specifies } = member;
       if (role === "declared") namesakes.declared.push(member);
-      else if (specifies) namesakes.assumedFree.push(member);
       else if (isConcrete(self)) append(namesakes.byType, keyOf(self), member);
-      else if (role !== "free") namesakes.loose.push(member);
+      else if (role !== "free" && !specifies) namesakes.loose.push(member);
     }
     return namesakes;
   }

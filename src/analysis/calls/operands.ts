@@ -123,7 +123,8 @@ export abstract class OperandReader {
     const start = isQualified ? skipAngles(tokens, first) : first;
     const { segments, end } = readPath(tokens, start, "expression");
     this.at = Math.max(end, first + 1);
-    if (segments.length === 0) return OPAQUE;
+    // A macro's own variables stand for what its caller wrote, and that is read there.
+    if (segments.length === 0 || segments.at(-1)?.startsWith("$")) return OPAQUE;
     const qualifier = isQualified ? tokens.canonical({ first, last: start - 1 }) : "";
     return this.afterPath(qualifier + segments.join("::"), this.lastSegment(start, end), literalLimit);
   }
@@ -147,7 +148,8 @@ export abstract class OperandReader {
       const { values } = this.group(tag === "Ghost" || tag === "Tracked" ? this.ghostContext() : writer.context);
       const argument = values[0] ?? OPAQUE;
       if (this.inVerus && (path === "old" || path === "final")) return argument;
-      return writer.add(Op.function, argument, path, this.countOf(opener, values), name, this.hasInnerScopes);
+      const subject = isCapitalised(path) || path.includes("::") ? argument : OPAQUE;
+      return writer.add(Op.function, subject, path, this.countOf(opener, values), name, this.hasInnerScopes);
     }
     if (following === "{" && this.at < literalLimit && isCapitalised(tokens.name(name))) {
       this.group();

@@ -52,3 +52,9 @@ export function operatorAt(tokens: Tokens, index: number): Operator | undefined 
   }
   return OPERATORS.get(spelling);
 }
+
+export function endsRepetition(tokens: Tokens, index: number): boolean {
+  const closer = tokens.tag(index - 1) === ")" ? index - 1 : index - 2;
+  const isRepeater = tokens.tag(index) === "*" || tokens.tag(index) === "+";
+  return isRepeater && tokens.tag(closer) === ")" && tokens.tag(tokens.partner(closer) - 1) === "$";
+}

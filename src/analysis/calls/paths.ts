@@ -5,7 +5,7 @@ import type { Resolution } from "../names/resolution.js";
 import type { Resolver } from "../names/resolver.js";
 import type { Namespace } from "../names/scope.js";
 
-type Place = Definition | CodebaseFile;
+export type Place = Definition | CodebaseFile;
 
 /** The outermost place within which a path that starts with this name means the same as in `owner`, if there is one. */
 export function placeOf(owner: Definition, first: string): Place | undefined {
@@ -13,10 +13,26 @@ export function placeOf(owner: Definition, first: string): Place | undefined {
     const { kind, generics } = around.symbol;
     if (kind === "mod" || kind === "macro-rules") return around;
     const holdsCode = kind === "fn" || kind === "const" || kind === "static";
-    if (holdsCode && around.children.some(({ symbol }) => symbol.kind !== "broadcast-use")) return undefined;
+    if (holdsCode && hasInnerScopes(around)) return undefined;
     if (first === "Self" ? !holdsCode : generics?.some(({ name }) => name === first)) return around;
   }
   return owner.file;
+}
+
+/** The same for all the names in a type at once. */
+export function placeOfTypes(owner: Definition): Place | undefined {
+  let place: Definition | undefined;
+  for (let around: Definition | undefined = owner; around; around = around.parent) {
+    const { kind, generics } = around.symbol;
+    const holdsCode = kind === "fn" || kind === "const" || kind === "static";
+    if (holdsCode && hasInnerScopes(around)) return undefined;
+    if (!holdsCode || generics) place ??= around;
+  }
+  return place ?? owner.file;
+}
+
+function hasInnerScopes({ children }: Definition): boolean {
+  return children.length > 0 && children.some(({ symbol }) => symbol.kind !== "broadcast-use");
 }
 
 export function firstSegment(path: string): string {
@@ -43,9 +59,14 @@ export class Paths {
     if (place && !byPath) this.known[namespace].set(place, (byPath = new Map<string, Resolution>()));
     let resolution = byPath?.get(path);
     if (!resolution) {
-      resolution = this.resolver.resolve(owner.file, offset, path.split("::"), namespace);
+      resolution = this.resolveOnce(owner, offset, path, namespace);
       byPath?.set(path, resolution);
     }
     return resolution;
+  }
+
+  /** For a caller that remembers what it makes of the answer. */
+  resolveOnce(owner: Definition, offset: number, path: string, namespace: Namespace): Resolution {
+    return this.resolver.resolveWithin(owner.file, owner, offset, path.split("::"), namespace);
   }
 }

@@ -25,7 +25,7 @@ export const Op = {
   /** What a `for` loop takes from the subject. */
   element: 10,
   // The rest are calls. `count` is the number of arguments.
-  /** The subject is the first argument. */
+  /** The subject is the first argument, where that can matter. */
   function: 11,
   mention: 12,
   method: 13,
@@ -42,22 +42,15 @@ export const OPAQUE: Value = -1;
 /** The count of a call whose arguments cannot be counted. */
 export const ANY_COUNT = -1;
 
-export const Slot = { header: 0, subject: 1, name: 2, count: 3, start: 4, end: 5, line: 6 } as const;
-export const STEP_SLOTS = 7;
+const Slot = { header: 0, subject: 1, name: 2, count: 3, start: 4, end: 5, line: 6 } as const;
+const STEP_SLOTS = 7;
 
 /** The header holds the operation, the context and these. */
 export const Flag = { isSubject: 1 << 7, inContract: 1 << 8, inMacroArguments: 1 << 9 } as const;
+const MOST_STEPS_TO_COMPARE = 24;
 const OP_MASK = 31;
 const CONTEXT_SHIFT = 5;
 const CONTEXTS: readonly Mode[] = ["exec", "proof", "spec"];
-
-export function opOf(header: number): Op {
-  return (header & OP_MASK) as Op;
-}
-
-export function contextOf(header: number): Mode {
-  return CONTEXTS[(header >> CONTEXT_SHIFT) & 3] ?? "exec";
-}
 
 export interface FileSteps {
   readonly steps: Int32Array;
@@ -153,4 +146,57 @@ export class StepWriter {
   }
 }
 
-const MOST_STEPS_TO_COMPARE = 24;
+/** Goes through one item's steps. */
+export class StepCursor {
+  op: Op = Op.self;
+  subject: Value = OPAQUE;
+  name = "";
+  count = 0;
+  private header = 0;
+  private at: number;
+  private readonly limit: number;
+
+  constructor(
+    private readonly file: FileSteps,
+    item: number,
+  ) {
+    this.at = ((file.bounds[item] ?? 0) - 1) * STEP_SLOTS;
+    this.limit = (file.bounds[item + 1] ?? 0) * STEP_SLOTS;
+  }
+
+  /** Moves to the next step, and says whether there is one. */
+  advance(): boolean {
+    this.at += STEP_SLOTS;
+    if (this.at >= this.limit) return false;
+    this.header = this.slot(Slot.header);
+    this.op = (this.header & OP_MASK) as Op;
+    this.subject = this.slot(Slot.subject);
+    this.name = this.file.names[this.slot(Slot.name)] ?? "";
+    this.count = this.slot(Slot.count);
+    return true;
+  }
+
+  has(flag: number): boolean {
+    return (this.header & flag) !== 0;
+  }
+
+  get context(): Mode {
+    return CONTEXTS[(this.header >> CONTEXT_SHIFT) & 3] ?? "exec";
+  }
+
+  get start(): number {
+    return this.slot(Slot.start);
+  }
+
+  get end(): number {
+    return this.slot(Slot.end);
+  }
+
+  get line(): number {
+    return this.slot(Slot.line);
+  }
+
+  private slot(offset: number): number {
+    return this.file.steps[this.at + offset] ?? 0;
+  }
+}

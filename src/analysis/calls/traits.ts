@@ -3,12 +3,14 @@ import { scopeMembers, type Definition } from "../names/definitions.js";
 import type { Impl, Impls } from "../names/impls.js";
 import { append } from "../names/scope.js";
 import type { TypeRef } from "../symbols/symbol.js";
-import { certainly, possibly, type Callees } from "./call.js";
+import { certainly, merged, possibly, type Callees } from "./call.js";
 import { containerOf } from "./members.js";
 import type { Paths } from "./paths.js";
 import type { Type } from "./type.js";
 
 export class Traits {
+  /** The lists of possible callees among which only a type parameter's value chooses. */
+  readonly dispatchLists = new Set<readonly Definition[]>();
   private readonly implementations = new Map<Definition, Map<string, Definition[]>>();
   private readonly declarations = new Map<Definition, Map<string, Definition[]>>();
   private readonly dispatches = new Map<Definition, Callees>();
@@ -37,7 +39,8 @@ export class Traits {
       const overrides = this.overridesOf(declaration);
       const choices = declaration.symbol.hasBody ? [declaration, ...overrides] : overrides;
       if (choices.length <= 1) callees = certainly([declaration, ...overrides]);
-      else callees = { ...possibly(choices), certain: declaration.symbol.hasBody ? [] : [declaration] };
+      else callees = merged(certainly(declaration.symbol.hasBody ? [] : [declaration]), possibly(choices));
+      this.dispatchLists.add(choices);
       this.dispatches.set(declaration, callees);
     }
     return callees;

@@ -25,14 +25,17 @@ export function isConcrete(type: Type | undefined): type is ConcreteType {
   return type?.kind === "local" || type?.kind === "outside";
 }
 
-export function keyOf(type: ConcreteType): Definition | string {
+/** A type without its arguments. */
+export type TypeKey = Definition | string;
+
+export function keyOf(type: ConcreteType): TypeKey {
   return type.kind === "local" ? type.definition : type.name;
 }
 
 export const NUMBER = "{number}";
 const NUMBER_TYPES = /^(?:[iu](?:8|16|32|64|128|size)|f32|f64|int|nat|real|\{number\})$/;
 
-export function isNumber(key: Definition | string): boolean {
+export function isNumber(key: TypeKey | undefined): key is string {
   return typeof key === "string" && NUMBER_TYPES.test(key);
 }
 

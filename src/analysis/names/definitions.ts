@@ -18,6 +18,7 @@ interface FileDefinitions {
 }
 
 export class Definitions {
+  readonly all: Definition[] = [];
   private readonly byFile = new Map<CodebaseFile, FileDefinitions>();
 
   constructor(private readonly codebase: Codebase) {
@@ -30,6 +31,7 @@ export class Definitions {
         const parent = all[symbol.parent];
         const definition = { file, index: all.length, symbol, parent, children: [] };
         all.push(definition);
+        this.all.push(definition);
         (parent?.children ?? roots).push(definition);
       }
       this.byFile.set(file, { all, roots });
@@ -42,10 +44,6 @@ export class Definitions {
 
   rootsOf(file: CodebaseFile): readonly Definition[] {
     return this.byFile.get(file)?.roots ?? [];
-  }
-
-  get all(): Definition[] {
-    return [...this.byFile.values()].flatMap(({ all }) => all);
   }
 
   /** The innermost definition around an offset. */
@@ -61,11 +59,13 @@ export function definitionsOf(codebase: Codebase): Definitions {
 }
 
 /** What these items put into the scope around them: themselves, and the contents of extern blocks and macro calls. */
-export function scopeMembers(items: readonly Definition[]): Definition[] {
-  return items.flatMap((item) => {
+export function scopeMembers(items: readonly Definition[], members: Definition[] = []): Definition[] {
+  for (const item of items) {
     const { kind } = item.symbol;
-    return kind === "extern-block" || kind === "macro-call" ? [item, ...scopeMembers(item.children)] : [item];
-  });
+    members.push(item);
+    if (kind === "extern-block" || kind === "macro-call") scopeMembers(item.children, members);
+  }
+  return members;
 }
 
 /** Whether it, or anything around it in its file, is under a `cfg`. */

@@ -1,20 +1,34 @@
 /** Rust's rules for finding a path from a scope: imports, globs, visibility, editions and other crates. */
 import type { Definition } from "./definitions.js";
+import { globReach, type GlobReach, type Opened } from "./glob-reach.js";
 import type { MacroIndex } from "./macros.js";
 import type { Crate, Module, ModuleTree } from "./module-tree.js";
 import { AMBIENT_CRATES, PRELUDE_PATHS } from "./prelude.js";
-import { NOT_FOUND, UNKNOWN, either, external, isFound, local, unsure, type Resolution } from "./resolution.js";
+import {
+  NOT_FOUND,
+  UNKNOWN,
+  either,
+  external,
+  isFound,
+  local,
+  perhapsExternal,
+  unsure,
+  type Resolution,
+} from "./resolution.js";
 import { isInNamespace, isVisible, type Import, type Namespace, type Scope } from "./scope.js";
 import type { Scopes } from "./scopes.js";
 
 const MAX_IMPORT_CHAIN = 200;
+const NO_VIEWERS: readonly Module[] = [];
 
 export class Lookup {
   private readonly libraries: Crate[];
   private readonly globTargets = new Map<Import, Resolution>();
   private readonly settled = new Set<Scope>();
   private readonly following = new Set<Import>();
-  private readonly members = new Map<Scope, Map<string, Resolution>>();
+  private readonly reaches = new Map<Scope, GlobReach>();
+  private readonly otherCrates = new Map<Crate, Map<string, Resolution | undefined>>();
+  private importsPassedOver = 0;
   /** While above zero some globs are only partly known, so answers are not remembered. */
   private unsettled = 0;
 
@@ -27,7 +41,8 @@ export class Lookup {
   }
 
   path(scope: Scope, path: readonly string[], namespace: Namespace, isImport = false): Resolution {
-    const [first, second] = path;
+    const first = path[0];
+    const second = path[1];
     if (first === undefined || first.startsWith("$")) return UNKNOWN;
     const { module } = scope;
     const { crate } = module;
@@ -72,8 +87,10 @@ export class Lookup {
         ? local([], [crate.root])
         : (this.otherCrate(crate, item.symbol.name) ?? external(leaf.path));
     }
-    if (this.following.has(entry)) return NOT_FOUND;
-    if (this.following.size > MAX_IMPORT_CHAIN) return UNKNOWN;
+    if (this.following.has(entry) || this.following.size > MAX_IMPORT_CHAIN) {
+      this.importsPassedOver++;
+      return this.following.has(entry) ? NOT_FOUND : UNKNOWN;
+    }
     this.following.add(entry);
     try {
       return this.path(scope, leaf.path, namespace, true);
@@ -90,7 +107,8 @@ export class Lookup {
 
   private walk(start: Resolution, segments: readonly string[], namespace: Namespace): Resolution {
     let current = start;
-    for (const [position, name] of segments.entries()) {
+    for (let position = 0; position < segments.length; position++) {
+      const name = segments[position] ?? "";
       const wanted = position === segments.length - 1 ? namespace : "type";
       const found = current.modules.map((module) => {
         if (name === "super") return module.parent ? local([], [module.parent]) : UNKNOWN;
@@ -135,6 +153,13 @@ export class Lookup {
   }
 
   private otherCrate(from: Crate, name: string): Resolution | undefined {
+    let known = this.otherCrates.get(from);
+    if (!known) this.otherCrates.set(from, (known = new Map<string, Resolution | undefined>()));
+    if (!known.has(name)) known.set(name, this.findCrate(from, name));
+    return known.get(name);
+  }
+
+  private findCrate(from: Crate, name: string): Resolution | undefined {
     const { cargo } = from;
     const dependency = cargo?.dependencies.find((each) => each.name === name);
     const isOwn = cargo?.crateName === name && from.kind !== "lib";
@@ -152,55 +177,52 @@ export class Lookup {
 
   /** A name in one scope, as code inside that scope sees it. */
   private member(scope: Scope, name: string, namespace: Namespace): Resolution {
-    const key = `${namespace} ${name}`;
-    const known = this.members.get(scope)?.get(key);
+    const known = scope.answers[namespace].get(name);
     if (known) return known;
+    const passedBefore = this.importsPassedOver;
     const found = this.search(scope, name, namespace);
     // An answer given in the middle of an import may have passed over that very import.
-    if (this.unsettled === 0 && (this.following.size === 0 || isFound(found))) {
-      this.members.set(scope, (this.members.get(scope) ?? new Map<string, Resolution>()).set(key, found));
-    }
+    const isFinal = this.following.size === 0 || isFound(found) || this.importsPassedOver === passedBefore;
+    if (this.unsettled === 0 && isFinal) scope.answers[namespace].set(name, found);
     return found;
   }
 
   private search(start: Scope, name: string, namespace: Namespace): Resolution {
-    const hits: Resolution[] = [];
-    const outside: Resolution[] = [];
-    let isOpen = false;
-    const importers = new Map<Scope, Module[]>([[start, []]]);
-    // A map's iterator also visits what is added on the way.
-    for (const [scope, viewers] of importers) {
-      const found = this.explicit(scope, name, namespace, viewers);
-      if (found !== NOT_FOUND) hits.push(found);
-      if (this.shadowsGlobs(scope, name, namespace, found)) continue;
-      if (found === NOT_FOUND)
-        isOpen ||= !scope.module.file?.complete || scope.macroCalls.some((call) => this.macros.mayDeclare(call, name));
-      for (const glob of scope.globs) {
-        if (!viewers.every((viewer) => isVisible(glob.item.symbol.visibility, scope.module, viewer))) continue;
-        const target = this.globTarget(glob);
-        for (const module of target.modules) {
-          const next = this.scopes.of(module);
-          if (!importers.has(next)) importers.set(next, [start.module, scope.module]);
-        }
-        const enums = target.definitions.filter(
-          ({ symbol }) => namespace !== "macro" && symbol.variants?.includes(name),
-        );
-        if (enums.length > 0) hits.push(local(enums, [], [name]));
-        for (const path of target.externalPaths) outside.push(unsure(external([...path, name])));
-        isOpen ||= target.isOpen || (target === NOT_FOUND && this.unsettled === 0);
-      }
+    const own = this.explicit(start, name, namespace, NO_VIEWERS);
+    if (own !== NOT_FOUND && this.shadowsGlobs(start, name, namespace, own)) return own;
+    const foundIn = ({ scope, viewers }: Opened): Resolution =>
+      scope === start ? own : this.explicit(scope, name, namespace, viewers);
+    let reach = this.reachOf(start);
+    let hits = hitsIn(reach, foundIn, name, namespace);
+    if (hits.length > 1 || (hits[0] && !isFound(hits[0]))) {
+      reach = globReach(start, this.scopes, this.targetOrUnknown, (opened) =>
+        this.shadowsGlobs(opened.scope, name, namespace, foundIn(opened)),
+      );
+      hits = hitsIn(reach, foundIn, name, namespace);
     }
+    const mayDeclare = (call: Definition): boolean => this.macros.mayDeclare(call, name);
     // Two globs that gave different items of one name would be an error, so an outside glob casts no doubt on a hit.
     if (hits.some(isFound)) {
       const found = either(hits.filter(isFound));
-      const mayBeShadowed =
-        !start.declared.has(name) &&
-        !start.imported.has(name) &&
-        start.macroCalls.some((call) => this.macros.mayDeclare(call, name));
+      const mayBeShadowed = !start.declared.has(name) && !start.imported.has(name) && start.macroCalls.some(mayDeclare);
       return mayBeShadowed ? unsure(found) : found;
     }
-    return either([...hits, ...outside, isOpen ? UNKNOWN : NOT_FOUND]);
+    const isOpen = reach.isOpen || reach.macroCalls.some(mayDeclare);
+    const outside = reach.externalPaths.map((path) => [...path, name]);
+    return either([...hits, perhapsExternal(outside, isOpen)]);
   }
+
+  private reachOf(scope: Scope): GlobReach {
+    const reach = this.reaches.get(scope) ?? globReach(scope, this.scopes, this.targetOrUnknown);
+    if (this.unsettled === 0) this.reaches.set(scope, reach);
+    return reach;
+  }
+
+  /** A glob that leads nowhere may supply anything, once it is settled that it does. */
+  private readonly targetOrUnknown = (glob: Import): Resolution => {
+    const target = this.globTarget(glob);
+    return target === NOT_FOUND && this.unsettled === 0 ? UNKNOWN : target;
+  };
 
   /** Under a `cfg` an item may be absent, and then a glob shows through. */
   private shadowsGlobs(scope: Scope, name: string, namespace: Namespace, found: Resolution): boolean {
@@ -212,9 +234,11 @@ export class Lookup {
   /** What the scope itself declares or imports by name, as far as all the viewers may see it. */
   private explicit(scope: Scope, name: string, namespace: Namespace, viewers: readonly Module[]): Resolution {
     const { module } = scope;
-    const [items, imports] = [scope.declared.get(name), scope.imported.get(name)];
-    const exported =
-      namespace === "macro" && !module.parent && !scope.outer ? this.exportedMacros(module.crate, name) : [];
+    const items = scope.declared.get(name);
+    const imports = scope.imported.get(name);
+    const mayExport = namespace === "macro" && !module.parent && !scope.outer;
+    if (!items && !imports && !mayExport) return NOT_FOUND;
+    const exported = mayExport ? this.exportedMacros(module.crate, name) : [];
     if (!items && !imports) return exported.length > 0 ? local(exported) : NOT_FOUND;
     const isSeen = ({ symbol }: Definition): boolean =>
       viewers.every((viewer) => isVisible(symbol.visibility, module, viewer));
@@ -255,4 +279,21 @@ export class Lookup {
     }
     this.unsettled--;
   }
+}
+
+function hitsIn(
+  reach: GlobReach,
+  foundIn: (opened: Opened) => Resolution,
+  name: string,
+  namespace: Namespace,
+): Resolution[] {
+  const hits: Resolution[] = [];
+  for (const opened of reach.opened) {
+    const found = foundIn(opened);
+    if (found !== NOT_FOUND) hits.push(found);
+  }
+  for (const definition of namespace === "macro" ? [] : reach.enums) {
+    if (definition.symbol.variants?.includes(name)) hits.push(local([definition], [], [name]));
+  }
+  return hits;
 }

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { CargoPackage, TargetKind } from "../cargo-package.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import { definitionsOf, scopeMembers, type Definition, type Definitions } from "./definitions.js";
+import { definitionsOf, type Definition, type Definitions } from "./definitions.js";
 import { targetsOf } from "./targets.js";
 
 export class Crate {
@@ -29,6 +29,7 @@ export class Module {
   /** By their `mod` items. One item gives several where `cfg_attr` chooses among paths. */
   readonly children = new Map<Definition, Module[]>();
   items: readonly Definition[] = [];
+  private joinedPath: string | undefined;
 
   constructor(
     readonly crate: Crate,
@@ -45,6 +46,10 @@ export class Module {
     return [...(this.parent?.path ?? []), this.name];
   }
 
+  get fullName(): string {
+    return (this.joinedPath ??= this.path.join("::"));
+  }
+
   isWithin(other: Module): boolean {
     return this === other || (this.parent?.isWithin(other) ?? false);
   }
@@ -59,6 +64,8 @@ interface Folders {
 /** Bounds the tree where `#[path]`s include the same files again and again. */
 const MAX_MOUNTS_PER_CRATE = 16;
 const MAX_MODULE_DEPTH = 600;
+/** The files that start a crate where there is no manifest. */
+const ROOT_FILES = new Set(["lib.rs", "main.rs", "vstd.rs"]);
 
 export class ModuleTree {
   readonly crates: Crate[] = [];
@@ -70,14 +77,14 @@ export class ModuleTree {
     this.addCargoTargets();
     for (const file of codebase.files) {
       const name = posix.basename(file.path);
-      if (file.cargo || this.byFile.has(file) || (name !== "lib.rs" && name !== "main.rs")) continue;
+      if (file.cargo || this.byFile.has(file) || !ROOT_FILES.has(name)) continue;
       const folder = posix
         .dirname(file.path)
         .split("/")
         .findLast((part) => !["src", ".", ".."].includes(part));
       this.addCrate(
-        folder?.replaceAll("-", "_") ?? "crate",
-        name === "lib.rs" ? "lib" : "bin",
+        name === "vstd.rs" ? "vstd" : (folder?.replaceAll("-", "_") ?? "crate"),
+        name === "main.rs" ? "bin" : "lib",
         file,
         posix.dirname(file.path),
       );
@@ -203,14 +210,12 @@ export class ModuleTree {
 }
 
 /** The `mod` items that belong to a module with these items, those inside its function bodies included. */
-function moduleItems(items: readonly Definition[]): Definition[] {
-  return scopeMembers(items).flatMap((item) => {
-    const { kind } = item.symbol;
-    if (kind === "mod") return [item];
-    return item.children.length === 0 || kind === "macro-call" || kind === "extern-block"
-      ? []
-      : moduleItems(item.children);
-  });
+function moduleItems(items: readonly Definition[], found: Definition[] = []): Definition[] {
+  for (const item of items) {
+    if (item.symbol.kind === "mod") found.push(item);
+    else if (item.children.length > 0) moduleItems(item.children, found);
+  }
+  return found;
 }
 
 function inlineFolders({ symbol }: Definition, folders: Folders): Folders {

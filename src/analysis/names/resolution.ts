@@ -22,32 +22,45 @@ export interface Resolution {
   readonly generic?: { readonly parameter: Generic; readonly owner: Definition };
 }
 
+const NONE: readonly never[] = [];
+
+function resolution(
+  status: Resolution["status"],
+  definitions: readonly Definition[],
+  modules: readonly Module[],
+  rest: readonly string[],
+  externalPaths: Resolution["externalPaths"],
+  isOpen: boolean,
+): Resolution {
+  return { status, definitions, modules, rest, externalPaths, isOpen };
+}
+
 /** Nothing of that name. */
-export const NOT_FOUND: Resolution = {
-  status: "unknown",
-  definitions: [],
-  modules: [],
-  rest: [],
-  externalPaths: [],
-  isOpen: false,
-};
+export const NOT_FOUND = resolution("unknown", NONE, NONE, NONE, NONE, false);
 /** Anything at all. */
-export const UNKNOWN: Resolution = { ...NOT_FOUND, isOpen: true };
+export const UNKNOWN = resolution("unknown", NONE, NONE, NONE, NONE, true);
 
 export function local(
   definitions: readonly Definition[],
-  modules: readonly Module[] = [],
-  rest: readonly string[] = [],
+  modules: readonly Module[] = NONE,
+  rest: readonly string[] = NONE,
 ): Resolution {
-  return { status: "local", definitions, modules, rest, externalPaths: [], isOpen: false };
+  return resolution("local", definitions, modules, rest, NONE, false);
 }
 
 export function external(path: readonly string[]): Resolution {
-  return { ...NOT_FOUND, status: "external", externalPaths: [path] };
+  return resolution("external", NONE, NONE, NONE, [path], false);
 }
 
-export function unsure(resolution: Resolution): Resolution {
-  return resolution.status === "unknown" ? resolution : { ...resolution, status: "unknown" };
+/** What outside globs may supply. */
+export function perhapsExternal(paths: Resolution["externalPaths"], isOpen: boolean): Resolution {
+  if (paths.length === 0) return isOpen ? UNKNOWN : NOT_FOUND;
+  return resolution("unknown", NONE, NONE, NONE, paths, isOpen);
+}
+
+export function unsure(known: Resolution): Resolution {
+  const { status, definitions, modules, rest, externalPaths, isOpen } = known;
+  return status === "unknown" ? known : resolution("unknown", definitions, modules, rest, externalPaths, isOpen);
 }
 
 export function isFound({ status, definitions }: Resolution): boolean {
@@ -56,21 +69,27 @@ export function isFound({ status, definitions }: Resolution): boolean {
 
 /** Alternatives, any of which may be meant. */
 export function either(alternatives: readonly Resolution[]): Resolution {
+  if (alternatives.length <= 1) return alternatives[0] ?? NOT_FOUND;
   const present = alternatives.filter((each) => each !== NOT_FOUND);
-  const [first = NOT_FOUND] = present;
+  const first = present[0] ?? NOT_FOUND;
   if (present.every((each) => each === first)) return first;
-  const paths = new Map(
-    present.flatMap(({ externalPaths }) => externalPaths.map((path) => [path.join("::"), path] as const)),
+  const definitions = new Set<Definition>();
+  const modules = new Set<Module>();
+  const paths = new Map<string, readonly string[]>();
+  for (const each of present) {
+    for (const definition of each.definitions) definitions.add(definition);
+    for (const module of each.modules) modules.add(module);
+    for (const path of each.externalPaths) paths.set(path.join("::"), path);
+  }
+  const merged = resolution(
+    present.every(({ status }) => status === first.status) ? first.status : "unknown",
+    [...definitions],
+    [...modules],
+    (present.find((each) => each.definitions.length > 0) ?? first).rest,
+    [...paths.values()],
+    present.some(({ isOpen }) => isOpen),
   );
-  return {
-    ...first,
-    status: present.every(({ status }) => status === first.status) ? first.status : "unknown",
-    definitions: [...new Set(present.flatMap(({ definitions }) => definitions))],
-    modules: [...new Set(present.flatMap(({ modules }) => modules))],
-    rest: (present.find(({ definitions }) => definitions.length > 0) ?? first).rest,
-    externalPaths: [...paths.values()],
-    isOpen: present.some(({ isOpen }) => isOpen),
-  };
+  return first.generic ? { ...merged, generic: first.generic } : merged;
 }
 
 /** The one definition that the whole path certainly means. */

@@ -35,7 +35,17 @@ export class Resolver {
 
   /** A path in code or in a type. It knows `Self` and type parameters, but not local variables. */
   resolve(file: CodebaseFile, offset: number, path: readonly string[], namespace: Namespace): Resolution {
-    const inner = this.definitions.at(file, offset);
+    return this.resolveWithin(file, this.definitions.at(file, offset), offset, path, namespace);
+  }
+
+  /** The same, for a caller that knows the innermost definition at the offset. */
+  resolveWithin(
+    file: CodebaseFile,
+    inner: Definition | undefined,
+    offset: number,
+    path: readonly string[],
+    namespace: Namespace,
+  ): Resolution {
     const special = this.selfOrGeneric(inner, path, namespace);
     return (
       special ??
@@ -55,7 +65,7 @@ export class Resolver {
   /** A type in a definition's signature, with aliases followed. */
   resolveType(owner: Definition, type: TypeRef, depth = 0): Resolution {
     if (type.path.length === 0) return NOT_FOUND;
-    return this.followAliases(this.resolve(owner.file, owner.symbol.nameStart, type.path, "type"), depth);
+    return this.followAliases(this.resolveWithin(owner.file, owner, owner.symbol.nameStart, type.path, "type"), depth);
   }
 
   /** Replaces each type alias among the definitions by what it stands for. */
@@ -77,10 +87,12 @@ export class Resolver {
   /** Such as `my_crate::stack::Stack::push`. */
   fullName({ file, index }: Definition): string {
     const inFile = symbolPath(this.codebase.fact(symbolsFact, file).symbols, index);
-    return [...(this.tree.modulesOf(file)[0]?.path ?? []), inFile].join("::");
+    const module = this.tree.modulesOf(file)[0];
+    return module ? `${module.fullName}::${inFile}` : inFile;
   }
 
   private inEveryView(file: CodebaseFile, scopes: readonly Scope[], find: (scope: Scope) => Resolution): Resolution {
+    if (scopes.length === 1 && scopes[0]) return find(scopes[0]);
     const views = scopes.map(find);
     const merged = either(views);
     const agree = views.every((view) => view === NOT_FOUND || view.definitions.length === merged.definitions.length);
@@ -93,7 +105,7 @@ export class Resolver {
     path: readonly string[],
     namespace: Namespace,
   ): Resolution | undefined {
-    const [first] = path;
+    const first = path[0];
     if (first !== "Self" && path.length === 1 && namespace !== "type") return undefined;
     for (let owner = inner; owner && owner.symbol.kind !== "mod"; owner = owner.parent) {
       const { kind, generics, type } = owner.symbol;

@@ -3,6 +3,7 @@ import { boundName } from "../../syntax/use-tree.js";
 import type { ImportLeaf, SymbolRecord } from "../symbols/symbol.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import type { Module } from "./module-tree.js";
+import type { Resolution } from "./resolution.js";
 
 export type Namespace = "type" | "value" | "macro";
 
@@ -21,6 +22,12 @@ export class Scope {
   readonly globs: Import[] = [];
   /** Item-level macro calls, which may declare more. */
   readonly macroCalls: Definition[] = [];
+  /** What names have been found to mean here, globs included. */
+  readonly answers: Record<Namespace, Map<string, Resolution>> = {
+    type: new Map(),
+    value: new Map(),
+    macro: new Map(),
+  };
 
   constructor(
     readonly module: Module,

@@ -27,10 +27,9 @@ export class Scopes {
 
   /** The innermost scope, once for each module that the file is. `inner` is the innermost definition there. */
   at(file: CodebaseFile, inner: Definition | undefined, offset: number): Scope[] {
-    return this.tree
-      .modulesOf(file)
-      .slice(0, MAX_VIEWS)
-      .map((module) => this.descend(this.of(module), inner, offset));
+    const modules = this.tree.modulesOf(file);
+    const views = modules.length > MAX_VIEWS ? modules.slice(0, MAX_VIEWS) : modules;
+    return views.map((module) => this.descend(this.of(module), inner, offset));
   }
 
   private descend(top: Scope, definition: Definition | undefined, offset: number): Scope {

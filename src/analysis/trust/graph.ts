@@ -23,6 +23,7 @@ class TrustGraphReader {
   private readonly surroundings: Surroundings;
   private readonly builder: GraphBuilder;
   private readonly sites: TrustSite[] = [];
+  private readonly traitCalls = new Map<Definition, readonly Call[]>();
   private readonly skippedFiles = new Set<CodebaseFile>();
 
   constructor(private readonly codebase: Codebase) {
@@ -74,8 +75,14 @@ class TrustGraphReader {
   }
 
   private linkCandidates(choice: number, candidates: readonly Definition[]): void {
-    for (const candidate of candidates)
-      this.builder.link(choice, this.builder.ofDefinition(candidate), "candidate", false);
+    const { builder } = this;
+    const isDispatch = this.calls.traits.dispatchLists.has(candidates);
+    for (const candidate of candidates) {
+      const node = builder.ofDefinition(candidate);
+      // A proof about any `T` sees no body of `T`'s spec functions, so it does not rest on what those name.
+      const isUnseen = isDispatch && candidate.symbol.mode === "spec" && at(builder.nodes, node).sites.length === 0;
+      if (!isUnseen) builder.link(choice, node, "candidate", false);
+    }
   }
 
   private linkDefinition(node: number, definition: Definition): void {
@@ -93,18 +100,40 @@ class TrustGraphReader {
         (each) => each === "verifier::external_body" || each === "verifier::external_fn_specification",
       ) ??
         false);
-    for (const call of calls.callsFrom(definition)) {
+    const ownCalls =
+      containerOf(definition)?.symbol.kind === "trait"
+        ? this.callsInTrait(definition)
+        : calls.innerCallsFrom(definition);
+    for (const call of ownCalls) {
       if (call.inContract || !isUnchecked) this.linkCall(node, definition, call, call.kind, call);
     }
     if (kind !== "fn" && kind !== "const" && kind !== "static" && kind !== "macro-rules") return;
     for (const declaration of calls.traits.declarationsOf(definition)) {
-      const contract = calls.callsFrom(declaration).filter(({ inContract }) => inContract);
-      for (const call of contract) this.linkCall(node, definition, call, "contract", name);
+      for (const call of this.callsInTrait(declaration)) {
+        if (call.inContract) this.linkInherited(node, definition, call, name);
+      }
     }
     if (!hasBody && containerOf(definition)?.symbol.kind === "trait") {
       this.linkCallees(node, calls.traits.dispatch(definition), definition.symbol.name, "dispatch", name);
     } else if (!isUnchecked) {
       this.linkBroadcasts(node, definition, name);
+    }
+  }
+
+  /** Each implementation asks for these again. */
+  private callsInTrait(declaration: Definition): readonly Call[] {
+    let calls = this.traitCalls.get(declaration);
+    if (!calls) this.traitCalls.set(declaration, (calls = this.calls.innerCallsFrom(declaration)));
+    return calls;
+  }
+
+  /** What was a call on `Self` in the trait may now be one of the implementing type's own functions. */
+  private linkInherited(node: number, member: Definition, call: Call, place: Place): void {
+    const { builder, calls } = this;
+    this.linkCall(node, member, call, "contract", place);
+    if (!call.possible.some((candidates) => calls.traits.dispatchLists.has(candidates))) return;
+    for (const sibling of calls.siblingsOf(member, call.name)) {
+      if (sibling.symbol.mode === "spec") builder.link(node, builder.ofDefinition(sibling), "contract", false, place);
     }
   }
 
@@ -121,7 +150,8 @@ class TrustGraphReader {
     const { builder } = this;
     for (const callee of certain) builder.link(node, builder.ofDefinition(callee), kind, true, place);
     for (const candidates of possible) {
-      const only = candidates.length === 1 ? candidates[0] : undefined;
+      const only =
+        candidates.length === 1 && !this.calls.traits.dispatchLists.has(candidates) ? candidates[0] : undefined;
       builder.link(node, only ? builder.ofDefinition(only) : builder.ofChoice(candidates, name), kind, false, place);
     }
   }
@@ -130,16 +160,18 @@ class TrustGraphReader {
 
   /** Where ghost code names an exec function marked `when_used_as_spec`, it gets a spec function. */
   private withStandIns(callees: Callees): Callees {
-    const replaced = (definitions: readonly Definition[]): readonly Definition[] =>
-      definitions.some(({ symbol }) => symbol.specStandIn !== undefined)
-        ? definitions.flatMap((each) => this.standInsOf(each))
-        : definitions;
+    if (callees.possible.length === 0 && !callees.certain.some(hasStandIn)) return callees;
     const possible = callees.possible.map((candidates) => {
-      const known = this.standIns.get(candidates) ?? replaced(candidates);
-      this.standIns.set(candidates, known);
+      let known = this.standIns.get(candidates);
+      if (!known) this.standIns.set(candidates, (known = this.replaced(candidates)));
+      if (this.calls.traits.dispatchLists.has(candidates)) this.calls.traits.dispatchLists.add(known);
       return known;
     });
-    return { certain: replaced(callees.certain), possible, outside: callees.outside, isOpen: callees.isOpen };
+    return { certain: this.replaced(callees.certain), possible, outside: callees.outside, isOpen: callees.isOpen };
+  }
+
+  private replaced(definitions: readonly Definition[]): readonly Definition[] {
+    return definitions.some(hasStandIn) ? definitions.flatMap((each) => this.standInsOf(each)) : definitions;
   }
 
   private standInsOf(definition: Definition): readonly Definition[] {
@@ -162,7 +194,8 @@ class TrustGraphReader {
       for (const call of this.calls.callsFrom(child)) this.linkCall(node, definition, call, "broadcast", call);
     }
     // A spec function has nothing to prove, unless it is that its recursion ends.
-    const hasProof = kind === "fn" ? hasBody && (mode !== "spec" || hasTerminationProof) : kind !== "macro-rules" && hasBody;
+    const hasProof =
+      kind === "fn" ? hasBody && (mode !== "spec" || hasTerminationProof) : kind !== "macro-rules" && hasBody;
     if (!hasProof) return;
     for (const source of [...surroundings.broadcastsFor(definition), ...surroundings.defaultGroupsFor(definition)]) {
       builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
@@ -220,4 +253,8 @@ class TrustGraphReader {
       place,
     );
   }
+}
+
+function hasStandIn({ symbol }: Definition): boolean {
+  return symbol.specStandIn !== undefined;
 }

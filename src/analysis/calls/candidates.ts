@@ -1,0 +1,111 @@
+/** The functions in one family of crates that fit a call: those of one type, of any type, or of the name alone. */
+import type { Definition } from "../names/definitions.js";
+import type { Impls } from "../names/impls.js";
+import { append } from "../names/scope.js";
+import { callees, certainly, possibly, type Callees } from "./call.js";
+import type { DeclaredTypes } from "./declared-types.js";
+import { accepts, containerOf, isCallableIn, type Member, type Members } from "./members.js";
+import { Memo } from "./memo.js";
+import type { Traits } from "./traits.js";
+import { NUMBER, isConcrete, isNumber, keyOf, type TypeKey } from "./type.js";
+import type { Usage } from "./usage.js";
+
+export interface Answer {
+  readonly callees: Callees;
+  /** The function whose signature gives the result, if there is one. */
+  readonly signature: Definition | undefined;
+}
+
+/** Which of the functions with the right name and number of arguments a call may reach. */
+export type Circle = "all" | "traits" | "free";
+
+export class Candidates {
+  private readonly typed = new Memo<Usage, TypeKey, readonly Member[]>();
+  private readonly guesses = new Memo<Circle, Usage, Callees>();
+  private readonly untyped = new Map<Usage, Answer>();
+  private readonly inherited = new Map<string, Map<TypeKey | undefined, Member[]>>();
+
+  constructor(
+    readonly members: Members,
+    private readonly types: DeclaredTypes,
+    private readonly traits: Traits,
+    private readonly impls: Impls,
+    readonly hasUnread: boolean,
+  ) {}
+
+  /** The type's own functions, and those that it gets from its traits without overriding them. */
+  ofType(key: TypeKey, usage: Usage): readonly Member[] {
+    const { all, byType } = this.members.named(usage.name);
+    if (all.length === 0) return all;
+    return this.typed.of(usage, key, () => {
+      const inherited = this.inheritedBy(usage.name);
+      const keys = key === NUMBER ? [...new Set([...byType.keys(), ...inherited.keys()])].filter(isNumber) : [key];
+      const members: Member[] = [];
+      for (const each of keys) {
+        addFitting(byType.get(each), usage, members);
+        addFitting(inherited.get(each), usage, members);
+      }
+      return members;
+    });
+  }
+
+  /** What any type may have: functions in blanket impls, and contracts for the functions of outside traits. */
+  ofAnyType(usage: Usage): Answer {
+    let answer = this.untyped.get(usage);
+    if (!answer) {
+      const { loose, declared } = this.members.named(usage.name);
+      const members = addFitting(loose, usage);
+      addFitting(declared.filter(isTraitSpecification), usage, members);
+      addFitting(this.inheritedBy(usage.name).get(undefined), usage, members);
+      const definitions = [...new Set(members.map(({ definition }) => definition))];
+      const isBlanket = members.every(({ self, role }) => self?.kind === "generic" && role !== "assumed");
+      const signature = isBlanket && definitions.length === 1 ? definitions[0] : undefined;
+      answer = { callees: signature ? certainly(definitions) : possibly(definitions), signature };
+      this.untyped.set(usage, answer);
+    }
+    return answer;
+  }
+
+  /** Any function of that name. */
+  guess(usage: Usage, circle: Circle): Callees {
+    return this.guesses.of(circle, usage, () => {
+      const members = this.members.named(usage.name).all.filter((member) => isWithin(circle, member));
+      const definitions = addFitting(members, usage).map(({ definition }) => definition);
+      if (circle === "traits") this.traits.dispatchLists.add(definitions);
+      return callees([], definitions.length === 0 ? [] : [definitions], [usage.name], this.hasUnread);
+    });
+  }
+
+  /** By type, the provided functions of this name that impls leave as they are. Blanket impls are under `undefined`. */
+  private inheritedBy(name: string): Map<TypeKey | undefined, Member[]> {
+    let byType = this.inherited.get(name);
+    if (byType) return byType;
+    this.inherited.set(name, (byType = new Map<TypeKey | undefined, Member[]>()));
+    for (const { definition, role } of this.members.named(name).declared) {
+      const trait = definition.symbol.hasBody ? containerOf(definition) : undefined;
+      for (const impl of trait ? this.impls.ofTrait(trait) : []) {
+        if (impl.members.some(({ symbol }) => symbol.name === name && symbol.cfg === undefined)) continue;
+        const self = this.types.selfIn(impl.definition);
+        append(byType, isConcrete(self) ? keyOf(self) : undefined, { definition, role, self });
+      }
+    }
+    return byType;
+  }
+}
+
+function addFitting(members: readonly Member[] | undefined, usage: Usage, fitting: Member[] = []): Member[] {
+  for (const member of members ?? []) {
+    if (accepts(member, usage) && isCallableIn(member.definition, usage)) fitting.push(member);
+  }
+  return fitting;
+}
+
+function isWithin(circle: Circle, { role, specifies }: Member): boolean {
+  if (circle === "all") return true;
+  const isFree = role === "free" || specifies !== undefined;
+  return circle === "free" ? isFree : !isFree && role !== "inherent";
+}
+
+function isTraitSpecification({ definition }: Member): boolean {
+  return containerOf(definition)?.symbol.attributes?.includes("verifier::external_trait_specification") ?? false;
+}
