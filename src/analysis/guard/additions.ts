@@ -18,7 +18,7 @@ type Objection = Pick<Change, "kind" | "detail" | "message">;
 
 // prettier-ignore
 const HELPER_ATTRIBUTES = new Set([
-  "cfg", "derive", "inline", "macro_export", "macro_use", "verus_spec", "verifier::spec", "verifier::proof", "inductive",
+  "cfg", "derive", "is_variant", "macro_export", "macro_use", "verus_spec", "verifier::spec", "verifier::proof", "inductive",
   "verifier::reject_recursive_types", "verifier::accept_recursive_types",
   "verifier::reject_recursive_types_in_ground_variants",
 ]);

@@ -14,7 +14,19 @@ const COMPARED_ELSEWHERE = ["verifier", "verus_verify", "verus::internal", "veri
 const HARMLESS = new Set([
   ...SOLVER_TUNING.map((name) => `verifier::${name}`),
   ...COMPARED_ELSEWHERE,
-  ...["trigger", "auto", "all_triggers", "via_fn", "doc", "allow", "warn", "expect", "rustfmt::skip"],
+  ...[
+    "trigger",
+    "auto",
+    "all_triggers",
+    "via_fn",
+    "doc",
+    "inline",
+    "must_use",
+    "allow",
+    "warn",
+    "expect",
+    "rustfmt::skip",
+  ],
 ]);
 /** Adding one is reported as a trust site, and removing one leaves more to be proved. */
 const WAIVES_PROOF = new Set(

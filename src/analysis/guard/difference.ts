@@ -40,10 +40,10 @@ function firstMismatch(before: readonly Piece[], after: readonly Piece[]): [numb
     } else if (old?.text === now?.text) {
       oldAt++;
       newAt++;
-    } else if (now?.missable) {
+    } else if (now?.missable === "old" || now?.missable === "either") {
       newClosers.add(now.closer);
       newAt++;
-    } else if (old?.missable === "either") {
+    } else if (old?.missable === "new" || old?.missable === "either") {
       oldClosers.add(old.closer);
       oldAt++;
     } else {

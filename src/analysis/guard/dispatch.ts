@@ -3,7 +3,6 @@ import type { Item } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import { typePath } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { readUseTree } from "../../syntax/use-tree.js";
 import type { Definition } from "../names/definitions.js";
 import { append } from "../names/scope.js";
 import { quote } from "../sites/site.js";
@@ -13,6 +12,7 @@ import { describe } from "./items.js";
 import type { MemberUse } from "./mentions.js";
 import type { FilePair } from "./pairing.js";
 import { isInherentImpl } from "./parts.js";
+import { importsOf } from "./suspects.js";
 import type { Version } from "./version.js";
 
 interface Call extends MemberUse {
@@ -105,20 +105,11 @@ export class Dispatch {
 const CLOSED_TRAITS = /^(?:View|DeepView|Clone|Copy|Debug|Display|Default|Drop|Eq|Hash|From|Send|Sync)$/;
 
 function importedTraits(version: Version, file: SourceFile): { trait: Definition; item: Item; token: number }[] {
-  const { resolver } = version;
-  return file.outline.items.flatMap((item) => {
-    if (item.kind !== "use" || !item.target) return [];
-    return readUseTree(file.tokens, item.target).flatMap((leaf) => {
-      const { definitions, modules } = resolver.resolveImport(
-        version.fileOf(file),
-        { ...leaf, ...file.tokens.range(leaf.first, leaf.last) },
-        "type",
-      );
-      const brought = leaf.form === "glob" ? modules.flatMap(({ items }) => items) : definitions;
-      return brought
-        .filter(({ symbol }) => symbol.kind === "trait")
-        .map((trait) => ({ trait, item, token: leaf.first }));
-    });
+  return file.shared(importsOf).flatMap(({ item, leaf }) => {
+    const ranged = { ...leaf, ...file.tokens.range(leaf.first, leaf.last) };
+    const { definitions, modules } = version.resolver.resolveImport(version.fileOf(file), ranged, "type");
+    const brought = leaf.form === "glob" ? modules.flatMap(({ items }) => items) : definitions;
+    return brought.filter(({ symbol }) => symbol.kind === "trait").map((trait) => ({ trait, item, token: leaf.first }));
   });
 }
 

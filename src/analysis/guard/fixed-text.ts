@@ -11,7 +11,7 @@ export interface Piece {
   readonly text: string;
   readonly token: number;
   /** Which version may lack it. */
-  readonly missable?: "old" | "either" | undefined;
+  readonly missable?: "old" | "new" | "either" | undefined;
   /** For a missable `{`, its `}`, which goes with it. */
   readonly closer?: number | undefined;
   readonly isContract?: boolean;

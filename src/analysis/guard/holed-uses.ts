@@ -3,13 +3,13 @@ import type { Item } from "../../syntax/outline/model.js";
 import { itemAt, qualifiedName, readBindings } from "../../syntax/outline/navigate.js";
 import { isMacroCall, pathStart, readPath, skipAngles } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { readUseTree } from "../../syntax/use-tree.js";
 import type { Resolution } from "../names/resolution.js";
 import { append } from "../names/scope.js";
 import { findSites } from "../sites/find.js";
 import { quote } from "../sites/site.js";
 import type { Reliance } from "./holes.js";
 import { isLemma } from "./parts.js";
+import { importsOf } from "./suspects.js";
 import type { Version } from "./version.js";
 
 interface Mention {
@@ -36,11 +36,8 @@ function usableAround(start: Item | undefined): Item[] {
 /** Each name with those that `use … as` gives it. */
 function aliasesIn(files: readonly SourceFile[]): Map<string, string[]> {
   const aliases = new Map<string, string[]>();
-  for (const { tokens, outline } of files) {
-    for (const { kind, target } of outline.items) {
-      if (kind !== "use" || !target) continue;
-      for (const { path, alias } of readUseTree(tokens, target)) if (alias) append(aliases, path.at(-1) ?? "", alias);
-    }
+  for (const { leaf } of files.flatMap((file) => file.shared(importsOf))) {
+    if (leaf.alias) append(aliases, leaf.path.at(-1) ?? "", leaf.alias);
   }
   return aliases;
 }

@@ -38,7 +38,8 @@ export function meaningOf(version: Version, file: SourceFile, { segments, scopeT
     for (const glob of scope.globs) if (version.resolver.lookup.globTarget(glob).status !== "local") globs.push(glob);
   }
   const certain = resolutions.filter(({ status }) => status !== "unknown");
-  const outside = certain.length > 0 ? certain.flatMap((each) => each.externalPaths) : externalPaths;
+  const candidates = named ? [[...named.leaf.path, ...segments.slice(1)]] : externalPaths;
+  const outside = certain.length > 0 ? certain.flatMap((each) => each.externalPaths) : candidates;
   return { definitions: byIdentity, outside, isCertain: certain.length > 0, named, globs };
 }
 
@@ -51,7 +52,8 @@ function isSameItem(a: readonly string[], b: readonly string[], depth: number): 
   const [crateA = "", crateB = ""] = [a[0], b[0]];
   if (STANDARD.has(crateA) && STANDARD.has(crateB)) return a.slice(1).join() === b.slice(1).join();
   const inPrelude = (path: readonly string[]): boolean => path[0] === "vstd" && path[1] === "prelude";
-  const viaPrelude = (inPrelude(a) || inPrelude(b)) && [crateA, crateB].every((name) => AMBIENT_CRATES.has(name));
+  const viaPrelude =
+    (inPrelude(a) || inPrelude(b)) && [crateA, crateB].every((name) => AMBIENT_CRATES.has(name) && !STANDARD.has(name));
   return viaPrelude ? a.slice(-depth).join() === b.slice(-depth).join() : a.join() === b.join();
 }
 

@@ -99,7 +99,8 @@ function attributePieces(tokens: Tokens, item: Item): Piece[] {
     if (meta === contract || SAID_BY_OTHER_PARTS.has(meta.name)) return false;
     return !(waivesProof(meta) && (mayLoseWaiver || meta.name === "verifier::external"));
   });
-  return metaPieces(tokens, metas);
+  const waivers = new Set(metas.filter((meta) => waivesProof(meta) && !isInherentImpl(item)).map(({ first }) => first));
+  return metaPieces(tokens, metas).map((piece) => (waivers.has(piece.token) ? { ...piece, missable: "old" } : piece));
 }
 
 /** The `verus_spec` that the item's clauses were read from. */
@@ -141,7 +142,11 @@ function signatureOf(file: SourceFile, item: Item): Piece[] {
     else if (tokens.tag(index + 1) === "(") index = tokens.partner(index + 1);
   }
   const isDeclaration = item.body < 0 && !item.modifiers.includes("axiom");
-  const ending = isDeclaration && item.mode !== "spec" ? [{ text: ";", token: item.last }] : [];
+  // A lemma that was only declared may gain a proof.
+  const ending: Piece[] =
+    isDeclaration && item.mode !== "spec"
+      ? [{ text: ";", token: item.last, missable: isLemma(item) ? "new" : undefined }]
+      : [];
   if (!type) return [...start, ...words, ...read(keyword, end), ...ending];
   const tracked = [type.first, type.first + 1].filter((index) => tokens.tag(index) === "tracked");
   return [

@@ -1,7 +1,7 @@
 /** Where exec code holds proof text, and the punctuation that Verus demands around it. */
 import { readAttribute } from "../../syntax/attributes.js";
-import type { GhostRegion, Item } from "../../syntax/outline/model.js";
-import { resultColon } from "../../syntax/outline/navigate.js";
+import type { GhostRegion, Item, Outline } from "../../syntax/outline/model.js";
+import { itemAt, resultColon } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
@@ -27,6 +27,7 @@ const STATEMENT_STARTS = tagSet("{", "}", ";");
 const PLACE_PARTS = tagSet(".", "*", "self", "<number>");
 const CLOSURE_STARTS = tagSet("|", "||", "move");
 const AFTER_CLOSURE = tagSet(")", ",", ";", "}", "]");
+const VIEW = tagSet("@");
 const SEMICOLON = tagSet(";");
 
 /** Use through `file.shared(proofMarks)`. */
@@ -40,7 +41,15 @@ export function proofMarks({ tokens, outline }: SourceFile): ProofMarks {
     marks.cuts.set(statement.first, { last: statement.last, replacement });
     statements.push(statement);
   }
-  markScaffolding(tokens, statements, marks);
+  for (const statement of viewAssignments(tokens, outline)) {
+    marks.cuts.set(statement.first, { last: statement.last, replacement: [] });
+    statements.push(statement);
+  }
+  markScaffolding(
+    tokens,
+    statements.sort((a, b) => a.first - b.first),
+    marks,
+  );
   for (const item of outline.items) if (item.inMacro) markLemmaInMacro(tokens, item, marks);
   return marks;
 }
@@ -93,6 +102,20 @@ function ghostVariable(tokens: Tokens, { first, last }: Span): Span | undefined 
     isPlace &&= tokens.isName(start) || tokens.isIn(start, PLACE_PARTS);
   }
   return isPlace || tokens.tag(start) === "let" ? { first: start, last: last + 1 } : undefined;
+}
+
+/** `self.g@ = …;` in exec code, which Verus treats as a proof block. */
+function viewAssignments(tokens: Tokens, outline: Outline): Span[] {
+  const statements: Span[] = [];
+  for (let view = tokens.find(VIEW); view < tokens.count; view = tokens.find(VIEW, view + 1)) {
+    const owner = tokens.tag(view + 1) === "=" ? itemAt(outline, view) : undefined;
+    if (owner?.kind !== "fn" || owner.mode !== "exec" || !owner.inVerus) continue;
+    let first = view;
+    while (tokens.isName(first - 1) || tokens.isIn(first - 1, PLACE_PARTS)) first--;
+    const last = tokens.findOuter(SEMICOLON, view, owner.last);
+    if (tokens.isIn(first - 1, STATEMENT_STARTS) && tokens.tag(last) === ";") statements.push({ first, last });
+  }
+  return statements;
 }
 
 function markClosure(tokens: Tokens, { first, last }: Span, marks: ProofMarks): void {
