@@ -31,7 +31,9 @@ describe("a line of MIR", () => {
     ["bitflags::_core::option::Option::<u8>::is_some(move _1)", ["std::option::Option::is_some"]],
     ['std::fs::read::<&str>(const "\\" std::fs::write │")', ["std::fs::read"]],
     ["<std::vec::Vec<u8> as own::Tr>::push(move _1)", []],
-    ["own::std::fs::read(core::engine::start, Vec::new)", []],
+    ["lazy::std::sync::Once::new()", ["std::sync::Once::new"]],
+    ["std::cmp::impls::<impl std::cmp::Ord for u8>::cmp", ["std::cmp::Ord::cmp"]],
+    ["own::core::error::fail(core::engine::start, own::std::helper, Vec::new)", []],
     ["std::option::Option::<u8>::Some(const core::num::<impl u8>::MAX)", []],
   ])("%s", (call, methods) => {
     expect([...usageOf(`_1 = ${call};`).methods]).toEqual(methods);
@@ -40,6 +42,7 @@ describe("a line of MIR", () => {
   test("tells traits from types, and skips memory dumps", () => {
     const usage = usageOf(
       "_1 = move _2 as std::boxed::Box<dyn std::fmt::Debug + std::marker::Send> (Unsize);",
+      "_3 = std::fmt::num::<impl std::fmt::Debug for u8>::fmt;",
       "    73 74 │ std::fs::File",
     );
     expect([[...usage.types], [...usage.traits]]).toEqual([

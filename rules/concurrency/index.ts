@@ -1,3 +1,5 @@
-import type { Rule } from "../../src/engine/rule.js";
+import inherentAndTransitiveMt from "./inherent-and-transitive-mt.js";
+import mtPer from "./mt-per.js";
+import stMtConsistency from "./st-mt-consistency.js";
 
-export default [] satisfies Rule[];
+export default [inherentAndTransitiveMt, stMtConsistency, mtPer];

@@ -29,7 +29,7 @@ export default defineCommand({
     const outcome = await action(args, words);
     if (action === download || args.output === undefined) return outcome;
     // Since download has its own use for --output, the usual one falls to this command.
-    writeOutput(args.output, outcome.render(args.output.endsWith(".json") ? "json" : format, styleFor(false)));
-    return { ...outcome, render: (_format, style) => outcome.render("text", style) };
+    writeOutput(args.output, outcome.render(args.output.endsWith(".json") ? "json" : format, styleFor(false), false));
+    return { ...outcome, render: (_format, ...rest) => outcome.render("text", ...rest) };
   },
 });

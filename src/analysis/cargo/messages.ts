@@ -109,6 +109,7 @@ function placeOf(span: RawSpan): Place {
 
 function diagnosticOf(raw: v.InferOutput<typeof DIAGNOSTIC_SCHEMA>, target: Target): Diagnostic {
   const primary = raw.spans.find((span) => span.is_primary);
+  const label = primary?.label ?? "";
   const places: Place[] = [];
   for (let span = primary; span; span = span.expansion?.span) places.push(placeOf(span));
   const advice = raw.children.filter(({ level, spans }) => level === "help" || spans.length === 0);
@@ -119,7 +120,7 @@ function diagnosticOf(raw: v.InferOutput<typeof DIAGNOSTIC_SCHEMA>, target: Targ
   return {
     code: raw.code?.code ?? "rustc",
     severity: raw.level.startsWith("error") ? "error" : raw.level === "warning" ? "warning" : "note",
-    message: onOneLine(primary?.label ? `${raw.message}: ${primary.label}` : raw.message),
+    message: onOneLine(raw.message.includes(label) ? raw.message : `${raw.message}: ${label}`),
     help: onOneLine(advice.map(adviceText).join("\n")),
     places: [...places, startOf(target.root)],
     related: [...labelled, ...noted].map(({ span, message }) => ({

@@ -56,8 +56,19 @@ function noteLastLack({ lacks }: User): void {
   if (lacks.size === 1) for (const item of lacks) item.completes++;
 }
 
+/** Often no one item completes a crate. Working on those that lack least still reaches every target, and soon. */
+function lackedByNearest(users: readonly User[]): Candidate[] {
+  const least = users.reduce((fewest, { lacks }) => Math.min(fewest, lacks.size || Infinity), Infinity);
+  return users.flatMap(({ lacks }) => (lacks.size === least ? [...lacks] : []));
+}
+
+function better(a: Candidate, b: Candidate): Candidate {
+  return (b.completes - a.completes || b.wanted - a.wanted || compareText(a.name, b.name)) > 0 ? b : a;
+}
+
 function greedy(lists: readonly (readonly string[])[], choose: typeof support): Cover {
   const byName = new Map<string, Candidate>();
+  const users: User[] = [];
   for (const names of lists) {
     const user: User = { lacks: new Set() };
     for (const name of names) {
@@ -66,15 +77,14 @@ function greedy(lists: readonly (readonly string[])[], choose: typeof support): 
       item.wanted = item.users.push(user);
       user.lacks.add(item);
     }
+    users.push(user);
     if (choose === support) noteLastLack(user);
   }
 
-  const remaining = [...byName.values()].sort((a, b) => compareText(a.name, b.name));
   const order: Cover["order"][number][] = [];
   for (let covered = 0; covered < lists.length;) {
-    // Where no item completes a crate, the most wanted one is taken, so every target is reached.
-    const best = remaining.reduce((a, b) => ((b.completes - a.completes || b.wanted - a.wanted) > 0 ? b : a));
-    remaining.splice(remaining.indexOf(best), 1);
+    const candidates = choose === support ? lackedByNearest(users) : [...byName.values()];
+    const best = candidates.reduce(better);
     for (const user of best.users) if (choose(user, best)) covered++;
     order.push({ name: best.name, covered });
   }

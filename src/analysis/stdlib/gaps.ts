@@ -25,9 +25,9 @@ function isSame(specified: string, used: string): boolean {
   const [specifiedModule, specifiedName] = splitMember(specified);
   const [usedModule, usedName] = splitMember(used);
   if (specifiedName !== usedName || usedModule === "" || PRIMITIVES.has(specified)) return false;
-  const cameThroughGlob = specifiedModule === "";
+  const isTail = used.endsWith(`::${specified}`);
   const isNested = specifiedModule.startsWith(`${usedModule}::`) || usedModule.startsWith(`${specifiedModule}::`);
-  return cameThroughGlob || (isNested && /^[A-Z]/.test(usedName));
+  return isTail || (isNested && /^[A-Z]/.test(usedName));
 }
 
 export function findGaps(crates: readonly Usage[], specifications: readonly Specification[]): Gaps {

@@ -10,28 +10,30 @@ interface Template {
 }
 
 /** A macro that calls itself would never end. */
+const MAX_DEPTH = 6;
 const MAX_EXPANDED_LENGTH = 4_000_000;
 
 /** The file, then what its calls of its own macros expand to. Only a macro's first rule is used. */
 export function withExpansions(file: SourceFile): SourceFile[] {
   const templates = templatesOf(file);
-  const files = [file];
+  const depths = new Map([[file, 0]]);
   const seen = new Set<string>();
   let length = 0;
-  for (const each of templates.size === 0 ? [] : files) {
-    const { tokens } = each;
+  // A map's iterator also visits what is added on the way.
+  for (const [{ tokens }, depth] of depths) {
+    if (templates.size === 0 || depth === MAX_DEPTH) break;
     for (const index of tokensOutsideMacroRules(tokens)) {
       const template = isMacroCall(tokens, index) ? templates.get(tokens.name(index)) : undefined;
       if (!template) continue;
       const values = splitAtCommas(tokens, tokens.inside(index + 2), "types").map((span) => tokens.display(span));
       const text = filledIn(file.tokens, template, values);
       length += text.length;
-      if (length > MAX_EXPANDED_LENGTH) return files;
-      if (!seen.has(text)) files.push(new SourceFile(file.path, text, file.dialect));
+      if (length > MAX_EXPANDED_LENGTH) return [...depths.keys()];
+      if (!seen.has(text)) depths.set(new SourceFile(file.path, text, file.dialect), depth + 1);
       seen.add(text);
     }
   }
-  return files;
+  return [...depths.keys()];
 }
 
 export function* tokensOutsideMacroRules(tokens: Tokens): Generator<number> {

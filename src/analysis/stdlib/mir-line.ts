@@ -21,6 +21,8 @@ export interface Qualifier {
 interface Frame extends Qualifier {
   /** The path that it interrupts. */
   readonly outer: MirPath | undefined;
+  /** The first path inside it. */
+  first?: MirPath;
   isImpl: boolean;
   /** Of round and square brackets inside it. */
   depth: number;
@@ -72,6 +74,7 @@ export function pathsIn(line: string): MirPath[] {
       const opensBound = previous === "dyn" || previous === "+" || (previous === "impl" && !frame?.isImpl);
       path = { segments: [token], isTrait: opensBound || (previous === "as" && frame?.depth === 0) };
       paths.push(path);
+      if (frame) frame.first ??= path;
       if (frame?.expectsTrait) frame.trait ??= path.segments;
       else if (frame) frame.self ??= path.segments;
     }
@@ -86,7 +89,14 @@ function notePunctuation(frame: Frame, token: string, next: string | undefined):
   else if (token === "]" || token === ")") frame.depth--;
   else if (token === ";" && frame.depth === 1 && frame.self?.[0] === "slice") frame.self = ["array"];
   else if (token === "as" && frame.depth === 0) frame.expectsTrait = true;
-  else if (token === "for" && frame.isImpl && next !== "<") [frame.trait, frame.self] = [frame.self, undefined];
+  else if (token === "for" && frame.isImpl && next !== "<") noteTraitImpl(frame);
+}
+
+/** In `<impl Trait for Type>`, only the `for` shows that a trait came first. */
+function noteTraitImpl(frame: Frame): void {
+  if (frame.first) frame.first.isTrait = true;
+  frame.trait = frame.self;
+  frame.self = undefined;
 }
 
 /** The path that goes on after `>::`. */

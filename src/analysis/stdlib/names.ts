@@ -15,11 +15,13 @@ const CORE_MODULES = new Set([
   "simd", "slice", "string", "sync", "task", "time", "vec",
 ]);
 
-/** How crates re-export std for their macros, as in `bitflags::_core::option::Option`. */
-const REEXPORTED_ROOT = /^_+(?:std|core|alloc)$/;
+/** rustc goes through an `extern crate` wherever it stands, as in `bitflags::_core::option::Option`. */
+const INNER_ROOT = /^(?:std|_+(?:std|core|alloc))$/;
+const STD_ONLY_MODULES = new Set(["backtrace", "env", "fs", "os", "path", "process", "rt", "thread"]);
 
 /** The things that std and core offer under different paths. */
 const SYNONYMS = new Map([
+  ["std::collections::Bound", "std::ops::Bound"],
   ["std::collections::hash_map::DefaultHasher", "std::hash::DefaultHasher"],
   ["std::collections::hash_map::RandomState", "std::hash::RandomState"],
   ["std::rt::panic_fmt", "std::panicking::panic_fmt"],
@@ -30,8 +32,13 @@ const SYNONYMS = new Map([
 export function stdPath(segments: readonly string[]): string[] | undefined {
   const [first, second = ""] = segments;
   const isRoot = first === "std" || ((first === "core" || first === "alloc") && CORE_MODULES.has(second));
-  const root = isRoot ? 0 : segments.findIndex((segment) => REEXPORTED_ROOT.test(segment));
+  const root = isRoot ? 0 : segments.findIndex(isInnerRoot);
   return root < 0 ? undefined : ["std", ...segments.slice(root + 1)];
+}
+
+function isInnerRoot(segment: string, index: number, segments: readonly string[]): boolean {
+  const module = segments[index + 1] ?? "";
+  return (CORE_MODULES.has(module) || STD_ONLY_MODULES.has(module)) && INNER_ROOT.test(segment);
 }
 
 export function canonicalName(segments: readonly string[]): string {

@@ -24,6 +24,9 @@ export const ANY_PRIMITIVE = "$";
 
 type Namer = (segments: readonly string[]) => string;
 
+/** vstd cannot name this private function, so it specifies one of its own that Verus puts in its place. */
+const STAND_INS = new Map([["arguments_new", { owner: "std::fmt::Arguments", member: "new" }]]);
+
 const AS_OR_SEMICOLON = tagSet("as", ";");
 
 export function specificationsIn(original: SourceFile): Specification[] {
@@ -66,6 +69,8 @@ function namerFor(files: readonly SourceFile[]): Namer {
 function readCallee(tokens: Tokens, first: number, nameOf: Namer): Specification[] {
   if (tokens.tag(first) !== "<") {
     const { segments } = readPath(tokens, first, "type");
+    const standIn = STAND_INS.get(segments.join("::"));
+    if (standIn) return [standIn];
     const member = segments.pop();
     return member === undefined || segments.length === 0 ? [] : [{ owner: nameOf(segments), member }];
   }
