@@ -33,20 +33,23 @@ export function spanOfSite({ tokens }: SourceFile, { token, end }: Site): Span {
   return { first: token, last: tokens.indexAt(end - 1) };
 }
 
+/** Whether the site is an item or one of its attributes, as against a part of its code. */
+export function standsOnItem({ item, token }: Site): boolean {
+  return item === undefined || token <= item.nameToken || item.attributes.some(({ first }) => first === token);
+}
+
 export function siteReliances(file: SourceFile): Reliance[] {
   const { tokens } = file;
   const sites = file.shared(findSites);
   const written = sites.map((site): Reliance => {
-    const { kind, message, token, item } = site;
+    const { kind, message, token } = site;
     const attribute = readAttribute(tokens, token);
     const metas = attribute && significantMetas(tokens, [attribute]).map((meta) => metaText(tokens, meta));
-    const isOnItem =
-      item === undefined || token <= item.nameToken || item.attributes.some(({ first }) => first === token);
     return {
       ...spanOfSite(file, site),
       sort: kind,
       message,
-      content: isOnItem ? (metas?.join() ?? "") : undefined,
+      content: standsOnItem(site) ? (metas?.join() ?? "") : undefined,
       coversContract: site.trusts && kind !== "no-decreases" && kind !== "assume",
     };
   });
