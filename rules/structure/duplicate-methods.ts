@@ -1,0 +1,128 @@
+import type { Codebase } from "../../src/analysis/codebase.js";
+import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
+import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
+import { onlyDefinition } from "../../src/analysis/names/resolution.js";
+import { append } from "../../src/analysis/names/scope.js";
+import type { Fix } from "../../src/engine/finding.js";
+import { crateRule, type CrateReport } from "../../src/engine/rule.js";
+import { conditionsOf } from "../support/conditions.js";
+import { functionsAmong } from "../support/method-twins.js";
+import { redirectUses } from "../support/restatements/call-sites.js";
+import { RESTATEMENT_FACTS } from "../support/restatements/callers.js";
+import {
+  forwardsAsMethod,
+  forwardsThrough,
+  haveSameConditions,
+  mergeInto,
+  needsNoMoreThan,
+  signatureOf,
+  textOf,
+} from "../support/restatements/functions.js";
+import { distinctEdits } from "../support/restatements/naming.js";
+import { implementsStandardTrait } from "../support/standard-traits.js";
+import { isByValue } from "../support/type-text.js";
+
+interface Method {
+  readonly method: Definition;
+  readonly impl: Impl;
+}
+
+const STACK =
+  "pub struct Stack(Vec<u8>);\n\nimpl Stack {\n    pub fn size(&self) -> usize {\n        self.0.len()\n    }\n}";
+
+export default crateRule({
+  id: "duplicate-methods",
+  group: "structure",
+  aliases: ["duplicate-method-call-sites"],
+  fix: "unsafe",
+  summary: "A public free function with the name of a method in the same module, or a method that is defined twice.",
+  explanation: `One operation should have one spelling. Methods of standard traits are exempt, so \`default\` or \`from_str\` may be both. A name that repeats in one trait, or in inherent impls with the same header, is reported unless \`cfg\`s tell the two apart.
+
+The fix applies where the function only calls the method, or has the same body, and their signatures agree. It deletes the function and its imports, moves its comments to the method, and rewrites every use in every file or none: \`f(&x, y)\` becomes \`x.f(y)\`, and other uses \`Type::f\`. It is unsafe because callers outside the project break. A contract, or a use in a macro's definition, a doc example or with type arguments, rules it out.`,
+  help: "keep the method, and call that",
+  example: { bad: `${STACK}\n\npub fn size(stack: &Stack) -> usize {\n    stack.size()\n}`, good: STACK },
+  needs: RESTATEMENT_FACTS,
+  check({ codebase, isTarget, report }) {
+    const definitions = codebase.shared(definitionsOf);
+    for (const file of codebase.files) {
+      if (!isTarget(file.path)) continue;
+      const modules = definitions.in(file).filter(({ symbol }) => symbol.kind === "mod" && !symbol.inMacro);
+      for (const items of [definitions.rootsOf(file), ...modules.map(({ children }) => children)]) {
+        freeTwins(codebase, items).forEach(report);
+        repeats(codebase, items).forEach(report);
+      }
+    }
+  },
+});
+
+function atName({ file, symbol: { nameStart, name } }: Definition): Omit<CrateReport, "message"> {
+  return { path: file.path, start: nameStart, end: nameStart + name.length };
+}
+
+function freeTwins(codebase: Codebase, items: readonly Definition[]): CrateReport[] {
+  const functions = functionsAmong(items).filter(({ symbol }) => symbol.visibility === "pub");
+  if (functions.length === 0) return [];
+  const byName = new Map<string, Method[]>();
+  for (const impl of items.flatMap((item) => codebase.shared(implsOf).of(item) ?? [])) {
+    if (implementsStandardTrait(impl)) continue;
+    for (const method of functionsAmong(impl.members)) append(byName, method.symbol.name, { method, impl });
+  }
+  return functions.flatMap((free) => {
+    const methods = byName.get(free.symbol.name) ?? [];
+    const [same, ...others] = methods.filter((method) => restates(codebase, free, method));
+    const shown = (same ?? methods[0])?.impl.definition.symbol.type;
+    if (!shown) return [];
+    const method = `${shown.path.at(-1) ?? shown.text}::${free.symbol.name}`;
+    return {
+      ...atName(free),
+      message: `the function \`${free.symbol.name}\` ${same ? "repeats" : "has the name of"} the method \`${method}\``,
+      help: same ? undefined : "keep one of them, or rename one",
+      fix: same && others.length === 0 ? replace(codebase, free, same) : undefined,
+    };
+  });
+}
+
+function restates(codebase: Codebase, free: Definition, { method, impl }: Method): boolean {
+  if (signatureOf(free, undefined) !== signatureOf(method, impl)) return false;
+  const text = textOf(codebase, free);
+  const forwards =
+    (forwardsAsMethod(codebase, free) && method.symbol.receiver !== undefined) ||
+    forwardsThrough(codebase, free, impl.type) ||
+    forwardsThrough(codebase, free, impl.trait);
+  if (forwards) return text?.forward?.isExact ?? false;
+  return text !== undefined && text.code === textOf(codebase, method)?.code && needsNoMoreThan(method, free);
+}
+
+function replace(codebase: Codebase, free: Definition, { method, impl }: Method): Fix | undefined {
+  const { type } = impl.definition.symbol;
+  const { visibility } = (impl.trait ? onlyDefinition(impl.trait) : method)?.symbol ?? {};
+  if (!type || !isByValue(type) || impl.type.generic || visibility !== "pub") return undefined;
+  if (!haveSameConditions(codebase, free, method) || free.symbol.verified !== method.symbol.verified) return undefined;
+  // The trait may put a precondition on the method, which the function's callers never had to prove.
+  if (impl.trait && method.symbol.verified && !textOf(codebase, free)?.forward) return undefined;
+  const merged = mergeInto(codebase, free, method, false);
+  const redirected = merged && redirectUses(codebase, free, method, impl);
+  return redirected && { safe: false, edits: distinctEdits([...merged, ...redirected], free.file.path) };
+}
+
+function repeats(codebase: Codebase, items: readonly Definition[]): CrateReport[] {
+  const namesakes = new Map<string, Definition[]>();
+  for (const { symbol, index, children } of items) {
+    if (symbol.kind !== "trait" && symbol.kind !== "impl") continue;
+    const isInherent = symbol.kind === "impl" && !symbol.target;
+    const owner = isInherent ? JSON.stringify([symbol.generics, symbol.type?.text]) : index;
+    for (const method of functionsAmong(children)) append(namesakes, `${owner} ${method.symbol.name}`, method);
+  }
+  return [...namesakes.values()].flatMap((methods) => {
+    const firsts = new Map<string, Definition>();
+    return (methods.length > 1 ? methods : []).flatMap((method) => {
+      const conditions = conditionsOf(codebase, method).join();
+      const first = firsts.get(conditions);
+      if (!first) firsts.set(conditions, method);
+      const message = `\`${method.symbol.name}\` is already defined for \`${method.parent?.symbol.name ?? ""}\``;
+      return first
+        ? { ...atName(method), message, help: `remove this one, or the one on line ${first.symbol.line}` }
+        : [];
+    });
+  });
+}

@@ -1,0 +1,85 @@
+/** Everything that refers to a function, for fixes that take one away. */
+import type { Call } from "../../../src/analysis/calls/call.js";
+import { callsFact } from "../../../src/analysis/calls/fact.js";
+import { callGraphOf } from "../../../src/analysis/calls/graph.js";
+import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
+import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
+import { append } from "../../../src/analysis/names/scope.js";
+import { exampleWordsFact } from "../doctests/fact.js";
+import { restatementsFact } from "./fact.js";
+
+export const RESTATEMENT_FACTS = [restatementsFact, callsFact, exampleWordsFact];
+
+export interface Caller {
+  readonly owner: Definition;
+  readonly call: Call;
+  readonly isCertain: boolean;
+}
+
+class Callers {
+  private readonly certain = new Map<Definition, Caller[]>();
+  /** Calls share their lists of candidates, so they are kept by list. */
+  private readonly byList = new Map<readonly Definition[], Caller[]>();
+  private readonly lists = new Map<Definition, (readonly Definition[])[]>();
+  private readonly exampleWords = new Set<string>();
+  private readonly typeWords = new Map<CodebaseFile, Set<string>>();
+
+  constructor(private readonly codebase: Codebase) {
+    const graph = codebase.shared(callGraphOf);
+    for (const owner of codebase.shared(definitionsOf).all) {
+      for (const call of graph.callsFrom(owner)) {
+        for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
+        for (const list of call.possible) append(this.byList, list, { owner, call, isCertain: false });
+      }
+    }
+    for (const list of this.byList.keys()) for (const callee of list) append(this.lists, callee, list);
+    for (const file of codebase.files) {
+      if (!(exampleWordsFact.name in file.facts)) continue;
+      for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
+    }
+  }
+
+  /** None if there may be more: in a file that was not read, or in a doc example. */
+  of(callee: Definition): Caller[] | undefined {
+    const { unread } = this.codebase.shared(callGraphOf).familyOf(callee.file);
+    // A stray file's `mod` items often lead nowhere, and then hide nothing.
+    const hasUnread = unread.some(({ crate, file }) => file !== undefined || crate.kind !== "detached");
+    if (hasUnread || this.exampleWords.has(callee.symbol.name)) return undefined;
+    const possible = (this.lists.get(callee) ?? []).flatMap((list) => this.byList.get(list) ?? []);
+    return [...(this.certain.get(callee) ?? []), ...possible].filter(({ owner }) => owner !== callee);
+  }
+
+  /** Whether the type is named in a signature, field or macro that the caller's file declares or calls. */
+  meets({ owner: { file } }: Caller, type: Definition): boolean {
+    let words = this.typeWords.get(file);
+    if (!words) {
+      const graph = this.codebase.shared(callGraphOf);
+      const own = this.codebase.shared(definitionsOf).in(file);
+      const called = own.flatMap((owner) => graph.callsFrom(owner).flatMap(({ certain }) => certain));
+      words = new Set([...new Set([...own, ...called])].flatMap(typeWordsOf));
+      this.typeWords.set(file, words);
+    }
+    return words.has(type.symbol.name);
+  }
+}
+
+/** Ghost code lists only the first of equal calls, and a name in a macro is looked up where that is used. */
+export function canBeEdited({ owner: { symbol }, call }: Caller): boolean {
+  return (
+    call.context === "exec" &&
+    !symbol.inMacro &&
+    symbol.kind !== "macro-rules" &&
+    symbol.kind !== "assume-specification"
+  );
+}
+
+function typeWordsOf({ symbol, parent }: Definition): string[] {
+  const { type, params = [], fields = [], mentions = [] } = symbol;
+  const types = [type, parent?.symbol.type, ...[...params, ...fields].map((slot) => slot.type)];
+  return [...mentions, ...types.flatMap((each) => each?.text.match(/\p{ID_Continue}+/gu) ?? [])];
+}
+
+/** Use through `codebase.shared(callersOf)`. */
+export function callersOf(codebase: Codebase): Callers {
+  return new Callers(codebase);
+}
