@@ -7,7 +7,11 @@ import { FIXTURES } from "./support/fixtures.js";
 import { crate, run } from "./support/project.js";
 import { needs } from "./support/tools.js";
 
-const filesOf = (name) => FIXTURES.find((fixture) => fixture.name === name).files;
+/** Without the markers, which a fix would take for comments that it must keep. */
+function filesOf(name) {
+  const { files } = FIXTURES.find((fixture) => fixture.name === name);
+  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(/ *\/\/~.*/g, "")]));
+}
 
 function succeed(root, program, ...args) {
   const { status, stdout, stderr } = spawnSync(program, args, { cwd: root, encoding: "utf8" });
@@ -59,6 +63,7 @@ test("impl-order leaves line numbers alone unless asked", async () => {
 
 test("an integration test passes after duplicate-methods has rewritten its calls", async (context) => {
   const { root, rustc } = await fixedLibrary(context, "structure/duplicate-methods", "duplicate-methods");
+  expect(read(root, "tests/outside.rs")).toContain("stack.weight(2)");
   succeed(root, rustc, "--edition=2021", "--test", "--extern=example=libexample.rlib", "tests/outside.rs");
   expect(succeed(root, join(root, "outside"))).toContain("1 passed");
 });

@@ -11,6 +11,10 @@ const SITE_TOTAL = /^(Hole|Axiom)s {11,12}([\d,]+)$/;
 const KIND_TOTAL = /^ {19,}([\d,]+) {2}([a-z-]+)$/;
 const LAST_LINE = "Sound, not holes ";
 
+export function isHolesHeading(line: string): boolean {
+  return FILE_HEADING.test(line) || PROJECTS_HEADING.test(line);
+}
+
 /** A log may hold several runs; each is counted by itself. */
 export function holesClaims(lines: readonly string[]): Claim[] {
   const claims: Claim[] = [];

@@ -1,5 +1,6 @@
 /** Reads any tool's `path:line: message` lines, and the total that follows them. */
 import { readNumeral, type Claim } from "./claim.js";
+import { isHolesHeading } from "./holes.js";
 import { isReviewTotals } from "./review.js";
 
 const ENTRY = /^\s*(?:[A-Za-z]:)?[^\s:]+:\d+(?::\d+)?: +(\S+)/;
@@ -34,7 +35,7 @@ export function listingClaims(lines: readonly string[], nouns: readonly string[]
       if (totals.length > 0) close();
       entries++;
       if (/^(?:note|help)\b/.test(firstWord)) notes++;
-    } else if (isReviewTotals(text)) close();
+    } else if (isReviewTotals(text) || isHolesHeading(text)) close();
     else if (entries > 0 && !isExcerpt(text, lines[line - 1] ?? "", totals.length > 0))
       for (const total of totalsIn(text, nouns)) totals.push({ line, ...total });
   });
