@@ -62,10 +62,9 @@ function chooseFunction(analysis: TrustAnalysis, name: string, isTarget: (path: 
   if (candidates.length === 1) return first;
   const listed = candidates.slice(0, MOST_CANDIDATES).map((node) => {
     const { fullName, path, line } = at(nodes, node);
-    return `${fullName} (${path}:${line})`;
+    return `${fullName}  ${path}:${line}`;
   });
-  const rest = candidates.length > listed.length ? `, and ${candidates.length - listed.length} more` : "";
-  throw new UsageError(
-    `\`${name}\` names ${candidates.length} functions; give more of its path, or FILE:LINE: ${listed.join(", ")}${rest}`,
-  );
+  const rest = candidates.length > listed.length ? [`and ${candidates.length - listed.length} more`] : [];
+  const message = `\`${name}\` names ${candidates.length} functions; give more of its path, or FILE:LINE`;
+  throw new UsageError(message, "", undefined, [...listed, ...rest]);
 }

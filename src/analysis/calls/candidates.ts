@@ -22,7 +22,7 @@ export type Circle = "all" | "traits" | "free";
 export class Candidates {
   private readonly typed = new Memo<Usage, TypeKey, readonly Member[]>();
   private readonly guesses = new Memo<Circle, Usage, Callees>();
-  private readonly untyped = new Map<Usage, Answer>();
+  private readonly untyped = new Memo<boolean, Usage, Answer>();
   private readonly inherited = new Map<string, Map<TypeKey | undefined, Member[]>>();
 
   constructor(
@@ -50,20 +50,27 @@ export class Candidates {
   }
 
   /** What any type may have: functions in blanket impls, and contracts for the functions of outside traits. */
-  ofAnyType(usage: Usage): Answer {
-    let answer = this.untyped.get(usage);
-    if (!answer) {
+  ofAnyType(usage: Usage, isOutside = false): Answer {
+    return this.untyped.of(isOutside, usage, () => {
       const { loose, declared } = this.members.named(usage.name);
-      const members = addFitting(loose, usage);
+      const members = addFitting(isOutside ? loose.filter((member) => this.mayBeForOutsideType(member)) : loose, usage);
       addFitting(declared.filter(isTraitSpecification), usage, members);
       addFitting(this.inheritedBy(usage.name).get(undefined), usage, members);
       const definitions = [...new Set(members.map(({ definition }) => definition))];
       const isBlanket = members.every(({ self, role }) => self?.kind === "generic" && role !== "assumed");
       const signature = isBlanket && definitions.length === 1 ? definitions[0] : undefined;
-      answer = { callees: signature ? certainly(definitions) : possibly(definitions), signature };
-      this.untyped.set(usage, answer);
-    }
-    return answer;
+      return { callees: signature ? certainly(definitions) : possibly(definitions), signature };
+    });
+  }
+
+  /** The orphan rule: an outside type gets no inherent impl here, nor an outside trait without arguments. */
+  private mayBeForOutsideType({ definition, role }: Member): boolean {
+    const impl = this.impls.of(containerOf(definition));
+    if (!impl || role === "assumed") return true;
+    if (!impl.trait) return false;
+    const { definitions, externalPaths, isOpen } = impl.trait;
+    const isOutsideTrait = definitions.length === 0 && externalPaths.length > 0 && !isOpen;
+    return !isOutsideTrait || (impl.definition.symbol.target?.text.includes("<") ?? false);
   }
 
   /** Any function of that name. */

@@ -8,7 +8,7 @@ import type { Member } from "./members.js";
 import { Memo } from "./memo.js";
 import { ANY_COUNT } from "./steps.js";
 import type { Traits } from "./traits.js";
-import { NUMBER, isConcrete, keyOf, mayBeSame, type ConcreteType, type Type, type TypeKey } from "./type.js";
+import { NUMBER, isConcrete, isNumber, keyOf, mayBeSame, type ConcreteType, type Type, type TypeKey } from "./type.js";
 import type { Usage, Usages } from "./usage.js";
 
 export interface Found extends Answer {
@@ -119,7 +119,7 @@ export class Dispatcher {
       areAlternatives(assumed) && key !== NUMBER ? certainly(assumed) : possibly(assumed),
     );
     if (!hasInherent && !signature) {
-      const loose = this.candidates.ofAnyType(usage);
+      const loose = this.candidates.ofAnyType(usage, isOutside);
       if (own.length === 0 && !mayBeOutdone) signature = loose.signature;
       callees = merged(callees, signature ? loose.callees : doubted(loose.callees));
     }
@@ -199,6 +199,10 @@ export class Dispatcher {
 
   /** For `<T as Outside>::f` and operators, which pass over the type's inherent functions. */
   findInTraits(type: Type | undefined, usage: Usage): Found {
+    // On numbers, operators are built in.
+    const isBuiltIn = isConcrete(type) && isNumber(keyOf(type)) && usage.isMethod;
+    if (isBuiltIn && this.candidates.ofType(keyOf(type), usage).every(({ role }) => role === "assumed"))
+      return foundOn(type, NO_CALLEES);
     const isHidden = !type || this.isInherent(type, usage);
     return isHidden ? foundOn(undefined, this.candidates.guess(usage, "traits")) : this.find(type, usage);
   }

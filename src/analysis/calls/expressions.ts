@@ -2,7 +2,7 @@
 import { CLOSURE, readClauses } from "../../syntax/outline/clauses.js";
 import type { Clause, Item, Loop, Mode } from "../../syntax/outline/model.js";
 import { readBindings, resultColon } from "../../syntax/outline/navigate.js";
-import { isPathSegment } from "../../syntax/shapes.js";
+import { isMacroCall, isPathSegment } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet, type Tag } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
@@ -14,6 +14,7 @@ import { castEnd, matchesEnd, typeEnd } from "./type-ends.js";
 const SEPARATORS = tagSet(",", ";", "=>");
 const PREFIXES = tagSet("&", "&&", "mut", "*", "-", "!", "#", "move", "&&&", "|||", "..", "..=");
 const BLOCK_STARTS = tagSet("{", "if", "match", "for", "while", "loop", "unsafe");
+const STATEMENT_STARTS = tagSet("{", "if", "match", "for", "while", "loop", "unsafe", "proof", "assert");
 const AFTER_BLOCK_VALUE = tagSet(".", "?", "@", "as");
 const LET_PATTERN_ENDS = tagSet(":", "=", ";");
 const LET_TYPE_ENDS = tagSet("=", ";");
@@ -54,8 +55,18 @@ export class ExpressionReader extends OperandReader {
     writer.flags = item.kind === "macro-call" ? Flag.inMacroArguments : 0;
     const code = item.value ?? (item.body < 0 ? undefined : tokens.inside(item.body));
     // A transition is ghost code, in which `assert … by { … }` may call lemmas.
-    if (code) this.span(code, item.kind === "transition" ? "proof" : item.mode);
+    if (code && item.kind === "macro-rules" && tokens.tag(item.keyword) === "macro_rules") this.macroRules(code);
+    else if (code) this.span(code, item.kind === "transition" ? "proof" : item.mode);
     this.variables.restore(0);
+  }
+
+  /** Only what follows each `=>` is code. */
+  private macroRules({ first, last }: Span): void {
+    const { tokens } = this;
+    for (let index = first; index <= last; index = tokens.next(index)) {
+      if (tokens.tag(index - 1) === "=>" && tokens.isOpener(index)) this.span(tokens.inside(index), "exec");
+      this.variables.restore(0);
+    }
   }
 
   private bindSignature({ params }: Item): void {
@@ -137,7 +148,7 @@ export class ExpressionReader extends OperandReader {
   /** In a header, such as the condition of an `if`, a `{` after an operand ends the expression. */
   private expression(limit: number, inHeader: boolean): Value {
     const { tokens } = this;
-    const isStatement = !inHeader && tokens.isIn(this.at, BLOCK_STARTS);
+    const isStatement = !inHeader && (tokens.isIn(this.at, STATEMENT_STARTS) || isMacroCall(tokens, this.at));
     this.depth++;
     let value = this.operand(limit, inHeader);
     const waiting: { precedence: number; value: Value }[] = [];
@@ -172,6 +183,7 @@ export class ExpressionReader extends OperandReader {
   private apply({ method, result }: Operator, left: Value, token: number): Value {
     const { writer } = this;
     const isExec = writer.context === "exec";
+    if (!isExec && result === undefined && this.tokens.tag(token + 1) === "<number>") return this.named("{number}");
     const isCall = method !== undefined && (isExec || result === undefined);
     const call = isCall ? writer.add(Op.operator, left, isExec ? method : `spec_${method}`, 1, token) : OPAQUE;
     return result === undefined ? call : this.named(result);
@@ -223,7 +235,7 @@ export class ExpressionReader extends OperandReader {
     const value = this.depth < MAX_DEPTH ? this.keyword(tag, limit, inHeader) : undefined;
     if (value !== undefined) return value;
     const startsPath = tag === "::" || tag === "$" || (tag === "<" && this.opensQualifiedPath());
-    if (startsPath || isPathSegment(tokens, this.at)) return this.path(inHeader ? -1 : limit);
+    if (startsPath || (tag !== "_" && isPathSegment(tokens, this.at))) return this.path(inHeader ? -1 : limit);
     const literal = this.literal();
     if (literal === undefined) this.at++;
     return literal ?? OPAQUE;
