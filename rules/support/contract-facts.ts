@@ -4,6 +4,7 @@ import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf } from "../../src/analysis/names/impls.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
+import { tagSet } from "../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../src/syntax/tokens.js";
 import { hasCheckedBody, hasClause, isLiterallyTrue } from "./contracts.js";
 
@@ -17,6 +18,8 @@ export interface FunctionFacts {
   readonly pinsValue: boolean;
   /** Whether its body is just `true`. */
   readonly isTrivial: boolean;
+  /** For a spec fn whose body is just one call, the function that it calls. */
+  readonly delegate: string | undefined;
 }
 
 interface ContractFacts {
@@ -25,6 +28,8 @@ interface ContractFacts {
   /** The keywords of the checked loops that have no invariant. */
   readonly bareLoops: readonly (Range & { readonly keyword: string })[];
 }
+
+const PATH_LINKS = tagSet(".", "::", "@");
 
 export const contractsFact: Fact<ContractFacts> = { name: "contracts", collect: collectContracts };
 
@@ -49,8 +54,17 @@ function describe(tokens: Tokens, item: Item): FunctionFacts {
     hasContract: hasClause(item, "requires", "ensures", "default_ensures", "returns", "atomically"),
     calls: isMember || item.mode === "spec" ? [...new Set(code.flatMap((span) => callsIn(tokens, span)))] : [],
     isTrivial: item.body >= 0 && isLiterallyTrue(tokens, tokens.inside(item.body)),
+    delegate: item.mode === "spec" && item.body >= 0 ? soleCall(tokens, tokens.inside(item.body)) : undefined,
     pinsValue: hasClause(item, "returns") || (isMember && promises.some((span) => pinsValue(tokens, item, span))),
   };
+}
+
+function soleCall(tokens: Tokens, { first, last }: Span): string | undefined {
+  const opener = tokens.partner(last);
+  for (let index = first; index < opener; index++) {
+    if (!tokens.isWord(index) && !tokens.isIn(index, PATH_LINKS)) return undefined;
+  }
+  return tokens.tag(last) === ")" && opener > first ? tokens.name(opener - 1) : undefined;
 }
 
 function callsIn(tokens: Tokens, { first, last }: Span): string[] {

@@ -9,6 +9,12 @@ import { crateRule, type CrateReport } from "../../src/engine/rule.js";
 import { contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
 import { inVerus } from "../support/site-rule.js";
 
+interface Predicate {
+  readonly name: string;
+  /** The function that it merely calls, or else its own name. */
+  readonly delegate: string;
+}
+
 const COUNTER = `struct Counter { n: u8 }
 
 impl Counter {
@@ -21,7 +27,7 @@ export default crateRule({
   summary: "A verified loop with no invariant, or a method that does not ensure its type's well-formedness predicate.",
   explanation: `Without an invariant, Verus knows nothing after a loop about what the loop changed. And where a type has a predicate such as \`wf\`, a constructor or \`&mut self\` method that does not ensure it leaves its callers unable to go on.
 
-A predicate is a spec method that takes only \`self\`, returns \`bool\` and has one of the configured names. It may be ensured in the method's trait, or through another spec function that calls it. Exempt are an empty loop; a predicate that is just \`true\`, or part of a \`type_invariant\`, which Verus checks by itself; a postcondition that gives the whole value, as in \`*self == *old(self)\`; and the methods of a trait whose source is not at hand.`,
+A predicate is a spec method that takes only \`self\`, returns \`bool\` and has one of the configured names. It may be ensured in the method's trait, through another spec function that calls it, or as the one call that its body consists of. Exempt are an empty loop; a predicate that is just \`true\`, or part of a \`type_invariant\`, which Verus checks by itself; a postcondition that gives the whole value, as in \`*self == *old(self)\`; and the methods of a trait whose source is not at hand.`,
   help: "add the predicate to the postcondition",
   example: {
     bad: inVerus(`${COUNTER}\n    fn reset(&mut self) { self.n = 0; }\n}`),
@@ -63,8 +69,8 @@ function isPredicate({ symbol: { mode, receiver, params, type } }: Definition): 
   return mode === "spec" && receiver !== undefined && params?.length === 0 && type?.text === "bool";
 }
 
-/** The names of a type's predicates that a caller needs to be told about. */
-function predicatesOf(codebase: Codebase, impls: readonly Impl[], hasName: (name: string) => boolean): string[] {
+/** A type's predicates that a caller needs to be told about. */
+function predicatesOf(codebase: Codebase, impls: readonly Impl[], hasName: (name: string) => boolean): Predicate[] {
   const inherited = impls.flatMap(({ trait }) => trait?.definitions.flatMap(({ children }) => children) ?? []);
   const members = [...inherited, ...impls.flatMap((impl) => impl.members)].filter(isPredicate);
   const automatic = members
@@ -72,9 +78,11 @@ function predicatesOf(codebase: Codebase, impls: readonly Impl[], hasName: (name
     .flatMap((member) => [member.symbol.name, ...(factsOf(codebase, member)?.calls ?? [])]);
   // An impl's definition replaces its trait's.
   const byName = new Map(members.map((member) => [member.symbol.name, member]));
-  return [...byName]
-    .filter(([name, member]) => hasName(name) && !automatic.includes(name) && !factsOf(codebase, member)?.isTrivial)
-    .map(([name]) => name);
+  return [...byName].flatMap(([name, member]) => {
+    const { isTrivial, delegate = name } = factsOf(codebase, member) ?? {};
+    const isGiven = isTrivial === true || automatic.includes(name) || automatic.includes(delegate);
+    return hasName(name) && !isGiven ? [{ name, delegate }] : [];
+  });
 }
 
 /** Gives a predicate's name and those of the spec functions that call it, at any remove. It goes by spelling. */
@@ -97,17 +105,18 @@ function unguardedMethods(
   codebase: Codebase,
   type: Definition,
   impls: readonly Impl[],
-  predicates: readonly string[],
+  predicates: readonly Predicate[],
 ): CrateReport[] {
   const members = impls.flatMap((impl) => impl.members);
-  const impliers = predicates.map(codebase.shared(impliersOf));
-  const implies = (name: string): boolean => impliers.some((names) => names.has(name));
+  const impliers = predicates.map(({ name }) => codebase.shared(impliersOf)(name));
+  const implies = (name: string): boolean => 
+    impliers.some((names) => names.has(name)) || predicates.some(({ delegate }) => delegate === name);
   return members.flatMap((method) => {
     const role = roleOf(method, type);
     const contracts = role && factsOf(codebase, method)?.isChecked ? contractsOf(codebase, method) : undefined;
     if (!role || !contracts) return [];
     if (contracts.some(({ calls, pinsValue }) => pinsValue || calls.some(implies))) return [];
-    const predicate = predicates.join("` or `");
+    const predicate = predicates.map(({ name }) => name).join("` or `");
     const message = `${role} \`${type.symbol.name}::${method.symbol.name}\` does not ensure \`${predicate}\``;
     return [{ ...nameRange(method), message }];
   });
