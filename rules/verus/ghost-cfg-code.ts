@@ -1,4 +1,3 @@
-import { append } from "../../src/analysis/names/scope.js";
 import { quote } from "../../src/analysis/sites/site.js";
 import { fileRule, type Report } from "../../src/engine/rule.js";
 import { attributeBracket, readAttribute } from "../../src/syntax/attributes.js";
@@ -119,18 +118,22 @@ function differingTwins(file: SourceFile): Report[] {
   const conditions = verifierCfgsOf(tokens, outline.items);
   const keyOf = (item: Item): string => {
     const { type, target } = item.parent ?? {};
-    return [qualifiedName(item), type && tokens.canonical(type), target && tokens.canonical(target)].join(" ");
+    return [item.kind, qualifiedName(item), type && tokens.canonical(type), target && tokens.canonical(target)].join(
+      " ",
+    );
   };
-  const verified = new Map<string, Item[]>();
-  for (const item of outline.items) {
-    if (conditions[item.index]?.side === "verified" && isCheckedExec(item)) append(verified, keyOf(item), item);
+  const shipped = outline.items.filter(
+    (item) => conditions[item.index]?.side === "shipped" && item.mode === "exec" && (item.body >= 0 || item.value),
+  );
+  const verifiedTexts = new Map(shipped.map((item) => [keyOf(item), new Set<string>()]));
+  for (const item of shipped.length > 0 ? outline.items : []) {
+    if (conditions[item.index]?.side !== "verified" || !isCheckedExec(item)) continue;
+    verifiedTexts.get(keyOf(item))?.add(execText(file, item));
   }
-  return outline.items.flatMap((item) => {
+  return shipped.flatMap((item) => {
     const cfg = conditions[item.index];
-    if (cfg?.side !== "shipped" || item.mode !== "exec" || (item.body < 0 && !item.value)) return [];
-    const twins = verified.get(keyOf(item))?.filter(({ kind }) => kind === item.kind) ?? [];
-    const [twin] = twins;
-    if (!twin || twins.some((each) => execText(file, each) === execText(file, item))) return [];
+    const twins = verifiedTexts.get(keyOf(item));
+    if (!cfg || !twins?.size || twins.has(execText(file, item))) return [];
     const message = `this ${quote(qualifiedName(item))} ships, but a different one is verified under \`${cfg.name}\``;
     return [{ ...tokens.range(item.nameToken), message }];
   });

@@ -109,7 +109,7 @@ function unguardedMethods(
 ): CrateReport[] {
   const members = impls.flatMap((impl) => impl.members);
   const impliers = predicates.map(({ name }) => codebase.shared(impliersOf)(name));
-  const implies = (name: string): boolean => 
+  const implies = (name: string): boolean =>
     impliers.some((names) => names.has(name)) || predicates.some(({ delegate }) => delegate === name);
   return members.flatMap((method) => {
     const role = roleOf(method, type);
