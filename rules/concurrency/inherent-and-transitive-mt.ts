@@ -1,12 +1,13 @@
 import { callsFact } from "../../src/analysis/calls/fact.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { FILE_START } from "../support/file-roles.js";
-import { placeOfName, shortNameOf } from "../support/function-names.js";
+import { shortNameOf } from "../support/function-names.js";
 import { spellingOf } from "../support/parallelism/causes.js";
 import { threadingFact } from "../support/parallelism/fact.js";
 import { PARALLEL_OPTIONS, hasMarker } from "../support/parallelism/options.js";
 import { parallelismFor } from "../support/parallelism/shared.js";
 import { isProductFile } from "../support/test-reach/test-code.js";
+import { nameOf } from "../support/types/wording.js";
 
 const SUM = "pub fn sum(numbers: &[u32]) -> u32 {\n    numbers.iter().sum()\n}";
 
@@ -39,7 +40,7 @@ Work is started by \`thread::spawn\`, a \`spawn\` method with an argument, rayon
         if (!cause) return [];
         const kind = cause.isInherent ? "inherent" : "transitive";
         const message = `\`${shortNameOf(each)}\` is ${kind}ly parallel, through \`${spellingOf(cause.call)}\``;
-        report({ ...placeOfName(each), message, severity: "note", help: "", chain: parallelism.chainFrom(each) });
+        report({ ...nameOf(each), message, severity: "note", help: "", chain: parallelism.chainFrom(each) });
         return kind;
       });
       if (kinds.length > 0) {

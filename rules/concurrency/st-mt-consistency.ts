@@ -4,12 +4,13 @@ import type { CodebaseFile } from "../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
 import { crateRule, type CrateContext, type OptionsOf } from "../../src/engine/rule.js";
 import { FILE_START } from "../support/file-roles.js";
-import { placeOfName, shortNameOf } from "../support/function-names.js";
+import { shortNameOf } from "../support/function-names.js";
 import { spellingOf } from "../support/parallelism/causes.js";
 import { threadingFact } from "../support/parallelism/fact.js";
 import { PARALLEL_OPTIONS, hasMarker, listOption } from "../support/parallelism/options.js";
 import { parallelismFor } from "../support/parallelism/shared.js";
 import { isProductFile, isTestOnly } from "../support/test-reach/test-code.js";
+import { nameOf } from "../support/types/wording.js";
 
 const count = (description: string, value: number) =>
   v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.description(description)), value);
@@ -114,10 +115,10 @@ function checkSpawns(context: Context, owner: Definition): void {
   const name = shortNameOf(owner);
   if (recurses && starts.some(({ isThread }) => isThread)) {
     const message = `\`${name}\` starts threads at every level of its recursion`;
-    context.report({ ...placeOfName(owner), message, help: "run the branches on a pool, as `rayon::join` does" });
+    context.report({ ...nameOf(owner), message, help: "run the branches on a pool, as `rayon::join` does" });
   } else if (tasks > context.options["max-spawns"]) {
     const message = `the code of \`${name}\` starts ${tasks} tasks`;
-    context.report({ ...placeOfName(owner), message, help: "split the work in two at each step" });
+    context.report({ ...nameOf(owner), message, help: "split the work in two at each step" });
   }
 }
 

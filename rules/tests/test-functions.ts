@@ -6,10 +6,11 @@ import { implsOf } from "../../src/analysis/names/impls.js";
 import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { exampleWordsFact } from "../support/doctests/fact.js";
-import { isWrittenFunction, placeOfName, shortNameOf } from "../support/function-names.js";
+import { isWrittenFunction, shortNameOf } from "../support/function-names.js";
 import { implicitUsesFact } from "../support/test-reach/fact.js";
 import { Reach, outsideTraitOf } from "../support/test-reach/reach.js";
 import { crateKindsOf, isProductFile, isTest, isTestOnly } from "../support/test-reach/test-code.js";
+import { nameOf } from "../support/types/wording.js";
 
 const DOUBLE = "pub fn double(n: u32) -> u32 {\n    2 * n\n}";
 
@@ -44,7 +45,7 @@ Doubt counts as reached, so the share is an upper bound on what a coverage tool 
       const trait =
         containerOf(each)?.symbol.kind === "impl" ? containerOf(each)?.symbol.target?.path.at(-1) : undefined;
       const message = `no test reaches \`${shortNameOf(each)}\`${trait === undefined ? "" : ` of \`${trait}\``}`;
-      report({ ...placeOfName(each), message });
+      report({ ...nameOf(each), message });
     }
     const reached = subjects.length - missed.length;
     // Rounded down, so that 100% means all.

@@ -30,7 +30,8 @@ interface Edge {
   readonly call: Call;
 }
 
-const THREAD_PATH = /(?:^|::)thread::spawn$/;
+/** A bare `spawn` is one that came through the glob import of an outside module. */
+const THREAD_PATH = /(?:^|(?:^|::)thread::)spawn$/;
 const POOL_PATH = /^(?:rayon(?:_core)?|tokio(?:::task)?)::(?:join|join_context|spawn\w*|broadcast)$/;
 const THREAD_METHOD = /^spawn(?:_scoped)?$/;
 const POOL_METHOD = /^(?:into_par_iter|par_(?:iter|chunks|bridge|sort|windows|extend|split|drain|chars|lines)\w*)$/;

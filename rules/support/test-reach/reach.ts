@@ -1,5 +1,4 @@
 /** Everything that running some functions may run. A call in doubt reaches its candidates on the types in use. */
-import type { Call } from "../../../src/analysis/calls/call.js";
 import { callGraphOf, type CallGraph } from "../../../src/analysis/calls/graph.js";
 import { containerOf } from "../../../src/analysis/calls/members.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
@@ -24,6 +23,7 @@ export class Reach {
   private readonly handledTypes = new Map<Definition, Set<string>>();
   /** Candidates of calls, by the type that would have to be in use. */
   private readonly waiting = new Map<Definition, Definition[]>();
+  private readonly typesByScope = new Map<object, Map<string, readonly Definition[]>>();
   private readonly signatureTypes = new Map<Definition, readonly Definition[]>();
   private readonly graph: CallGraph;
   private readonly impls: Impls;
@@ -126,14 +126,27 @@ export class Reach {
 
   /** Those that it names, and those that the functions that it calls belong to or return. */
   private typesHandledBy(owner: Definition): Definition[] {
-    const { resolver } = this.graph;
-    const named = [...(this.usesIn(owner)?.names ?? [])].flatMap(
-      (path) =>
-        resolver.followAliases(resolver.resolve(owner.file, owner.symbol.end - 1, path.split("::"), "type"))
-          .definitions,
-    );
-    const ofCall = ({ certain }: Call): Definition[] => certain.flatMap((callee) => this.typesInSignature(callee));
-    return [...named, ...this.typesInSignature(owner), ...this.graph.callsFrom(owner).flatMap(ofCall)];
+    const named = [...(this.usesIn(owner)?.names ?? [])].flatMap((path) => this.typesMeantBy(owner, path));
+    const callees = new Set([owner]);
+    for (const { certain } of this.graph.callsFrom(owner)) for (const callee of certain) callees.add(callee);
+    return [...named, ...[...callees].flatMap((callee) => this.typesInSignature(callee))];
+  }
+
+  /** Functions that stand side by side and declare nothing see the same names, so they share the answers. */
+  private typesMeantBy(owner: Definition, path: string): readonly Definition[] {
+    if (owner.symbol.generics?.some(({ name }) => name === path)) return [];
+    const scope = owner.children.length > 0 ? owner : (owner.parent ?? owner.file);
+    const known = this.typesByScope.get(scope) ?? new Map<string, readonly Definition[]>();
+    this.typesByScope.set(scope, known);
+    let types = known.get(path);
+    if (!types) {
+      const { resolver } = this.graph;
+      types = resolver.followAliases(
+        resolver.resolve(owner.file, owner.symbol.end - 1, path.split("::"), "type"),
+      ).definitions;
+      known.set(path, types);
+    }
+    return types;
   }
 
   private typesInSignature(callee: Definition): readonly Definition[] {
