@@ -7,7 +7,7 @@ import type { SourceFile } from "../../src/syntax/source-file.js";
 import { boundName, readUseTree } from "../../src/syntax/use-tree.js";
 import { FILE_START, exemptFilesOption, isProductModule } from "../support/file-roles.js";
 import { indentAt, leadingComments, lineEndOf, ownLineStart } from "../support/item-text.js";
-import { isPublicDataType, modulesWithCode } from "../support/types/module-shape.js";
+import { hasPublicDataType, modulesWithCode } from "../support/types/module-shape.js";
 import { principalType } from "../support/types/principal-type.js";
 
 const PREAMBLE = new Set(["use", "extern-crate", "broadcast-use"]);
@@ -48,7 +48,7 @@ The fix adds an alias of the type of the module's first trait impl, or else of t
   check({ file, place, options, report }) {
     if (!isProductModule(place) || matchesGlobs(place.projectPath, options["exempt-files"])) return;
     for (const { declaration, items } of modulesWithCode(file)) {
-      if (items.some(isPublicDataType)) continue;
+      if (hasPublicDataType(file.tokens, items)) continue;
       report({
         ...(declaration ? file.tokens.range(declaration.nameToken) : FILE_START),
         message: "the module has no public struct, enum or type alias",

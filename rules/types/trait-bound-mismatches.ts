@@ -30,8 +30,9 @@ The bounds of the impl and of the method count together. Parameters are matched 
   },
   needs: [writtenBoundsFact],
   check({ codebase, isTarget, report }) {
+    const reported = new Set<Definition>();
     for (const { inherent, inherentImpl, traitMethod, traitImpl, isProvided } of codebase.shared(methodTwinsOf)) {
-      if (isProvided || !isTarget(inherent.file.path)) continue;
+      if (isProvided || reported.has(inherent) || !isTarget(inherent.file.path)) continue;
       const comparesOwn = inherent.symbol.generics?.length === traitMethod.symbol.generics?.length;
       const here = requirementsOf(codebase, inherentImpl, inherent, comparesOwn);
       const there = requirementsOf(codebase, traitImpl, traitMethod, comparesOwn);
@@ -42,6 +43,7 @@ The bounds of the impl and of the method count together. Parameters are matched 
         ...(onlyThere.length > 0 ? [`only the trait impl has ${listed(onlyThere)}`] : []),
       ];
       if (differences.length === 0) continue;
+      reported.add(inherent);
       report({
         ...nameOf(inherent),
         message: `the bounds differ from those of ${twin}: ${differences.join(", and ")}`,

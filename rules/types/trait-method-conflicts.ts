@@ -9,6 +9,9 @@ import { definitionKey } from "../support/types/identity.js";
 import { TraitRivals, type Rivalry } from "../support/types/trait-rivals.js";
 import { listed, nameOf } from "../support/types/wording.js";
 
+/** Keeps a scope with thousands of traits for one type from taking quadratic time. */
+const MAX_CANDIDATES = 32;
+
 interface Arrival {
   readonly trait: Definition;
   readonly glob: Import;
@@ -36,7 +39,7 @@ The rule sees the project's own traits, through any re-exports. It reports the g
   check({ codebase, report }) {
     const resolver = codebase.shared(resolverOf);
     const rivals = new TraitRivals(codebase);
-    const globbed = new GlobbedTraits(resolver, (trait) => rivals.contestedNames(trait).length > 0);
+    const globbed = new GlobbedTraits(resolver, (trait) => rivals.slotsOf(trait).fills.length > 0);
     const reportedTogether = new Set<string>();
     const scopes = codebase.files.flatMap((file) => [...scopesWithGlobs(resolver, file)]);
     for (const { first, second, rivalry } of scopes.flatMap((scope) => conflictsIn(scope, globbed, rivals))) {
@@ -66,21 +69,21 @@ function conflictsIn(scope: Scope, globbed: GlobbedTraits, rivals: TraitRivals):
   const conflicts: Conflict[] = [];
   const visited = new Set([scope]);
   const seen = new Set<Definition>();
-  const byFunctionName = new Map<string, Arrival[]>();
+  const bySlot = new Map<string, Arrival[]>();
   for (const glob of scope.globs) {
     for (const trait of globbed.through(glob, visited)) {
       if (seen.has(trait)) continue;
       seen.add(trait);
       const second = { trait, glob };
-      const names = rivals.contestedNames(trait);
-      const earlier = [...new Set(names.flatMap((name) => byFunctionName.get(name) ?? []))];
+      const { fills, contests } = rivals.slotsOf(trait);
+      const earlier = [...new Set(contests.flatMap((slot) => bySlot.get(slot)?.slice(0, MAX_CANDIDATES) ?? []))];
       for (const first of earlier.sort((a, b) => a.glob.leaf.start - b.glob.leaf.start)) {
         const rivalry = rivals.between(first.trait, trait);
         if (!rivalry) continue;
         conflicts.push({ first, second, rivalry });
         break;
       }
-      for (const name of names) append(byFunctionName, name, second);
+      for (const slot of fills) append(bySlot, slot, second);
     }
   }
   return conflicts;

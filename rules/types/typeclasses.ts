@@ -7,7 +7,7 @@ import { readBindings } from "../../src/syntax/outline/navigate.js";
 import { tagSet } from "../../src/syntax/tags.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
 import { FILE_START, exemptFilesOption, isProductModule } from "../support/file-roles.js";
-import { functionsOf, inherentImpls, isPublicDataType, modulesWithCode } from "../support/types/module-shape.js";
+import { functionsOf, inherentImpls, hasPublicDataType, modulesWithCode } from "../support/types/module-shape.js";
 import type { ModuleShape } from "../support/types/module-shape.js";
 import { headerOf, listed } from "../support/types/wording.js";
 
@@ -80,7 +80,7 @@ function missingParts(tokens: Tokens, { declaration, items }: ModuleShape, scala
   const parameters = free.length === 1 ? readBindings(tokens, free[0]?.params ?? -1) : [];
   const isScalar = parameters.length > 0 && parameters.every(({ type }) => scalars.includes(tokens.canonical(type)));
   const missing: string[] = [];
-  if (!items.some(isPublicDataType)) missing.push("public data type");
+  if (!hasPublicDataType(tokens, items)) missing.push("public data type");
   if (!isFunctional && !isScalar) {
     if (!traits.some(({ visibility }) => visibility === "pub")) missing.push("public trait");
     if (!impls.some(({ target }) => target)) missing.push("trait impl");

@@ -3,6 +3,8 @@ import { itemCfg } from "../../../src/analysis/symbols/fact.js";
 import type { Place } from "../../../src/engine/rule.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
+import { tagSet } from "../../../src/syntax/tags.js";
+import type { Tokens } from "../../../src/syntax/tokens.js";
 
 export interface ModuleShape {
   /** None for the file itself. */
@@ -17,6 +19,7 @@ export interface InherentImpl {
   readonly internals: readonly string[];
 }
 
+const PUB = tagSet("pub");
 const DATA_KINDS = new Set(["struct", "enum", "union", "type"]);
 const CODE_KINDS = new Set(["fn", "trait", "impl"]);
 
@@ -24,8 +27,15 @@ export function isProductCode({ packagePath }: Place): boolean {
   return !/^(?:tests|benches|examples)\//.test(packagePath);
 }
 
-export function isPublicDataType({ kind, visibility }: Item): boolean {
-  return visibility === "pub" && DATA_KINDS.has(kind);
+/** One that a macro's definition or arguments declare counts too. */
+export function hasPublicDataType(tokens: Tokens, items: readonly Item[]): boolean {
+  return items.some(({ kind, visibility, first, last }) => {
+    if (kind !== "macro-call" && kind !== "macro-rules") return visibility === "pub" && DATA_KINDS.has(kind);
+    for (let at = tokens.find(PUB, first, last); at < last; at = tokens.find(PUB, at + 1, last)) {
+      if (DATA_KINDS.has(tokens.tag(at + 1))) return true;
+    }
+    return false;
+  });
 }
 
 /** The file itself and its top-level inline public modules, as far as they hold functions, traits or impls. */

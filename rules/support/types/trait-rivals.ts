@@ -16,7 +16,14 @@ export interface Rivalry {
   readonly names: readonly string[];
 }
 
+/** Each is a function's name with a type's key. */
+interface Slots {
+  readonly fills: readonly string[];
+  readonly contests: readonly string[];
+}
+
 const EVERY_TYPE = "for ";
+const SOME_TYPE = "?";
 
 export class TraitRivals {
   /** The impls of each trait, by the key of their type. */
@@ -24,6 +31,7 @@ export class TraitRivals {
   /** The traits that declare a function of each name. */
   private readonly byName = new Map<string, Definition[]>();
   private readonly inherentNames = new Map<string, Set<string>>();
+  private readonly slots = new Map<Definition, Slots>();
   private readonly known = new Map<Definition, Map<Definition, Rivalry | undefined>>();
 
   constructor(private readonly codebase: Codebase) {
@@ -31,11 +39,19 @@ export class TraitRivals {
     for (const trait of this.byTrait.keys()) for (const name of functionNames(trait)) append(this.byName, name, trait);
   }
 
-  /** The names that it shares with some other trait, where both are implemented. */
-  contestedNames(trait: Definition): string[] {
-    return this.byTrait.has(trait)
-      ? functionNames(trait).filter((name) => (this.byName.get(name)?.length ?? 0) > 1)
-      : [];
+  /** A trait's rivals are among those that `fills` a slot that it `contests`. Both are empty if it can have none. */
+  slotsOf(trait: Definition): Slots {
+    const known = this.slots.get(trait);
+    if (known) return known;
+    const types = [...(this.byTrait.get(trait)?.keys() ?? [])];
+    const names = types.length === 0 ? [] : functionNames(trait).filter((name) => this.byName.get(name)?.[1]);
+    const withEachName = (keys: string[]): string[] => keys.flatMap((key) => names.map((name) => `${name} ${key}`));
+    const slots = {
+      fills: withEachName([...types, SOME_TYPE]),
+      contests: withEachName(types.includes(EVERY_TYPE) ? [SOME_TYPE] : [...types, EVERY_TYPE]),
+    };
+    this.slots.set(trait, slots);
+    return slots;
   }
 
   between(one: Definition, other: Definition): Rivalry | undefined {

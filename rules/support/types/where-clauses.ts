@@ -7,11 +7,16 @@ import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Span, Tokens } from "../../../src/syntax/tokens.js";
 
+/** A `T: Bound`, with the declaration of its `T`. */
+interface Move {
+  readonly predicate: Span;
+  readonly parameter: Span;
+}
+
 export interface SimpleClause {
   readonly item: Item;
   readonly where: Span;
-  /** Each `T: Bound`, with the declaration of its `T`. */
-  readonly moves: readonly { readonly predicate: Span; readonly parameter: Span }[];
+  readonly moves: readonly Move[];
 }
 
 /** After `Fn() -> &dyn A`, a `+` would be ambiguous. */
@@ -47,14 +52,22 @@ function takesAnotherBound(tokens: Tokens, { first, last }: Span): boolean {
   return tokens.findOuter(ENDS_OPENLY, final.first, last + 1) > last;
 }
 
+function isRepeated(tokens: Tokens, { predicate, parameter }: Move): boolean {
+  const bound = tokens.canonical({ first: predicate.first + 2, last: predicate.last });
+  const declared = splitBounds(tokens, { first: parameter.first + 2, last: parameter.last });
+  return declared.some((each) => tokens.canonical(each) === bound);
+}
+
 /** The bounds' insertions, then the clause's removal. None if a bound spans lines or a line would grow too wide. */
 export function inlining(file: SourceFile, { item, where, moves }: SimpleClause, maxWidth: number): Edit[] | undefined {
   const { tokens, lines, text } = file;
-  const insertions = moves.map(({ predicate, parameter }): Edit => {
-    const bound = text.slice(tokens.start(predicate.first + 2), tokens.end(predicate.last));
-    const at = tokens.end(parameter.last);
-    return { start: at, end: at, text: `${parameter.first === parameter.last ? ":" : " +"} ${bound}` };
-  });
+  const insertions = moves
+    .filter((move) => !isRepeated(tokens, move))
+    .map(({ predicate, parameter }): Edit => {
+      const bound = text.slice(tokens.start(predicate.first + 2), tokens.end(predicate.last));
+      const at = tokens.end(parameter.last);
+      return { start: at, end: at, text: `${parameter.first === parameter.last ? ":" : " +"} ${bound}` };
+    });
   if (insertions.some((insertion) => insertion.text.includes("\n"))) return undefined;
   const removal = removalOf(file, item, where);
   const growth = new Map<number, number>();
