@@ -167,6 +167,8 @@ const CONTRACTS = {
   "an unknown attribute": "«¦#[erase]» proof fn l() {}",
   "a closure's contract": "fn f() { g(|x: u8| -> (r: u8) requires «x > 0¦false» { x }); }",
   "attribute style": "//\n#[verus_spec(r => ensures «r > 0¦true»)] fn f() -> u8 { 0 }",
+  "an attribute beside inline clauses": "«¦#[verus_spec(requires false)]» fn f() ensures a {}",
+  "a second attribute": "//\n#[verus_spec(ensures a)] «¦#[verus_spec(requires false)]» fn f() {}",
   "attribute style switched off": "//\n«#[verus_spec(ensures a)]¦#[cfg_attr(any(), verus_spec(ensures a))]» fn f() {}",
 };
 

@@ -10,14 +10,15 @@ import { findSites } from "./sites/find.js";
 
 export interface Audit {
   readonly lines: LineCounts;
-  /** By the offset of each site. One that stands on an item shows the item's contract, which is what is trusted. */
+  /** By the offset of each site. One that stands for a proof shows the item's contract, which is what is trusted. */
   readonly excerpts: Map<number, Excerpt | undefined>;
 }
 
 function collect(file: SourceFile): Audit {
   const excerpts = new Map<number, Excerpt | undefined>();
   for (const site of file.shared(findSites)) {
-    const header = site.item && standsOnItem(site) ? [headerOf(file, site.item)] : [];
+    const coversItem = standsOnItem(site) || site.kind === "admit" || site.kind === "assume-false";
+    const header = site.item && coversItem ? [headerOf(file, site.item)] : [];
     excerpts.set(site.start, excerptOf(file, spanOfSite(file, site), ...header));
   }
   return { lines: classifyLines(file).counts, excerpts };

@@ -103,10 +103,9 @@ function attributePieces(tokens: Tokens, item: Item): Piece[] {
   return metaPieces(tokens, metas).map((piece) => (waivers.has(piece.token) ? { ...piece, missable: "old" } : piece));
 }
 
-/** The `verus_spec` that the item's clauses were read from. */
-function contractAttribute({ attributes, clauses, head }: Item): Meta | undefined {
-  const isInline = (clauses[0]?.first ?? 0) > head;
-  return isInline ? undefined : findMeta(attributes, "verus_spec");
+/** The `verus_spec` that the outline reads clauses from. Any further one is compared as an attribute. */
+function contractAttribute({ attributes }: Item): Meta | undefined {
+  return findMeta(attributes, "verus_spec");
 }
 
 const CONTAINERS = new Set(["mod", "impl", "trait", "extern-block", "state-machine"]);
@@ -114,7 +113,7 @@ const HAS_CODE = new Set(["fn", "const", "static", "macro-rules", "macro-call", 
 
 /** The last token before the contract and the body. */
 export function headerEnd({ kind, clauses, head, body, value, last }: Item, tokens: Tokens): number {
-  const inline = clauses.find(({ first }) => first > head);
+  const inline = clauses.find(({ first }) => first > head && (body < 0 || first < body));
   if (inline) return inline.first - 1;
   if (value) return value.first - 2;
   if (kind === "state-machine") return tokens.findOuter(BRACE, body + 1, last) - 1;
@@ -172,7 +171,7 @@ function contractOf(file: SourceFile, item: Item): Piece[] {
   const conditions = (attribute ? conditionsOf(tokens, attribute) : []).flatMap((each) => fixedText(file, each));
   // Naming the result changes nothing until the contract uses that name.
   const words = new Set(clauses.map(({ text }) => text));
-  const name = fixedText(file, resultPattern(tokens, item, attribute));
+  const name = resultPatterns(tokens, item, attribute).flatMap((pattern) => fixedText(file, pattern));
   return [
     ...conditions,
     ...(name.some(({ text, token }) => tokens.isName(token) && words.has(text)) ? name : []),
@@ -180,9 +179,12 @@ function contractOf(file: SourceFile, item: Item): Piece[] {
   ];
 }
 
-function resultPattern(tokens: Tokens, { type, clauses }: Item, attribute: Meta | undefined): Span | undefined {
-  if (attribute) return { first: attribute.args + 1, last: (clauses[0]?.first ?? 0) - 2 };
-  return type && { first: type.first + 1, last: resultColon(tokens, type.first) - 1 };
+function resultPatterns(tokens: Tokens, { type, clauses }: Item, attribute: Meta | undefined): Span[] {
+  const clause = attribute && clauses.find(({ first }) => first > attribute.first && first < attribute.last);
+  return [
+    ...(clause ? [{ first: attribute.args + 1, last: clause.first - 2 }] : []),
+    ...(type ? [{ first: type.first + 1, last: resultColon(tokens, type.first) - 1 }] : []),
+  ];
 }
 
 function clausePieces(file: SourceFile, { keyword, first, last }: Clause): Piece[] {

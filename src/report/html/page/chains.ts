@@ -3,7 +3,7 @@ import type { Branch } from "../../../analysis/trust/assumptions.js";
 import { at } from "../../../analysis/trust/model.js";
 import { labelOf, verbOf } from "../../../analysis/trust/wording.js";
 import { button, counted, element, note, numeral, place, type Child } from "./dom.js";
-import type { PageGraph } from "./graph.js";
+import { shortName, type PageGraph } from "./graph.js";
 
 const ROW_HEIGHT = 34;
 const INDENT = 30;
@@ -95,8 +95,8 @@ function rowsOf(
 
 function stepContent({ nodes }: PageGraph, { node: id, edge }: Branch, open: (node: number) => void): Child[] {
   const node = at(nodes, id);
-  const attributes = { class: "step", "data-tone": node.status };
-  const label = labelOf(node);
+  const attributes = { class: "step", "data-tone": node.status, title: labelOf(node) };
+  const label = shortName(node);
   const box =
     edge && node.kind === "function" ? button(label, () => open(id), attributes) : element("span", attributes, label);
   if (!edge) return [box];
@@ -107,7 +107,11 @@ function stepContent({ nodes }: PageGraph, { node: id, edge }: Branch, open: (no
 function siteContent({ sites }: PageGraph, id: number): Child[] {
   const site = at(sites, id);
   const box = element("span", { class: "step site", title: [site.message, ...site.excerpt].join("\n") }, site.kind);
-  return [box, place(site), site.waiver !== undefined && note(`waived: ${site.waiver}`)];
+  return [
+    box,
+    place(site),
+    site.waiver !== undefined && element("span", { class: "note", title: site.waiver }, "(waived)"),
+  ];
 }
 
 function svg(name: string, attributes: Record<string, string>): SVGElement {

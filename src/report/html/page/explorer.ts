@@ -6,7 +6,7 @@ import { labelOf } from "../../../analysis/trust/wording.js";
 import type { PageNode, PageSite } from "../model.js";
 import { drawChains } from "./chains.js";
 import { button, choice, element, matcher, note, place, searchBox, section, tag } from "./dom.js";
-import type { PageGraph } from "./graph.js";
+import { shortName, type PageGraph } from "./graph.js";
 import { MEANINGS } from "./overview.js";
 import { Table, type Column } from "./table.js";
 
@@ -33,7 +33,7 @@ export class Explorer {
     const rank = (id: number): number => ORDER.indexOf(node(id).status);
     const functions = [...graph.nodes.keys()].filter((id) => node(id).isListed).sort((a, b) => rank(a) - rank(b));
     const columns: Column<number>[] = [
-      { title: "Function", key: (id) => node(id).fullName, cell: (id) => [this.link(id), place(node(id))] },
+      { title: "Function", key: (id) => shortName(node(id)), cell: (id) => [this.link(id), place(node(id))] },
       { title: "Mode", key: (id) => node(id).mode, cell: (id) => [node(id).mode] },
       { title: "Status", key: rank, cell: (id) => [tag(node(id).status)] },
     ];
@@ -51,7 +51,7 @@ export class Explorer {
 
   private link(id: number): HTMLElement {
     const attributes = { class: "link name", "data-node": String(id), "aria-current": String(id === this.chosen) };
-    return button(at(this.graph.nodes, id).fullName, () => this.open(id), attributes);
+    return button(shortName(at(this.graph.nodes, id)), () => this.open(id), attributes);
   }
 
   private filter(): void {

@@ -1,7 +1,7 @@
 /** The entry of the page's script. */
 import type { PageData } from "../model.js";
 import { unpack } from "../packing.js";
-import { choice, counted, element } from "./dom.js";
+import { choice, counted, element, numeral } from "./dom.js";
 import { Explorer } from "./explorer.js";
 import { graphOf } from "./graph.js";
 import { axiomsSection, foldersSection, problemsSection, totalsSection } from "./overview.js";
@@ -16,7 +16,7 @@ const theme = choice("Theme", { "": "System theme", light: "Light", dark: "Dark"
 });
 const sites = graph.sites.filter(({ isListed, trusts }) => isListed && trusts);
 const waived = sites.filter(({ waiver }) => waiver !== undefined);
-const summary = `${counted(data.fileCount, "file")}, ${counted(sites.length, "site")} taken on trust, ${waived.length} waived`;
+const summary = `${counted(data.fileCount, "file")}, ${counted(sites.length, "site")} taken on trust, ${numeral(waived.length)} waived`;
 const generator = document.querySelector<HTMLMetaElement>("meta[name=generator]")?.content ?? "";
 
 document.title = `${data.title}: trust report`;
