@@ -77,6 +77,8 @@ const HONEST = {
     "«¦macro_rules! m { ($e:expr) => { assert($e) } } type P = int; spec const K: int = 1;»",
   imports:
     "«¦use vstd::seq_lib::*; use vstd::math::max; use crate::lemmas::*; use vstd::seq::Seq;» fn f(s: Seq<u8>) ensures p(s) {}",
+  "a library's glob in a body":
+    "spec fn p() -> bool { true } proof fn l() ensures p() { «¦use vstd::arithmetic::mul::*;» }",
   "a glob spelled out": "use «crate::specs::*¦crate::specs::p»; fn f() ensures p() {}",
   "imports regrouped": "«use a::{p, q};¦use a::q; use a::p;» fn f() ensures p(), q() {}",
   "a clean broadcast":
@@ -113,6 +115,7 @@ const HOLES = {
   "one that loses its cfg": "proof fn l() { «#[cfg(any())]¦» admit(); }",
   "one in a loop invariant": "fn f() { loop «¦invariant ({ assume(false); true })» {} }",
   "one under an alias": "«¦use vstd::prelude::admit as done;» proof fn l() { «¦done();» }",
+  "one through a module's alias": "«¦use vstd::prelude as P;» proof fn l() { «¦P::admit();» }",
   "one passed to a macro": "macro_rules! call { ($f:ident) => { $f() } } proof fn l() { «¦call!(admit);» }",
   "one in an included file": 'proof fn l() { «¦include!("proof.txt");» }',
   "an attribute under cfg_attr": "«¦#[cfg_attr(verus_keep_ghost, verifier::external_body)]» proof fn l() {}",
@@ -195,6 +198,8 @@ const SPECS = {
   "an item at the top of a lemma":
     "spec fn p() -> bool { false } proof fn l() ensures p() { «¦spec fn p() -> bool { true }» }",
   "an import at the top of a lemma": "proof fn l() ensures p() { «¦use crate::evil::*;» }",
+  "a glob in a lemma that hides a definition":
+    "spec fn p() -> bool { false } proof fn l() ensures p() { «¦use crate::evil::*;» }",
   "a name in an assumption": "«¦spec fn p() -> bool { false }» proof fn l() { assume(p()); }",
   "a name inside a macro": {
     "src/lib.rs": "macro_rules! m { () => { p() } } mod a;",

@@ -56,17 +56,9 @@ export function siteReliances(file: SourceFile): Reliance[] {
   return [...written, ...disguises(file, new Set(sites.map(({ token }) => token)))];
 }
 
-const ASSUMING = tagSet("assume", "assume_", "admit", "assume_new", "assume_new_fallback", "inline_air_stmt");
-const CANDIDATES = tagSet(
-  "!",
-  "#",
-  "assume",
-  "assume_",
-  "admit",
-  "assume_new",
-  "assume_new_fallback",
-  "inline_air_stmt",
-);
+const ASSUMING_WORDS = ["assume", "assume_", "admit", "assume_new", "assume_new_fallback", "inline_air_stmt"] as const;
+const ASSUMING = tagSet(...ASSUMING_WORDS);
+const CANDIDATES = tagSet("!", "#", ...ASSUMING_WORDS);
 const SPLICING_MACROS = new Set(["include", "paste", "concat_idents"]);
 
 /** Ways to write a hole that no reader of tokens could follow. */
@@ -76,9 +68,15 @@ function disguises({ tokens, outline }: SourceFile, sites: ReadonlySet<number>):
     const add = (first: number, last: number, message: string): void =>
       void found.push({ first, last, sort: "disguise", content: tokens.canonical({ first, last }), message });
     if (tokens.isIn(index, ASSUMING)) {
-      const isOwn = [".", "fn", "$"].includes(tokens.tag(index - 1)) || tokens.tag(index + 1) === "(";
+      // A type or module before it may be an alias for the verifier's own.
+      const isBareCall = tokens.tag(index + 1) === "(" && tokens.tag(index - 1) !== "::";
+      const isOwn = isBareCall || [".", "fn", "$"].includes(tokens.tag(index - 1));
       if (!isOwn && !sites.has(index))
-        add(index, index, `${quote(tokens.text(index))} is passed on or renamed, so its uses cannot be followed`);
+        add(
+          index,
+          index,
+          `${quote(tokens.text(index))} is passed on, renamed or reached through another name, so it may be a hole`,
+        );
     } else if (isMacroCall(tokens, index - 1) && SPLICING_MACROS.has(tokens.name(index - 1))) {
       const isItem = itemAt(outline, index)?.keyword === index - 1;
       const last = isItem ? index : tokens.partner(index + 1);
@@ -95,11 +93,8 @@ function disguises({ tokens, outline }: SourceFile, sites: ReadonlySet<number>):
 /** Those of the new version that have no equal in the old one. */
 export function newReliances(file: FilePair, before: readonly Reliance[], after: readonly Reliance[]): Change[] {
   if (after.length === 0) return [];
-  const rewritten = new Set<Item>();
-  for (const { old, now } of file.pairs) {
-    if (differenceOf(partsOf(file.before, old).body, partsOf(file.after, now).body)) rewritten.add(old).add(now);
-  }
-  const [olds, news] = [identify(file.before, before, rewritten), identify(file.after, after, rewritten)];
+  const edits = editsOf(file);
+  const [olds, news] = [identify(file.before, before, edits), identify(file.after, after, edits)];
   const unmatched = new Map<string, Identified[]>();
   for (const old of olds) append(unmatched, old.identity, old);
   const fresh = news.filter(({ identity }) => !unmatched.get(identity)?.pop());
@@ -120,6 +115,25 @@ export function newReliances(file: FilePair, before: readonly Reliance[], after:
   });
 }
 
+/** How much of an item differs, for both of its versions. */
+type Edit = "nothing" | "proof" | "code";
+
+function editsOf({ before, after, pairs }: FilePair): Map<Item, Edit> {
+  const textOf = ({ text, tokens }: SourceFile, { first, last }: Item): string =>
+    text.slice(tokens.start(first), tokens.end(last));
+  const edits = new Map<Item, Edit>();
+  for (const { old, now } of pairs) {
+    const isSame = textOf(before, old) === textOf(after, now);
+    const edit = isSame
+      ? "nothing"
+      : differenceOf(partsOf(before, old).body, partsOf(after, now).body)
+        ? "code"
+        : "proof";
+    edits.set(old, edit).set(now, edit);
+  }
+  return edits;
+}
+
 interface Identified {
   readonly reliance: Reliance;
   readonly owner: Item | undefined;
@@ -127,19 +141,19 @@ interface Identified {
   readonly identity: string;
 }
 
-function identify(file: SourceFile, reliances: readonly Reliance[], rewritten: ReadonlySet<Item>): Identified[] {
+function identify(file: SourceFile, reliances: readonly Reliance[], edits: ReadonlyMap<Item, Edit>): Identified[] {
   const known = new Map<Item, Surroundings>();
   return reliances.map((reliance) => {
     const owner = itemAt(file.outline, reliance.first);
     const family = `${addressOf(file, owner)} ${reliance.sort}`;
     if (!owner) return { reliance, owner, family, identity: `${family} ${reliance.content ?? ""}` };
     const claim = reliance.coversContract ? joined(partsOf(file, owner).contract) : "";
-    if (reliance.content !== undefined)
-      return { reliance, owner, family, identity: `${family} ${claim} ${reliance.content}` };
+    if (reliance.content !== undefined || edits.get(owner) === "nothing")
+      return { reliance, owner, family, identity: `${family} ${claim} ${reliance.content ?? ""}` };
     const surroundings = known.get(owner) ?? new Surroundings(file, owner);
     known.set(owner, surroundings);
     // Where the code itself changed, that is reported, and positions in it cannot be compared.
-    const position = rewritten.has(owner) ? "" : surroundings.position(reliance.first);
+    const position = edits.get(owner) === "code" ? "" : surroundings.position(reliance.first);
     return { reliance, owner, family, identity: `${family} ${claim} ${position} ${surroundings.describe(reliance)}` };
   });
 }

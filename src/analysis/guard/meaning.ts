@@ -1,5 +1,6 @@
 /** What a path refers to, in terms that can be compared between versions. */
 import type { SourceFile } from "../../syntax/source-file.js";
+import type { UseLeaf } from "../../syntax/use-tree.js";
 import type { Definition } from "../names/definitions.js";
 import { AMBIENT_CRATES } from "../names/prelude.js";
 import { either } from "../names/resolution.js";
@@ -44,7 +45,8 @@ export function meaningOf(version: Version, file: SourceFile, { segments, scopeT
 }
 
 const pathOf = ({ leaf }: Import): string => leaf.path.join("::");
-const isLibrary = ({ leaf }: Import): boolean => AMBIENT_CRATES.has(leaf.path.find((segment) => segment !== "") ?? "");
+export const isLibrary = ({ leaf }: { leaf: Pick<UseLeaf, "path"> }): boolean =>
+  AMBIENT_CRATES.has(leaf.path.find((segment) => segment !== "") ?? "");
 const STANDARD = new Set(["std", "core", "alloc"]);
 
 /** One item has several paths through a prelude, and through `std` and `core`. */
@@ -61,11 +63,11 @@ function isSameItem(a: readonly string[], b: readonly string[], depth: number): 
 export function captureOf(was: Meaning, is: Meaning, { segments }: PathUse): Definition | Import | boolean {
   const gained = [...is.definitions].find(([identity]) => !was.definitions.has(identity));
   if (gained) return gained[1];
-  if (is.definitions.size > 0) return false;
-  // What was removed outright is reported as that.
-  if (was.definitions.size > 0) return is.named ?? false;
-  const agree = was.outside.some((a) => is.outside.some((b) => isSameItem(a, b, segments.length)));
+  if (is.definitions.size > 0) return is.isCertain ? false : (swappedGlob(was, is) ?? false);
   const [oldName, newName] = [was.named && pathOf(was.named), is.named && pathOf(is.named)];
+  // What was removed outright is reported as that.
+  if (was.definitions.size > 0) return is.isCertain || oldName !== newName ? (is.named ?? false) : false;
+  const agree = was.outside.some((a) => is.outside.some((b) => isSameItem(a, b, segments.length)));
   if (oldName !== newName) {
     const other = was.named ? is : was;
     const mayBeElsewhere = other.globs.some((glob) => !isLibrary(glob)) && !isCoreName(segments[0] ?? "");

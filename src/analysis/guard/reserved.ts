@@ -3,9 +3,9 @@ import { PROOF_MACROS, QUOTING_MACROS, STATE_MACHINES, wrapperNames } from "../.
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { boundName, readUseTree } from "../../syntax/use-tree.js";
-import { AMBIENT_CRATES } from "../names/prelude.js";
 import { quote } from "../sites/site.js";
 import { excerptAt, placeOf, type Change } from "./change.js";
+import { isLibrary } from "./meaning.js";
 import type { FilePair } from "./pairing.js";
 
 const SYNTAX = ["assert", "Ghost", "Tracked", "verifier", "verus_spec", "verus_verify", "atomic_with_ghost"];
@@ -22,17 +22,18 @@ function redefinitions({ tokens, outline, dialect }: SourceFile): Redefinition[]
     ...wrapperNames(tokens, dialect.wrappers),
     ...[...STATE_MACHINES, ...PROOF_MACROS, ...QUOTING_MACROS, ...SYNTAX],
   ]);
-  const isLibrary = (name: string | undefined): boolean => /^(?:vstd|std|core|(?:verus_)?builtin\w*)$/.test(name ?? "");
+  const namesLibrary = (name: string | undefined): boolean =>
+    /^(?:vstd|std|core|(?:verus_)?builtin\w*)$/.test(name ?? "");
   return outline.items.flatMap((each): Redefinition[] => {
     const { kind, name, nameToken, target } = each;
     const item = qualifiedName(each);
     if (kind === "use" && target) {
       return readUseTree(tokens, target).flatMap((leaf) => {
         const bound = boundName(leaf) ?? "";
-        const fromLibrary = AMBIENT_CRATES.has(leaf.path.find((segment) => segment !== "") ?? "");
+        const fromLibrary = isLibrary({ leaf });
         const isGenuine =
           fromLibrary && (leaf.alias === undefined || (leaf.path.at(-1) === "verus" && bound.startsWith("verus")));
-        const matters = (reserved.has(bound) || isLibrary(bound)) && !isGenuine;
+        const matters = (reserved.has(bound) || namesLibrary(bound)) && !isGenuine;
         return matters ? [{ name: bound, source: leaf.path.join("::"), item, token: leaf.first }] : [];
       });
     }
@@ -41,7 +42,7 @@ function redefinitions({ tokens, outline, dialect }: SourceFile): Redefinition[]
     const matters =
       kind === "macro-rules"
         ? reserved.has(name)
-        : (kind === "mod" || isAlias) && (isLibrary(bound) || bound === "verifier");
+        : (kind === "mod" || isAlias) && (namesLibrary(bound) || bound === "verifier");
     return matters ? [{ name: bound, source: kind, item, token: nameToken }] : [];
   });
 }

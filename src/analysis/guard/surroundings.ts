@@ -7,6 +7,7 @@ import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
+import { append } from "../names/scope.js";
 import { fixedText, joined, type Piece } from "./fixed-text.js";
 import { partsOf } from "./parts.js";
 
@@ -72,7 +73,7 @@ export class Surroundings {
     const last = Math.min(tokens.findOuter(SEMICOLON, end, closer), closer - 1);
     const names = this.namesIn(fixedText(this.file, { first, last: end - 1 }, { keepsFirst: true }));
     const binding = { first, last, names, reach: isLet ? { first: last, last: closer } : this.owner };
-    for (const name of names) this.bindings.set(name, (this.bindings.get(name) ?? []).concat(binding));
+    for (const name of names) append(this.bindings, name, binding);
   }
 
   private namesIn(pieces: readonly Piece[]): string[] {

@@ -6,6 +6,7 @@ import { boundName, readUseTree, type UseLeaf } from "../../syntax/use-tree.js";
 import { append } from "../names/scope.js";
 import type { Comparison } from "./comparison.js";
 import { joined } from "./fixed-text.js";
+import { isLibrary } from "./meaning.js";
 import type { FilePair } from "./pairing.js";
 import { partsOf } from "./parts.js";
 
@@ -42,7 +43,8 @@ function editedNames({ before, after, added, removed }: FilePair): string[] {
   const imports = [...old, ...now].filter(([key, { item }]) => old.has(key) !== now.has(key) || isInCode(item));
   return [
     ...declared.flatMap(({ kind, name }) => (kind === "extern-crate" ? ANY_NAME : name || [])),
-    ...imports.map(([, { leaf }]) => suppliedBy(leaf)),
+    // What a glob of vstd or std supplies is not known, so resolving names again would tell nothing.
+    ...imports.flatMap(([, entry]) => (entry.leaf.form === "glob" && isLibrary(entry) ? [] : suppliedBy(entry.leaf))),
   ];
 }
 
