@@ -69,7 +69,9 @@ function excerptLines({ lines, omitted }: Excerpt): string[] {
   const texts = lines.map(({ text }) => text.replaceAll("\t", "    ").trimEnd());
   const indent = Math.min(...texts.map((text) => text.length - text.trimStart().length));
   const more = omitted > 0 ? [`… ${counted(omitted, "more line")}`] : [];
-  return [...texts.map((text) => printable(text.slice(indent))), ...more];
+  const followsGap = (index: number): boolean => index > 0 && at(lines, index).line > at(lines, index - 1).line + 1;
+  const shown = texts.flatMap((text, index) => [...(followsGap(index) ? ["…"] : []), printable(text.slice(indent))]);
+  return [...shown, ...more];
 }
 
 function foldersOf(files: readonly AuditedFile[]): Folder[] {

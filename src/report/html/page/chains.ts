@@ -98,7 +98,15 @@ function stepContent({ nodes }: PageGraph, { node: id, edge }: Branch, open: (no
   const attributes = { class: "step", "data-tone": node.status, title: labelOf(node) };
   const label = shortName(node);
   const box =
-    edge && node.kind === "function" ? button(label, () => open(id), attributes) : element("span", attributes, label);
+    edge && node.kind === "function"
+      ? button(
+          label,
+          () => {
+            open(id);
+          },
+          attributes,
+        )
+      : element("span", attributes, label);
   if (!edge) return [box];
   const where = edge.kind === "candidate" ? node : { path: at(nodes, edge.from).path, line: edge.line };
   return [note(verbOf(edge)), box, place(where)];

@@ -17,14 +17,22 @@ export class Explorer {
   readonly root: HTMLElement;
   private readonly table: Table<number>;
   private readonly panel = element("section", { id: "chains", tabindex: "-1", "aria-label": "Chains" });
-  private readonly update = (): void => this.filter();
+  private readonly update = (): void => {
+    this.filter();
+  };
   private readonly search = searchBox("Filter functions", this.update);
   private readonly status = choice(
     "Status",
     { "": "Every status", ...Object.fromEntries(STATUSES.map((status) => [status, status])) },
     this.update,
   );
-  private readonly siteChip = button("", () => this.list(""), { class: "chip", hidden: "" });
+  private readonly siteChip = button(
+    "",
+    () => {
+      this.list("");
+    },
+    { class: "chip", hidden: "" },
+  );
   private restingOnSite: ReadonlySet<number> | undefined;
   private chosen = -1;
 
@@ -51,7 +59,13 @@ export class Explorer {
 
   private link(id: number): HTMLElement {
     const attributes = { class: "link name", "data-node": String(id), "aria-current": String(id === this.chosen) };
-    return button(shortName(at(this.graph.nodes, id)), () => this.open(id), attributes);
+    return button(
+      shortName(at(this.graph.nodes, id)),
+      () => {
+        this.open(id);
+      },
+      attributes,
+    );
   }
 
   private filter(): void {
@@ -95,7 +109,9 @@ export class Explorer {
       return;
     }
     const trees = node.status === "unverified" ? undefined : assumptionsOf(this.graph, this.chosen);
-    const open = (id: number): void => this.open(id);
+    const open = (id: number): void => {
+      this.open(id);
+    };
     this.panel.replaceChildren(
       element("h2", {}, element("code", {}, labelOf(node))),
       element("p", { class: "legend" }, tag(node.status), note(MEANINGS[node.status]), place(node)),

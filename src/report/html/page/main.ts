@@ -31,7 +31,9 @@ document.body.append(
     "main",
     {},
     problemsSection(unpack(data.problems)),
-    totalsSection(graph, (status) => explorer.list(status)),
+    totalsSection(graph, (status) => {
+      explorer.list(status);
+    }),
     element("div", { class: "pair" }, foldersSection(unpack(data.folders)), axiomsSection(unpack(data.axioms))),
     sitesSection(graph, explorer),
     explorer.root,

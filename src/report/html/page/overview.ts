@@ -20,7 +20,13 @@ export function totalsSection({ nodes, outsideCrates }: PageGraph, onChoose: (st
   const counts = STATUSES.map((each) => [each, functions.filter(({ status }) => status === each).length] as const);
   const tiles = counts.map(([status, count]) => {
     const share = functions.length === 0 ? "" : `${((100 * count) / functions.length).toFixed(1)}%`;
-    const tile = button(tag(status), () => onChoose(status), { class: "tile" });
+    const tile = button(
+      tag(status),
+      () => {
+        onChoose(status);
+      },
+      { class: "tile" },
+    );
     tile.append(element("span", {}, element("strong", {}, numeral(count)), " ", note(share)), note(MEANINGS[status]));
     return tile;
   });

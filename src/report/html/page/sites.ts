@@ -19,13 +19,25 @@ function columnsOf({ nodes }: PageGraph, explorer: Explorer): Column<PageSite>[]
     const about = site.isEstimate ? "~" : "";
     const label = { class: "link reach", title: "List the functions that rest on this site" };
     return [
-      button(about + numeral(site.certain), () => explorer.listRestingOn(site), label),
+      button(
+        about + numeral(site.certain),
+        () => {
+          explorer.listRestingOn(site);
+        },
+        label,
+      ),
       site.possible > 0 && note(`+${about}${numeral(site.possible)} possibly`),
     ];
   };
   const owner = (site: PageSite): Child[] => [
     site.item !== "" && nodes[site.node]
-      ? button(site.item, () => explorer.open(site.node), { class: "link name" })
+      ? button(
+          site.item,
+          () => {
+            explorer.open(site.node);
+          },
+          { class: "link name" },
+        )
       : element("code", {}, site.item),
     place(site),
   ];

@@ -16,8 +16,12 @@ export class Table<Row> {
   readonly root: HTMLElement;
   private readonly body = element("tbody");
   private readonly status = element("span", { role: "status" });
-  private readonly previous = button("Previous", () => this.turn(-1));
-  private readonly next = button("Next", () => this.turn(1));
+  private readonly previous = button("Previous", () => {
+    this.turn(-1);
+  });
+  private readonly next = button("Next", () => {
+    this.turn(1);
+  });
   private readonly headers = new Map<Column<Row>, HTMLElement>();
   private sorted: readonly Row[];
   private matching: readonly Row[] = [];
@@ -34,7 +38,11 @@ export class Table<Row> {
   ) {
     this.sorted = rows;
     for (const column of columns) {
-      const title = column.key ? button(column.title, () => this.sort(column)) : column.title;
+      const title = column.key
+        ? button(column.title, () => {
+            this.sort(column);
+          })
+        : column.title;
       const header = element("th", { scope: "col", class: column.isCount ? "count" : "" }, title);
       if (column.title === sortedBy) header.ariaSort = column.isCount ? "descending" : "ascending";
       this.headers.set(column, header);
