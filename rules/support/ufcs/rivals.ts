@@ -1,6 +1,6 @@
 /** Everything else that `T::name` could mean. Rust tries variants, then inherent members, then every trait in scope. */
-import type { Codebase } from "../../../src/analysis/codebase.js";
-import { scopeMembers, type Definition } from "../../../src/analysis/names/definitions.js";
+import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
+import { definitionsOf, scopeMembers, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
 import { append } from "../../../src/analysis/names/scope.js";
@@ -18,9 +18,23 @@ export function strongest(answers: readonly Presence[]): Presence {
 
 const maybeIf = (condition: boolean): Presence => (condition ? "maybe" : "no");
 
-export function hasMember({ children }: Definition, name: string): boolean {
-  return scopeMembers(children).some(({ symbol }) => symbol.name === name && ["fn", "const"].includes(symbol.kind));
+const memberNames = new WeakMap<Definition, Set<string>>();
+
+function membersOf(owner: Definition): Set<string> {
+  let names = memberNames.get(owner);
+  if (!names) {
+    const values = scopeMembers(owner.children).filter(({ symbol }) => ["fn", "const"].includes(symbol.kind));
+    memberNames.set(owner, (names = new Set(values.map(({ symbol }) => symbol.name))));
+  }
+  return names;
 }
+
+export function hasMember(owner: Definition, name: string): boolean {
+  return membersOf(owner).has(name);
+}
+
+/** Stands for the members that a macro call in a trait may add. */
+const ANY_MEMBER = "*";
 
 function holdsMacroCall({ children }: Definition): boolean {
   return children.some(({ symbol }) => symbol.kind === "macro-call");
@@ -39,9 +53,16 @@ function mayBeForAnything({ definition, type }: Impl): boolean {
   return type.isOpen || !isNamed || type.rest.length > 0 || text.includes("!");
 }
 
+function mayBeOf(trait: Definition, { trait: meant }: Impl): boolean {
+  return meant !== undefined && (meant.definitions.includes(trait) || meant.isOpen);
+}
+
 export class Rivals {
   private readonly impls: Impls;
   private readonly loose = new Map<object, Impl[]>();
+  private readonly traits: Definition[];
+  /** For the types of one package: the traits that may apply without a plain impl, by member. */
+  private readonly doubtful = new Map<object, Map<string, Definition[]>>();
   private readonly ownRivals = new Map<Definition, Map<string, Presence>>();
 
   constructor(
@@ -49,6 +70,7 @@ export class Rivals {
     private readonly unseen: UnseenCode,
   ) {
     this.impls = codebase.shared(implsOf);
+    this.traits = codebase.shared(definitionsOf).all.filter(({ symbol }) => symbol.kind === "trait");
     for (const impl of this.impls.all) {
       // What a macro declares counts only where the macro is called.
       if (mayBeForAnything(impl) && !impl.definition.symbol.inMacro)
@@ -58,23 +80,47 @@ export class Rivals {
 
   /** The impls of a trait that may apply to a type. */
   implsFor(type: Definition, trait: Definition): Impl[] {
-    const mayBeOfTrait = ({ trait: meant }: Impl): boolean =>
-      meant !== undefined && (meant.definitions.includes(trait) || meant.isOpen);
-    const loose = new Set([type, trait].flatMap(({ file }) => this.loose.get(this.unseen.unitOf(file)) ?? []));
-    return [...new Set([...this.impls.forType(type), ...loose])].filter(mayBeOfTrait);
+    const candidates = new Set([...this.impls.forType(type), ...this.looseIn(type.file), ...this.looseIn(trait.file)]);
+    return [...candidates].filter((impl) => mayBeOf(trait, impl));
   }
 
   isCertainlyFor(type: Definition, impl: Impl): boolean {
     return onlyDefinition(impl.type) === type && isByValue(impl.definition) && !impl.definition.symbol.inMacro;
   }
 
-  /** Whether another trait gives the type a member of this name, once that trait is in scope. */
-  fromTrait(type: Definition, trait: Definition, name: string): Presence {
-    if (!hasMember(trait, name) && !holdsMacroCall(trait)) return "no";
-    const impls = this.implsFor(type, trait);
-    if (impls.some((impl) => this.isCertainlyFor(type, impl) && impl.trait?.status === "local")) return "yes";
-    const isUnseen = [type, trait].some(({ file }) => this.unseen.mayInvolve(file, trait.symbol.name));
-    return maybeIf(impls.length > 0 || isUnseen || hasMacroAttribute(trait.symbol.attributes));
+  /** The traits that give the type a member of this name, wherever they are in scope. */
+  suppliers(type: Definition, name: string): Map<Definition, Presence> {
+    const doubtful = this.doubtfulFor(type.file);
+    const suppliers = new Map<Definition, Presence>();
+    for (const key of [name, ANY_MEMBER]) for (const trait of doubtful.get(key) ?? []) suppliers.set(trait, "maybe");
+    for (const impl of [...this.impls.forType(type), ...this.looseIn(type.file)]) {
+      const isCertain = this.isCertainlyFor(type, impl) && impl.trait?.status === "local";
+      for (const trait of impl.trait?.definitions ?? []) {
+        if (isCertain && hasMember(trait, name)) suppliers.set(trait, "yes");
+        else if (!suppliers.has(trait) && (hasMember(trait, name) || holdsMacroCall(trait)))
+          suppliers.set(trait, "maybe");
+      }
+    }
+    return suppliers;
+  }
+
+  private looseIn(file: CodebaseFile): readonly Impl[] {
+    return this.loose.get(this.unseen.unitOf(file)) ?? [];
+  }
+
+  private doubtfulFor(typeFile: CodebaseFile): Map<string, Definition[]> {
+    const unit = this.unseen.unitOf(typeFile);
+    let byMember = this.doubtful.get(unit);
+    if (byMember) return byMember;
+    this.doubtful.set(unit, (byMember = new Map<string, Definition[]>()));
+    for (const trait of this.traits) {
+      const { name, attributes } = trait.symbol;
+      const isUnseen = [typeFile, trait.file].some((file) => this.unseen.mayInvolve(file, name));
+      const isLoose = this.looseIn(trait.file).some((impl) => mayBeOf(trait, impl));
+      if (!isUnseen && !isLoose && !hasMacroAttribute(attributes)) continue;
+      for (const member of holdsMacroCall(trait) ? [ANY_MEMBER] : membersOf(trait)) append(byMember, member, trait);
+    }
+    return byMember;
   }
 
   /** What the type has of that name wherever it is used: a variant, an inherent member, or one of std's. */
@@ -93,7 +139,7 @@ export class Rivals {
   private findOwn(type: Definition, name: string): Presence {
     const { variants, derives = [], attributes, name: typeName } = type.symbol;
     if (variants?.includes(name)) return "yes";
-    const impls = [...this.impls.forType(type), ...(this.loose.get(this.unseen.unitOf(type.file)) ?? [])];
+    const impls = [...this.impls.forType(type), ...this.looseIn(type.file)];
     return strongest([
       maybeIf(isBlanketMember(name) || hasMacroAttribute(attributes)),
       maybeIf(this.unseen.mayInvolve(type.file, name) || this.unseen.mayInvolve(type.file, typeName)),

@@ -31,7 +31,7 @@ export class Verdicts {
   private readonly unseen: UnseenCode;
   private readonly rivals: Rivals;
   private readonly inScope: TraitsInScope;
-  private readonly scopeRivals = new Map<Visible, Map<Definition, Map<string, [Definition, Presence][]>>>();
+  private readonly known = new Map<UfcsSite, Verdict>();
 
   constructor(codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -47,6 +47,12 @@ export class Verdicts {
   }
 
   of(file: CodebaseFile, site: UfcsSite): Verdict {
+    const verdict = this.known.get(site) ?? this.judge(file, site);
+    this.known.set(site, verdict);
+    return verdict;
+  }
+
+  private judge(file: CodebaseFile, site: UfcsSite): Verdict {
     const views = this.resolver.scopesAt(file, site.start).map((scope) => this.inScope.around(scope));
     const place = { file, site, views, owner: this.ownerAt(file, site.start) };
     const [typeMeant, traitMeant] = [this.typeOf(place), this.resolve(place, site.traitPath)];
@@ -139,25 +145,12 @@ export class Verdicts {
   }
 
   private fromOtherTraits(place: Place, type: Definition, trait: Definition | undefined): Presence {
-    const { name } = place.site;
-    const seen = place.views.flat().flatMap((visible) => this.suppliersIn(visible, type, name));
-    const current = this.suppliers(this.ownerTrait(place)?.definitions ?? [], type, name);
-    return strongest([...seen, ...current].flatMap(([supplier, presence]) => (supplier === trait ? [] : presence)));
-  }
-
-  private suppliersIn(visible: Visible, type: Definition, name: string): [Definition, Presence][] {
-    const byType = this.scopeRivals.get(visible) ?? new Map<Definition, Map<string, [Definition, Presence][]>>();
-    const byName = byType.get(type) ?? new Map<string, [Definition, Presence][]>();
-    const suppliers = byName.get(name) ?? this.suppliers(visible.traits, type, name);
-    this.scopeRivals.set(visible, byType.set(type, byName.set(name, suppliers)));
-    return suppliers;
-  }
-
-  private suppliers(traits: Iterable<Definition>, type: Definition, name: string): [Definition, Presence][] {
-    return [...traits]
-      .filter(({ symbol }) => symbol.kind === "trait")
-      .map((trait): [Definition, Presence] => [trait, this.rivals.fromTrait(type, trait, name)])
-      .filter(([, presence]) => presence !== "no");
+    const scopes = place.views.flat();
+    const current = this.ownerTrait(place)?.definitions ?? [];
+    const isInScope = (other: Definition): boolean =>
+      current.includes(other) || scopes.some(({ traits }) => traits.has(other));
+    const suppliers = [...this.rivals.suppliers(type, place.site.name)];
+    return strongest(suppliers.flatMap(([other, presence]) => (other !== trait && isInScope(other) ? presence : [])));
   }
 
   /** Whether the long form says something about generic arguments that the compiler could not work out again. */
