@@ -57,7 +57,7 @@ export default defineCommand({
     const failOn = args["fail-on"] ?? project.config.data["fail-on"] ?? "warning";
     const counts = ({ finding }: Withheld): boolean => failOn !== "never" && isAtLeast(finding.severity, failOn);
     return {
-      render: (format, style, isTerminal) => renderFixes(report, format, style, isTerminal),
+      render: (format, style, isTerminal = false) => renderFixes(report, format, style, isTerminal),
       problems: report.problems,
       failed: (diff && changed.length > 0 && args["fail-on"] !== "never") || fixed.withheld.some(counts),
     };
