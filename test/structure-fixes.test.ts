@@ -3,14 +3,13 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fix, read } from "./support/fixing.js";
-import { FIXTURES } from "./support/fixtures.js";
+import { FIXTURES, withoutMarkers } from "./support/fixtures.js";
 import { crate, run } from "./support/project.js";
 import { needs } from "./support/tools.js";
 
-/** Without the markers, which a fix would take for comments that it must keep. */
 function filesOf(name) {
   const { files } = FIXTURES.find((fixture) => fixture.name === name);
-  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(/ *\/\/~.*/g, "")]));
+  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, withoutMarkers(text)]));
 }
 
 function succeed(root, program, ...args) {

@@ -94,6 +94,7 @@ function restates(codebase: Codebase, free: Definition, { method, impl }: Method
 }
 
 function replace(codebase: Codebase, free: Definition, { method, impl }: Method): Fix | undefined {
+  if (free.symbol.name === "main") return undefined;
   const { type } = impl.definition.symbol;
   const { visibility } = (impl.trait ? onlyDefinition(impl.trait) : method)?.symbol ?? {};
   if (!type || !isByValue(type) || impl.type.generic || visibility !== "pub") return undefined;

@@ -84,5 +84,10 @@ export function startOfItems(file: SourceFile): number {
   const { tokens, outline } = file;
   let first = 0;
   for (const attribute of outline.attributes) if (attribute.first === first) first = attribute.last + 1;
-  return leadingComments(file, first)[0]?.start ?? tokens.start(first);
+  const comments = leadingComments(file, first);
+  const isOwn = (comment: Range): boolean =>
+    commentKind(file.text, comment) === "outer-doc" || file.shared(waiverStarts).has(comment.start);
+  // Plain comments that open the file are its header, even with no blank line below them.
+  const own = comments[0]?.start === 0 ? comments.find(isOwn) : comments[0];
+  return own?.start ?? tokens.start(first);
 }

@@ -14,8 +14,14 @@ export interface PublicPath {
 
 export class PublicPaths {
   private readonly byCrate = new Map<Crate, Map<string, PublicPath[]>>();
+  private readonly exportedMacros = new Map<Crate, Definition[]>();
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(private readonly resolver: Resolver) {
+    for (const definition of resolver.definitions.all) {
+      if (!definition.symbol.attributes?.includes("macro_export")) continue;
+      for (const { crate } of resolver.tree.modulesOf(definition.file)) append(this.exportedMacros, crate, definition);
+    }
+  }
 
   /** One for each item that is exported under this name, by its shortest path. */
   named(crate: Crate, name: string): readonly PublicPath[] {
@@ -51,11 +57,7 @@ export class PublicPaths {
       if (!byName.get(name)?.some((known) => known.definition === definition))
         append(byName, name, { path, definition });
     };
-    for (const definition of resolver.definitions.all) {
-      const { name, attributes } = definition.symbol;
-      if (!attributes?.includes("macro_export")) continue;
-      if (resolver.tree.modulesOf(definition.file).some((module) => module.crate === crate)) add([name], definition);
-    }
+    for (const macro of this.exportedMacros.get(crate) ?? []) add([macro.symbol.name], macro);
     // A map's iterator also visits what is added on the way, which makes this a search by breadth.
     const prefixes = new Map<Module, readonly string[]>([[crate.root, []]]);
     const enter = (modules: readonly Module[], prefix: readonly string[]): void => {

@@ -28,7 +28,11 @@ export type Doctest =
 const inMain = (code: string): string => `fn main() {\n${code}\n}`;
 const VERUS_FRAMES = [(code: string) => `verus! {\n${code}\n}`, (code: string) => `verus! { ${inMain(code)} }`];
 
+/** A fence, an indented line of docs, or docs in a block. Most files have none, and are not read further. */
+const MAY_HOLD_EXAMPLE = /```|~~~|\/\/[/!](?: {4}| *\t)|\/\*[*!]/;
+
 function examplesOf(file: SourceFile): DocLine[][] {
+  if (!MAY_HOLD_EXAMPLE.test(file.text)) return [];
   return docsOf(file)
     .flatMap(rustBlocks)
     .filter((block) => block.some(({ text }) => text !== ""));
@@ -87,7 +91,7 @@ function importPoint(file: SourceFile, block: readonly DocLine[], example: Sourc
   const main = example.outline.roots[0];
   const firstToken = (main?.attributes.at(-1)?.last ?? main?.body ?? 0) + 1;
   const below = example.lines.lineOf(example.tokens.end(firstToken - 1)) - 1;
-  const line = block.slice(below).find(({ text }) => text !== "") ?? (block[0] as DocLine);
+  const line = block.slice(below).find(({ text }) => text !== "") ?? lineAt(block, example.lines, 0);
   const offset = line.start + indentOf(line);
   return { offset, after: lineEndOf(file.text) + file.text.slice(file.lines.start(file.lines.lineOf(offset)), offset) };
 }

@@ -2,6 +2,7 @@
 import type { Call } from "../../../src/analysis/calls/call.js";
 import { callsFact } from "../../../src/analysis/calls/fact.js";
 import { callGraphOf } from "../../../src/analysis/calls/graph.js";
+import { lastSegment } from "../../../src/analysis/calls/paths.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { append } from "../../../src/analysis/names/scope.js";
@@ -21,21 +22,45 @@ class Callers {
   /** Calls share their lists of candidates, so they are kept by list. */
   private readonly byList = new Map<readonly Definition[], Caller[]>();
   private readonly lists = new Map<Definition, (readonly Definition[])[]>();
+  private readonly filesByName = new Map<string, CodebaseFile[]>();
+  private readonly aliases = new Map<string | undefined, string[]>();
+  private readonly followed = new Set<CodebaseFile>();
   private readonly exampleWords = new Set<string>();
   private readonly typeWords = new Map<CodebaseFile, Set<string>>();
 
   constructor(private readonly codebase: Codebase) {
-    const graph = codebase.shared(callGraphOf);
-    for (const owner of codebase.shared(definitionsOf).all) {
-      for (const call of graph.callsFrom(owner)) {
-        for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
-        for (const list of call.possible) append(this.byList, list, { owner, call, isCertain: false });
+    for (const file of codebase.files) {
+      if (!RESTATEMENT_FACTS.every(({ name }) => name in file.facts)) continue;
+      for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
+      for (const path of codebase.fact(callsFact, file).names) append(this.filesByName, lastSegment(path), file);
+      for (const { symbol } of codebase.shared(definitionsOf).in(file)) {
+        for (const { path, alias } of symbol.leaves ?? []) if (alias) append(this.aliases, path.at(-1), alias);
       }
     }
-    for (const list of this.byList.keys()) for (const callee of list) append(this.lists, callee, list);
-    for (const file of codebase.files) {
-      if (!(exampleWordsFact.name in file.facts)) continue;
-      for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
+  }
+
+  /** Following calls is the dear part, so it is done only in files that say the name or an alias of it. */
+  private followCallsOf(name: string): void {
+    const spellings = new Set([name]);
+    // A set's iterator also visits what is added on the way.
+    for (const spelling of spellings) {
+      for (const alias of this.aliases.get(spelling) ?? []) spellings.add(alias);
+      for (const file of this.filesByName.get(spelling) ?? []) this.follow(file);
+      this.filesByName.delete(spelling);
+    }
+  }
+
+  private follow(file: CodebaseFile): void {
+    if (this.followed.has(file)) return;
+    this.followed.add(file);
+    for (const owner of this.codebase.shared(definitionsOf).in(file)) {
+      for (const call of this.codebase.shared(callGraphOf).callsFrom(owner)) {
+        for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
+        for (const list of call.possible) {
+          if (!this.byList.has(list)) for (const callee of list) append(this.lists, callee, list);
+          append(this.byList, list, { owner, call, isCertain: false });
+        }
+      }
     }
   }
 
@@ -45,6 +70,7 @@ class Callers {
     // A stray file's `mod` items often lead nowhere, and then hide nothing.
     const hasUnread = unread.some(({ crate, file }) => file !== undefined || crate.kind !== "detached");
     if (hasUnread || this.exampleWords.has(callee.symbol.name)) return undefined;
+    this.followCallsOf(callee.symbol.name);
     const possible = (this.lists.get(callee) ?? []).flatMap((list) => this.byList.get(list) ?? []);
     return [...(this.certain.get(callee) ?? []), ...possible].filter(({ owner }) => owner !== callee);
   }
