@@ -1,4 +1,4 @@
-import { UsageError } from "../analysis/problem.js";
+import { UsageError, type Problem } from "../analysis/problem.js";
 import { suggestion } from "../analysis/suggestion.js";
 import { analyseTrust } from "../analysis/trust/analysis.js";
 import { assumptionsOf } from "../analysis/trust/assumptions.js";
@@ -34,7 +34,7 @@ export default defineCommand({
     const { codebase, targets, problems } = await loadCodebase(project, trustTask, extra);
     const isTarget = (path: string): boolean => targets.has(path);
     const analysis = analyseTrust(codebase, isTarget);
-    const root = args.of === undefined ? undefined : chooseFunction(analysis, args.of, isTarget);
+    const root = args.of === undefined ? undefined : chooseFunction(analysis, args.of, isTarget, problems);
     const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
     const report: TrustReport = { analysis, assumptions, isTarget, projects: project.projects, problems };
     return {
@@ -49,7 +49,12 @@ export default defineCommand({
 });
 
 /** A function in the files that were asked about comes before its namesakes elsewhere. */
-function chooseFunction(analysis: TrustAnalysis, name: string, isTarget: (path: string) => boolean): number {
+function chooseFunction(
+  analysis: TrustAnalysis,
+  name: string,
+  isTarget: (path: string) => boolean,
+  problems: readonly Problem[],
+): number {
   const { nodes } = analysis;
   const all = functionsNamed(analysis, name);
   const asked = all.filter((node) => isTarget(at(nodes, node).path));
@@ -57,7 +62,12 @@ function chooseFunction(analysis: TrustAnalysis, name: string, isTarget: (path: 
   const [first] = candidates;
   if (first === undefined) {
     const names = new Set(analysis.functions.map((node) => at(nodes, node).name));
-    throw new UsageError(`no function is named \`${name}\`${suggestion(name.split("::").at(-1) ?? name, [...names])}`);
+    const hint = suggestion(name.split("::").at(-1) ?? name, [...names]);
+    // It may be in a file that could not be read.
+    const causes = problems
+      .filter(({ severity }) => severity === "error")
+      .map(({ path, message }) => `${path}: ${message}`);
+    throw new UsageError(`no function is named \`${name}\`${hint}`, "", undefined, causes);
   }
   if (candidates.length === 1) return first;
   const listed = candidates.slice(0, MOST_CANDIDATES).map((node) => {

@@ -3,7 +3,7 @@ import { readPath } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { readUseTree } from "../../syntax/use-tree.js";
 import type { Fact } from "../codebase.js";
-import { ExpressionReader } from "./expressions.js";
+import { ItemReader } from "./items.js";
 import { ANY_COUNT, OPAQUE, Op, StepWriter, type FileSteps } from "./steps.js";
 
 /** What the call graph stands on, beside the symbols. */
@@ -17,7 +17,7 @@ const HOLDS_CODE = new Set<ItemKind>([
 function collectSteps(file: SourceFile): FileSteps {
   const { tokens, outline } = file;
   const writer = new StepWriter(file);
-  const reader = new ExpressionReader(file, writer);
+  const reader = new ItemReader(file, writer);
   for (const item of outline.items) {
     writer.context = item.mode;
     writer.flags = 0;

@@ -18,10 +18,12 @@ interface FileDefinitions {
 }
 
 export class Definitions {
-  readonly all: Definition[] = [];
+  readonly all: readonly Definition[];
   private readonly byFile = new Map<CodebaseFile, FileDefinitions>();
 
   constructor(private readonly codebase: Codebase) {
+    const everything: Definition[] = [];
+    this.all = everything;
     for (const file of codebase.files) {
       const all: (Definition & { children: Definition[] })[] = [];
       const roots: Definition[] = [];
@@ -31,7 +33,7 @@ export class Definitions {
         const parent = all[symbol.parent];
         const definition = { file, index: all.length, symbol, parent, children: [] };
         all.push(definition);
-        this.all.push(definition);
+        everything.push(definition);
         (parent?.children ?? roots).push(definition);
       }
       this.byFile.set(file, { all, roots });

@@ -3,12 +3,13 @@ import type { Call, Callees } from "../calls/call.js";
 import { callGraphOf, type CallGraph } from "../calls/graph.js";
 import { containerOf } from "../calls/members.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import { scopeMembers, type Definition } from "../names/definitions.js";
+import type { Definition } from "../names/definitions.js";
 import { symbolsFact } from "../symbols/fact.js";
 import { sitesFact } from "./fact.js";
 import { at, type EdgeKind, type TrustGraph, type TrustSite } from "./model.js";
 import { GraphBuilder, placeOfName, type Place } from "./nodes.js";
 import { outsideCrates } from "./outside-crates.js";
+import { StandIns } from "./stand-ins.js";
 import { Surroundings, type Enclosure } from "./surroundings.js";
 
 const LAYOUT_FUNCTIONS = /^(?:size|align)_of/;
@@ -21,6 +22,7 @@ export function trustGraphOf(codebase: Codebase): TrustGraph {
 class TrustGraphReader {
   private readonly calls: CallGraph;
   private readonly surroundings: Surroundings;
+  private readonly standIns: StandIns;
   private readonly builder: GraphBuilder;
   private readonly sites: TrustSite[] = [];
   private readonly traitCalls = new Map<Definition, readonly Call[]>();
@@ -28,6 +30,7 @@ class TrustGraphReader {
 
   constructor(private readonly codebase: Codebase) {
     this.calls = codebase.shared(callGraphOf);
+    this.standIns = new StandIns(this.calls);
     this.surroundings = new Surroundings(this.calls);
     this.builder = new GraphBuilder(
       this.calls.resolver,
@@ -139,7 +142,7 @@ class TrustGraphReader {
 
   private linkCall(node: number, owner: Definition, call: Call, kind: EdgeKind, place: Place): void {
     const isGhostCall = call.context !== "exec" && call.kind !== "mention";
-    this.linkCallees(node, isGhostCall ? this.withStandIns(call) : call, call.name, kind, place);
+    this.linkCallees(node, isGhostCall ? this.standIns.apply(call) : call, call.name, kind, place);
     if (call.isOpen) this.linkUnread(node, owner.file, kind, place);
     if (call.kind !== "function" || !LAYOUT_FUNCTIONS.test(call.name)) return;
     const { layouts } = this.surroundings.sharedBy(owner.file);
@@ -154,36 +157,6 @@ class TrustGraphReader {
         candidates.length === 1 && !this.calls.traits.dispatchLists.has(candidates) ? candidates[0] : undefined;
       builder.link(node, only ? builder.ofDefinition(only) : builder.ofChoice(candidates, name), kind, false, place);
     }
-  }
-
-  private readonly standIns = new Map<readonly Definition[], readonly Definition[]>();
-
-  /** Where ghost code names an exec function marked `when_used_as_spec`, it gets a spec function. */
-  private withStandIns(callees: Callees): Callees {
-    if (callees.possible.length === 0 && !callees.certain.some(hasStandIn)) return callees;
-    const possible = callees.possible.map((candidates) => {
-      let known = this.standIns.get(candidates);
-      if (!known) this.standIns.set(candidates, (known = this.replaced(candidates)));
-      if (this.calls.traits.dispatchLists.has(candidates)) this.calls.traits.dispatchLists.add(known);
-      return known;
-    });
-    return { certain: this.replaced(callees.certain), possible, outside: callees.outside, isOpen: callees.isOpen };
-  }
-
-  private replaced(definitions: readonly Definition[]): readonly Definition[] {
-    return definitions.some(hasStandIn) ? definitions.flatMap((each) => this.standInsOf(each)) : definitions;
-  }
-
-  private standInsOf(definition: Definition): readonly Definition[] {
-    const { specStandIn, nameStart } = definition.symbol;
-    if (specStandIn === undefined) return [definition];
-    const container = containerOf(definition);
-    const siblings = container
-      ? scopeMembers(container.children).filter(({ symbol }) => symbol.name === specStandIn)
-      : [];
-    return siblings.length > 0
-      ? siblings
-      : this.calls.resolver.resolve(definition.file, nameStart, [specStandIn], "value").definitions;
   }
 
   private linkBroadcasts(node: number, definition: Definition, name: Place): void {
@@ -253,8 +226,4 @@ class TrustGraphReader {
       place,
     );
   }
-}
-
-function hasStandIn({ symbol }: Definition): boolean {
-  return symbol.specStandIn !== undefined;
 }
