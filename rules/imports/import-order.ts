@@ -47,7 +47,7 @@ The fix moves each import with its attributes and comments; a licence or \`//!\`
   },
 });
 
-const GROUPS = ["standard", "external", "own"] as const;
+const GROUPS = ["standard", "external", "internal"] as const;
 
 interface Options {
   readonly "own-crates": readonly string[];

@@ -134,7 +134,8 @@ class Planner {
     const { declared, globs } = resolver.scopes.of(root);
     // An inline module may say `super::name`.
     const hasModules = resolver.definitions.in(file).some(({ symbol }) => symbol.kind === "mod");
-    const qualified = new Set(hasModules ? wordsOf(codebase.fact(mentionsFact, file).qualified) : []);
+    const mentions = codebase.fact(mentionsFact, file);
+    const qualified = new Set(wordsOf(hasModules ? `${mentions.qualified} ${mentions.rooted}` : mentions.rooted));
     const mayBeTrait = (name: string): boolean =>
       declared.get(name)?.some(({ symbol }) => symbol.kind === "trait") ?? true;
     return (

@@ -51,6 +51,7 @@ class Audiences {
     const files = this.filesFrom(file);
     if (!files) return undefined;
     const [reached, words] = [new Set<string>(), new Set<string>()];
+    const isRoot = this.tree.modulesOf(file).some(({ parent }) => !parent);
     let [callsMethods, hasUnknownMacros] = [false, false];
     for (const each of files) {
       const own = this.mentionsOf(each);
@@ -63,6 +64,7 @@ class Audiences {
       const seesAll = each === file || parts.some(({ reachesOut }) => reachesOut);
       for (const part of each === file ? expanded : parts)
         for (const word of wordsOf(seesAll ? `${part.plain} ${part.qualified}` : part.qualified)) reached.add(word);
+      if (isRoot) for (const word of parts.flatMap(({ rooted }) => wordsOf(rooted))) reached.add(word);
       if (!seesAll) continue;
       for (const word of parts.flatMap(allWords)) words.add(word);
       callsMethods ||=
@@ -83,7 +85,7 @@ class Audiences {
       const names = new Set<string>();
       const pending = [own];
       for (const mentions of pending) {
-        for (const word of wordsOf(`${mentions.plain} ${mentions.qualified}`)) {
+        for (const word of wordsOf(`${mentions.plain} ${mentions.qualified} ${mentions.rooted}`)) {
           const definitions = names.has(word) ? undefined : this.macros.get(word);
           if (definitions) names.add(word);
           for (const definition of definitions ?? []) pending.push(definition);

@@ -13,6 +13,8 @@ export interface Mentions {
   readonly plain: string;
   /** Later segments of paths that may lead through the project's modules. */
   readonly qualified: string;
+  /** Names right after `crate::`, which reach only the root's imports. */
+  readonly rooted: string;
   /** Fields, methods, and later segments of paths into other crates. */
   readonly members: string;
   /** Macros, derives and attributes. */
@@ -44,6 +46,7 @@ export const keyOf = (scope: Span, path: readonly string[] = []): string => `${s
 export class Collector {
   private readonly plain = new Set<string>();
   private readonly qualified = new Set<string>();
+  private readonly rooted = new Set<string>();
   private readonly members = new Set<string>();
   private readonly macros = new Set<string>();
   private callsMethods = false;
@@ -65,10 +68,11 @@ export class Collector {
 
   get mentions(): Mentions {
     const join = (words: Set<string>): string => [...words].join(" ");
-    const { plain, qualified, members, macros, openings, callsMethods } = this;
+    const { plain, qualified, rooted, members, macros, openings, callsMethods } = this;
     return {
       plain: join(plain),
       qualified: join(qualified),
+      rooted: join(rooted),
       members: join(members),
       macros: join(macros),
       reachesOut: openings.length > 0,
@@ -96,6 +100,10 @@ export class Collector {
       const isOutside = OUTSIDE_CRATES.has(path[0] ?? "");
       if (form === "glob" && !isOutside) this.openings.push(item.keyword);
       for (const [depth, name] of (isOutside ? path.slice(0, 1) : path).entries()) {
+        if (depth === 1 && path[0] === "crate") {
+          this.rooted.add(name);
+          continue;
+        }
         const isBound = depth === path.length - 1 && form !== "glob" && alias === undefined;
         // In the 2015 edition even the first segment is looked up in the crate's root.
         this.add(this.qualified, name, item.keyword, keyOf(scope, isBound ? [] : path.slice(0, depth + 1)));
@@ -125,6 +133,8 @@ export class Collector {
     } else if (this.outsideSegment === index - 2) {
       this.method(name);
       this.outsideSegment = index;
+    } else if (tokens.tag(index - 2) === "crate") {
+      this.rooted.add(name);
     } else {
       this.add(this.qualified, name, index);
       this.callsMethods = true;

@@ -67,7 +67,9 @@ function unsighted(outline: Outline, imports: readonly Import[], collector: Coll
   const reaching = new Set([...collector.openings, ...collector.opaqueCalls].map((token) => moduleAt(outline, token)));
   return imports.filter(({ item, scope, path, name }) => {
     const sightings = collector.sightings.get(name) ?? [];
-    const ownKeys = [keyOf(scope), keyOf(scope, path)];
+    // A path cannot lead through its own import, so neither can another that starts the same way.
+    const prefixes = path.map((_, depth) => path.slice(0, depth + 1)).slice(path.length > 1 ? 1 : 0);
+    const ownKeys = [keyOf(scope), ...prefixes.map((prefix) => keyOf(scope, prefix))];
     for (let index = countLeading(sightings, ({ token }) => token < scope.first); ; index++) {
       const sighting = sightings[index];
       if (!sighting || sighting.token > scope.last) return true;
