@@ -4,7 +4,7 @@ import type { ImportLeaf } from "../../src/analysis/symbols/symbol.js";
 import { fileRule } from "../../src/engine/rule.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { boundName } from "../../src/syntax/use-tree.js";
+import { boundName, readUseTree } from "../../src/syntax/use-tree.js";
 import { STANDARD_CRATES } from "../support/imports/known-names.js";
 import { removeLeaves, type Unwanted } from "../support/imports/prune.js";
 import { scopedUsesOf } from "../support/imports/scopes.js";
@@ -24,6 +24,7 @@ One name from two paths is not reported, since a trait and its derive macro, or 
 The fix keeps the most visible import, and the one outside \`verus!\`. It is safe unless the other has an attribute that is not a \`cfg\` or a lint level.`,
   help: "remove one of the imports",
   example: { bad: "use std::fmt::Debug;\nuse std::fmt::{Debug, Display};", good: "use std::fmt::{Debug, Display};" },
+  wants: repeatsAnyName,
   check({ file, place, report }) {
     const repeats: Repeat[] = [];
     for (const group of importsByName(file)) {
@@ -71,6 +72,13 @@ interface Import extends Unwanted {
 
 interface Repeat extends Import {
   readonly original: Import;
+}
+
+function repeatsAnyName({ tokens, outline }: SourceFile): boolean {
+  const leaves = outline.items.flatMap(({ kind, target }) =>
+    kind === "use" && target ? readUseTree(tokens, target) : [],
+  );
+  return new Set(leaves.map((leaf) => boundName(leaf) ?? leaf.path.join("::"))).size < leaves.length;
 }
 
 /** Wrappers other than `verus!` may keep their contents only sometimes. */

@@ -1,6 +1,7 @@
 /** What kind of thing an import brings in, as far as that decides whether it can be used without being named. */
 import type { CodebaseFile } from "../../../src/analysis/codebase.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
+import { NOT_FOUND } from "../../../src/analysis/names/resolution.js";
 import type { Resolver } from "../../../src/analysis/names/resolver.js";
 import type { ImportLeaf } from "../../../src/analysis/symbols/symbol.js";
 import { STANDARD_CRATES, isPlainItem, standardTraitMethods } from "./known-names.js";
@@ -40,7 +41,9 @@ export function importedItem(resolver: Resolver, file: CodebaseFile, leaf: Impor
   }
   // A `const MAX` could share its name with a trait, but only with one that the resolver would list.
   const isValue = value.status === "local" && type.status !== "external" && !type.isOpen && !isCamelCase(leaf);
-  if (!isTypeKnown && !isValue && looksLikeType(leaf.path.at(-1) ?? "")) return { kind: "possible-trait" };
+  const isOnlyMacro = type === NOT_FOUND && macro.status === "local";
+  if (!isTypeKnown && !isValue && !isOnlyMacro && looksLikeType(leaf.path.at(-1) ?? ""))
+    return { kind: "possible-trait" };
   const mayBeMacro = leaf.form !== "self" && (macro.definitions.length > 0 || macro.status === "external");
   const isCrate = type.modules.some(({ parent }) => !parent);
   return (isTypeKnown || isValue) && !mayBeMacro && !isCrate ? { kind: "plain" } : { kind: "other" };
