@@ -2,6 +2,7 @@ import type { CodebaseFile } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
 import { append, type Import, type Scope } from "../../src/analysis/names/scope.js";
+import type { Step } from "../../src/engine/finding.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { existTogether } from "../support/conditions.js";
 import { GlobbedTraits } from "../support/types/globbed-traits.js";
@@ -29,7 +30,7 @@ export default crateRule({
   summary: "Glob imports that bring in two traits which give one type the same method.",
   explanation: `A call of that method is ambiguous in this scope and has to be spelled \`<Type as Trait>::method\`, and nothing in the imports says why.
 
-The rule sees the project's own traits, through any re-exports. It reports the glob that brings in the second trait. Where one glob brings in both, the fault is the exporting module's, so only the first such import is reported. Traits that no type has both of, and methods that the type also has as inherent ones, are exempt.`,
+The rule sees the project's own traits, through any re-exports. It reports the glob that brings in the second trait. Where one glob brings in both, the fault is the exporting module's, so there is one finding, at the second trait, however many files import them. Traits that no type has both of, and methods that the type also has as inherent ones, are exempt.`,
   help: "import only the trait that is meant, or rename one of the methods",
   example: {
     bad: "pub struct Stack;\nmod sized {\n    pub trait Length { fn len(&self) -> usize { 0 } }\n    impl Length for super::Stack {}\n}\nmod counted {\n    pub trait Count { fn len(&self) -> usize { 0 } }\n    impl Count for super::Stack {}\n}\n\nuse counted::*;\nuse sized::*;",
@@ -46,7 +47,9 @@ The rule sees the project's own traits, through any re-exports. It reports the g
       const { item, leaf } = second.glob;
       if (!existTogether(codebase, first.glob.item, item)) continue;
       const traits = [first.trait, second.trait];
-      if (first.glob === second.glob) {
+      const glob = { path: item.file.path, start: leaf.start, end: leaf.end };
+      const isOneGlob = first.glob === second.glob;
+      if (isOneGlob) {
         const pair = traits.map(definitionKey).sort().join();
         if (reportedTogether.has(pair)) continue;
         reportedTogether.add(pair);
@@ -54,15 +57,19 @@ The rule sees the project's own traits, through any re-exports. It reports the g
       const areNamesakes = first.trait.symbol.name === second.trait.symbol.name;
       const names = traits.map((trait) => `\`${areNamesakes ? resolver.fullName(trait) : trait.symbol.name}\``);
       report({
-        path: item.file.path,
-        start: leaf.start,
-        end: leaf.end,
+        ...(isOneGlob ? nameOf(second.trait) : glob),
         message: `${names.join(" and ")} are imported by glob, and both give \`${rivalry.type}\` ${listed(rivalry.names)}`,
-        chain: traits.map((trait) => ({ ...nameOf(trait), message: `\`${trait.symbol.name}\` is declared here` })),
+        chain: isOneGlob
+          ? [declared(first.trait), { ...glob, message: "both are imported here" }]
+          : traits.map(declared),
       });
     }
   },
 });
+
+function declared(trait: Definition): Step {
+  return { ...nameOf(trait), message: `\`${trait.symbol.name}\` is declared here` };
+}
 
 /** Each trait with the first earlier one that it conflicts with. One from another glob is preferred. */
 function conflictsIn(scope: Scope, globbed: GlobbedTraits, rivals: TraitRivals): Conflict[] {
