@@ -159,8 +159,9 @@ describe("the command", () => {
 
   test("keeps unrelated programs apart", () => {
     const root = folder({
-      "a.rs": verus("fn f() { x::y().run(); }"),
-      "b.rs": verus("struct S; impl S { fn run(&self) { admit(); } }"),
+      "a.rs": verus("fn f() { x::y().run(); skip!(); }"),
+      "b.rs": verus(`struct S; impl S { fn run(&self) { admit(); } }
+        #[macro_export] macro_rules! skip { () => { admit() } }`),
     });
     expect(statusesOf(runJson(root, ["trust"])).f).toBe("clean");
   });

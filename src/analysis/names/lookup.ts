@@ -147,7 +147,7 @@ export class Lookup {
   /** `macro_rules!` reaches whatever follows it in the text, across modules, so only its name is followed. */
   private textualMacro({ module }: Scope, name: string): Resolution {
     const all = this.macros.named(name);
-    const own = all.filter(({ file }) => file.cargo === module.crate.cargo);
+    const own = this.macros.namedIn(module.crate, name);
     if (own.length === 1 && own[0]?.file.cargo) return local(own);
     return all.length === 0 ? NOT_FOUND : unsure(local(own.length > 0 ? own : all));
   }
@@ -258,9 +258,7 @@ export class Lookup {
   }
 
   private exportedMacros(crate: Crate, name: string): Definition[] {
-    return this.macros
-      .named(name)
-      .filter(({ symbol, file }) => symbol.attributes?.includes("macro_export") && file.cargo === crate.cargo);
+    return this.macros.namedIn(crate, name).filter(({ symbol }) => symbol.attributes?.includes("macro_export"));
   }
 
   /** One glob's path may start with a name that another supplies, so they are retried until none gains anything. */

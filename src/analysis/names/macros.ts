@@ -1,19 +1,37 @@
 /** `macro_rules!` definitions by name, and what a call of one might declare. */
 import type { Definition } from "./definitions.js";
+import type { Crate, ModuleTree } from "./module-tree.js";
 import { append } from "./scope.js";
 
 /** Calls whose expansion can hold names that appear nowhere in their arguments. */
 const INVENTS_NAMES = ["include", "paste", "concat_idents"];
 
+function homeOf(crate: Crate): object {
+  return crate.cargo ?? crate.host ?? crate;
+}
+
 export class MacroIndex {
   private readonly byName = new Map<string, Definition[]>();
+  private readonly byHome = new Map<object, Map<string, Definition[]>>();
   private readonly vocabularies = new Map<string, Set<string>>();
   private readonly argumentWords = new Map<Definition, Set<string>>();
 
-  constructor(definitions: readonly Definition[]) {
+  constructor(definitions: readonly Definition[], tree: ModuleTree) {
     for (const definition of definitions) {
-      if (definition.symbol.kind === "macro-rules") append(this.byName, definition.symbol.name, definition);
+      const { kind, name } = definition.symbol;
+      if (kind !== "macro-rules") continue;
+      append(this.byName, name, definition);
+      for (const home of new Set(tree.modulesOf(definition.file).map(({ crate }) => homeOf(crate)))) {
+        const byName = this.byHome.get(home) ?? new Map<string, Definition[]>();
+        this.byHome.set(home, byName);
+        append(byName, name, definition);
+      }
     }
+  }
+
+  /** Those in the crate's package or, without a manifest, in the crate itself. */
+  namedIn(crate: Crate, name: string): readonly Definition[] {
+    return this.byHome.get(homeOf(crate))?.get(name) ?? [];
   }
 
   named(name: string): readonly Definition[] {

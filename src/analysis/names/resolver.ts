@@ -23,7 +23,7 @@ export class Resolver {
   constructor(private readonly codebase: Codebase) {
     this.definitions = codebase.shared(definitionsOf);
     this.tree = codebase.shared(moduleTreeOf);
-    this.macros = new MacroIndex(this.definitions.all);
+    this.macros = new MacroIndex(this.definitions.all, this.tree);
     this.scopes = new Scopes(this.tree);
     this.lookup = new Lookup(this.tree, this.scopes, this.macros);
   }
