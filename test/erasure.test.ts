@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { erase } from "../src/syntax/erasure.js";
+import { excerptsAround } from "../src/syntax/excerpts.js";
 import { SourceFile } from "../src/syntax/source-file.js";
 import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../src/syntax/tree.js";
 
@@ -54,8 +55,25 @@ test("queries that run together get their own matches, at the source's offsets",
 });
 
 test("a parse past its budget is cancelled, and the next one starts afresh", () => {
-  expect(() => grammar.withTree("fn f() { a + b; }\n".repeat(5000), treeErrors, -1)).toThrow(TreeBudgetExceeded);
+  expect(() => grammar.withTree("fn f() { a + b; }\n".repeat(5000), treeErrors, { budgetMs: -1 })).toThrow(
+    TreeBudgetExceeded,
+  );
   expect(grammar.withTree("struct S;", (tree) => tree.rootNode.toString())).toBe(
     "(source_file (struct_item name: (type_identifier)))",
   );
+});
+
+test("only the items around a focus are parsed, and their offsets hold", () => {
+  const text = "fn a() { let = = }\nverus! { impl<T: B> S { fn c() { fn d() {} } fn e() {} } }";
+  const file = new SourceFile("a.rs", text);
+  const excerpts = excerptsAround(
+    file,
+    ["B", "d()"].map((word) => file.tokens.indexAt(text.indexOf(word))),
+  );
+  const read = (tree) => [
+    treeErrors(tree),
+    grammar.match(tree, ["(function_item name: (_) @name)"])[0].map(({ name }) => text[name.startIndex]),
+  ];
+  expect(grammar.withTree(erase(file).text, read, { excerpts })).toEqual([[], ["c", "d"]]);
+  expect(grammar.withTree(erase(file).text, treeErrors)).not.toEqual([]);
 });

@@ -26,7 +26,7 @@ The fix is always safe, and leaves a Verus contract where it is. There is none w
     ),
   },
   query,
-  wants: (file) => file.shared(simpleClauses).length > 0,
+  focus: (file) => file.shared(simpleClauses).map(({ where }) => where.first),
   check({ file, options, matches, report }) {
     const { tokens } = file;
     const singlyBounded = new Set(matches.map(({ parameter }) => parameter?.startIndex));

@@ -1,16 +1,13 @@
 /** Facts about many files, and the analyses that are derived from them once and shared. */
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Match } from "../syntax/tree.js";
+import type { Match, QueryUser } from "../syntax/tree.js";
 import type { CargoPackage } from "./cargo-package.js";
 
 /** Something that a worker learns from one file. Its value must be plain data. */
-export interface Fact<Value = unknown> {
+export interface Fact<Value = unknown> extends QueryUser {
   /** Unique among facts. */
   readonly name: string;
-  /** The text of a tree-sitter query, whose matches `collect` then gets. */
-  readonly query?: string;
-  /** Where this fails, `collect` gets no matches and the tree may never be built. */
-  readonly wants?: (file: SourceFile) => boolean;
+  /** `matches` are those of its `query`. */
   readonly collect: (file: SourceFile, matches: readonly Match[]) => Value;
 }
 

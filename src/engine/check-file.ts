@@ -2,10 +2,18 @@
 import type { Fact } from "../analysis/codebase.js";
 import { causeOf, type Problem } from "../analysis/problem.js";
 import { erase } from "../syntax/erasure.js";
+import { excerptsAround } from "../syntax/excerpts.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import { TreeBudgetExceeded, loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree.js";
+import {
+  TreeBudgetExceeded,
+  loadGrammar,
+  treeErrors,
+  type Grammar,
+  type Match,
+  type QueryUser,
+} from "../syntax/tree.js";
 import { regionOf, type Finding } from "./finding.js";
 import {
   severityOf,
@@ -40,8 +48,17 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
       return undefined;
     }
   };
-  const rules = plan.rules.filter(({ rule }) => guarded(`rule \`${rule.id}\``, () => rule.wants?.(file) ?? true));
-  const treeFacts = plan.facts.filter((fact) => fact.query !== undefined && (fact.wants?.(file) ?? true));
+  /** The query users that are awake here, each with its focus if it has one. */
+  const awake = new Map<QueryUser, readonly number[] | undefined>();
+  const isWanted = (name: string, user: QueryUser): boolean | undefined =>
+    guarded(name, () => {
+      const focus = user.focus?.(file);
+      if (focus?.length === 0 || user.wants?.(file) === false) return false;
+      if (user.query !== undefined) awake.set(user, focus);
+      return true;
+    });
+  const rules = plan.rules.filter(({ rule }) => isWanted(`rule \`${rule.id}\``, rule));
+  for (const fact of plan.facts) if (fact.query !== undefined) isWanted(`collecting ${fact.name}`, fact);
   const hasSnippets = plan.facts.some(
     (fact) => isSnippetFact(fact) && guarded(`collecting ${fact.name}`, () => fact.hasSnippets(file)),
   );
@@ -55,7 +72,7 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
       });
     }
     for (const fact of plan.facts) {
-      const matches = treeFacts.includes(fact) ? matchesOf(fact.query) : [];
+      const matches = awake.has(fact) ? matchesOf(fact.query) : [];
       guarded(`collecting ${fact.name}`, () => {
         outcome.facts[fact.name] = isSnippetFact(fact)
           ? fact.collect(file, matches, parseErrors)
@@ -64,8 +81,9 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
     }
   };
 
-  const needsTree = treeFacts.length > 0 || rules.some(({ rule }) => rule.query !== undefined);
-  if (!needsTree || !(await runWithTree(file, plan.queries, outcome.problems, run))) run(() => []);
+  const foci = [...awake.values()];
+  const excerpts = foci.every((focus) => focus !== undefined) ? excerptsAround(file, foci.flat()) : undefined;
+  if (awake.size === 0 || !(await runWithTree(file, excerpts, plan.queries, outcome.problems, run))) run(() => []);
   return outcome;
 }
 
@@ -84,6 +102,7 @@ function snippetParser(grammar: Grammar): ParseErrors {
 /** Returns false, without calling `run`, if the tree cannot be had. */
 async function runWithTree(
   file: SourceFile,
+  excerpts: readonly Range[] | undefined,
   queries: readonly string[],
   problems: Problem[],
   run: (matchesOf: (query: string | undefined) => readonly Match[]) => void,
@@ -93,12 +112,16 @@ async function runWithTree(
   const grammar = await loadGrammar();
   const { text, unread } = file.shared(erase);
   try {
-    grammar.withTree(text, (tree) => {
-      const matches = grammar.match(tree, queries);
-      const skipped = [...treeErrors(tree), ...unread];
-      if (skipped.length > 0) problems.push(skippedLines(file, skipped));
-      run((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
-    });
+    grammar.withTree(
+      text,
+      (tree) => {
+        const matches = grammar.match(tree, queries);
+        const skipped = [...treeErrors(tree), ...unread];
+        if (skipped.length > 0) problems.push(skippedLines(file, skipped));
+        run((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
+      },
+      { excerpts },
+    );
     return true;
   } catch (error) {
     if (!(error instanceof TreeBudgetExceeded)) throw error;

@@ -4,7 +4,7 @@ import type { CargoPackage } from "../analysis/cargo-package.js";
 import type { Codebase, Fact } from "../analysis/codebase.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import type { Match } from "../syntax/tree.js";
+import type { Match, QueryUser } from "../syntax/tree.js";
 import type { Fix, Severity, Step, Summary } from "./finding.js";
 
 // prettier-ignore
@@ -96,13 +96,9 @@ export interface CrateContext<Options> {
   readonly summarize: (summary: Omit<Summary, "rule">) => void;
 }
 
-/** Runs in a worker, on one file at a time. */
-export interface FileRule<Options = unknown> extends RuleInfo {
+/** Runs in a worker, on one file at a time. It is skipped where `wants` fails or `focus` is empty. */
+export interface FileRule<Options = unknown> extends RuleInfo, QueryUser {
   readonly scope: "file";
-  /** The text of a tree-sitter query from `queries/`. */
-  readonly query?: string;
-  /** A cheap test on tokens or the outline. Where it fails the rule is skipped, and the tree may never be built. */
-  wants?(file: SourceFile): boolean;
   check(context: FileContext<Options>): void;
 }
 

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type { Node, Query, Tree } from "web-tree-sitter";
 import { TREE_BUDGET_MS } from "./limits.js";
+import type { SourceFile } from "./source-file.js";
 import type { Range } from "./tokens.js";
 
 export type { Node, Tree };
@@ -9,9 +10,25 @@ export type { Node, Tree };
 /** One match of a query: its nodes by capture name. A capture that repeats keeps its first node. */
 export type Match = Readonly<Partial<Record<string, Node>>>;
 
+export interface TreeOptions {
+  /** Sorted stretches of the text to parse, in place of all of it. Rows and columns of nodes then mean nothing. */
+  readonly excerpts?: readonly Range[] | undefined;
+  readonly budgetMs?: number;
+}
+
+/** Something that runs a query, and can tell from tokens alone where a match could be. */
+export interface QueryUser {
+  /** The text of a tree-sitter query from `queries/`. */
+  readonly query?: string;
+  /** A cheap test on tokens or the outline. Where it fails the tree may never be built. */
+  wants?(file: SourceFile): boolean;
+  /** A token of every possible match. Only the items around them need be parsed, and with none, nothing. */
+  focus?(file: SourceFile): readonly number[];
+}
+
 export interface Grammar {
   /** Passes the tree to `use` and frees it afterwards, so no node may outlive the call. */
-  withTree<T>(text: string, use: (tree: Tree) => T, budgetMs?: number): T;
+  withTree<T>(text: string, use: (tree: Tree) => T, options?: TreeOptions): T;
   /** Runs all the queries in one walk. Returns the matches of each, in the order given. */
   match(tree: Tree, queries: readonly string[]): Match[][];
   /** Compiles a query. Throws tree-sitter's error, whose `index` is an offset in the query. */
@@ -43,9 +60,19 @@ async function load(): Promise<Grammar> {
     return query;
   }
 
-  function withTree<T>(text: string, use: (tree: Tree) => T, budgetMs = TREE_BUDGET_MS): T {
+  function withTree<T>(
+    text: string,
+    use: (tree: Tree) => T,
+    { excerpts, budgetMs = TREE_BUDGET_MS }: TreeOptions = {},
+  ): T {
     const deadline = performance.now() + budgetMs;
-    const tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline });
+    const includedRanges = excerpts?.map(({ start, end }) => ({
+      startIndex: start,
+      endIndex: end,
+      startPosition: { row: start, column: 0 },
+      endPosition: { row: end, column: 0 },
+    }));
+    const tree = parser.parse(text, null, { includedRanges, progressCallback: () => performance.now() > deadline });
     if (!tree) {
       // Otherwise the next call would resume the abandoned parse.
       parser.reset();

@@ -30,7 +30,7 @@ const SEPARATOR = tagSet("::");
 const NAMES = tagSet("<ident>");
 const TYPE_NAME = /^[A-Z].*[a-z]/;
 
-export const longPathsFact: Fact<LongPath[]> = { name: "long-paths", query, wants: mayHoldLongPath, collect };
+export const longPathsFact: Fact<LongPath[]> = { name: "long-paths", query, focus: longPathSeparators, collect };
 
 /** The token of the type's or trait's name, where a path from this crate name leads to one through a module. */
 function typeNameAfter(tokens: Tokens, root: number): number | undefined {
@@ -42,11 +42,13 @@ function typeNameAfter(tokens: Tokens, root: number): number | undefined {
   return undefined;
 }
 
-function mayHoldLongPath({ tokens, outline }: SourceFile): boolean {
+function longPathSeparators({ tokens, outline }: SourceFile): number[] {
+  const separators: number[] = [];
   for (let index = tokens.find(SEPARATOR); index < tokens.count; index = tokens.find(SEPARATOR, index + 1)) {
-    if (typeNameAfter(tokens, index - 1) !== undefined && itemAt(outline, index)?.kind !== "use") return true;
+    if (typeNameAfter(tokens, index - 1) !== undefined && itemAt(outline, index)?.kind !== "use")
+      separators.push(index);
   }
-  return false;
+  return separators;
 }
 
 function collect(file: SourceFile, matches: readonly Match[]): LongPath[] {

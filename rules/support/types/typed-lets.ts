@@ -41,7 +41,7 @@ export interface TypedLet extends Range {
 export const typedLetsFact: Fact<TypedLet[]> = {
   name: "typed-lets",
   query,
-  wants: mayRepeatType,
+  focus: letsThatMayRepeat,
   collect: (file, matches) => matches.flatMap((match) => readLet(file, match) ?? []),
 };
 
@@ -55,7 +55,8 @@ const LOOSE = tagSet("_", "<lifetime>", "!");
 const INFORMATIVE = tagSet("<ident>", "Self", "<number>");
 const RETURNS_ITS_ARGUMENT = new Set(["collect", "sum", "product"]);
 
-function mayRepeatType({ tokens, outline }: SourceFile): boolean {
+function letsThatMayRepeat({ tokens, outline }: SourceFile): number[] {
+  const lets: number[] = [];
   for (let at = tokens.find(LET); at < tokens.count; at = tokens.find(LET, at + 1)) {
     const colon = at + (tokens.tag(at + 1) === "mut" ? 3 : 2);
     if (tokens.tag(colon) !== ":") continue;
@@ -63,9 +64,9 @@ function mayRepeatType({ tokens, outline }: SourceFile): boolean {
     if (tokens.tag(equals) !== "=") continue;
     const type = { first: colon + 1, last: equals - 1 };
     const value = { first: equals + 1, last: tokens.findOuter(SEMICOLON, equals, tokens.count) - 1 };
-    if (mayName(tokens, value, type) && itemAt(outline, at)?.mode === "exec") return true;
+    if (mayName(tokens, value, type) && itemAt(outline, at)?.mode === "exec") lets.push(at);
   }
-  return false;
+  return lets;
 }
 
 function mayName(tokens: Tokens, value: Span, type: Span): boolean {

@@ -43,14 +43,15 @@ const EXPRESSION_MACROS = new Set([
 const AS = tagSet("as");
 const ANGLE_OR_BANG = tagSet("<", "!");
 
-export const ufcsFact: Fact<UfcsSite[]> = { name: "ufcs", query, wants: mayHoldSite, collect };
+export const ufcsFact: Fact<UfcsSite[]> = { name: "ufcs", query, focus: qualifyingKeywords, collect };
 
-function mayHoldSite({ tokens }: SourceFile): boolean {
+function qualifyingKeywords({ tokens }: SourceFile): number[] {
+  const keywords: number[] = [];
   for (let index = tokens.find(AS); index < tokens.count; index = tokens.find(AS, index + 1)) {
     const { end } = readPath(tokens, index + 1, "type");
-    if (tokens.tag(end) === ">" && tokens.tag(end + 1) === "::") return true;
+    if (tokens.tag(end) === ">" && tokens.tag(end + 1) === "::") keywords.push(index);
   }
-  return false;
+  return keywords;
 }
 
 function collect(file: SourceFile, matches: readonly Match[]): UfcsSite[] {
