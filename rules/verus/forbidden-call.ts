@@ -42,6 +42,7 @@ A glob import of a forbidden module is reported, and so is each name that can on
     ),
   },
   needs: [pathUsesFact],
+  isIdle: ({ paths }) => paths.length === 0,
   check({ codebase, options, isTarget, placeOf, report }) {
     if (options.paths.length === 0) return;
     const finder = new Finder(codebase.shared(resolverOf), options.paths);

@@ -57,6 +57,7 @@ proof fn main_theorem() { step(1); }
     ),
   },
   needs: [callsFact, sitesFact],
+  isIdle: ({ functions }) => functions.length === 0,
   check({ codebase, options, isTarget, report }) {
     const firstFile = codebase.files.find(({ path }) => isTarget(path));
     if (options.functions.length === 0 || !firstFile) return;

@@ -29,7 +29,12 @@ export function judgeReading(text: string): void {
 function planFor(text: string, rules: readonly Rule[]): LintPlan {
   const profile = { settings: rules.map((rule) => settingOf(rule, CONFIG)), teamRules: [] };
   const place = { cargo: undefined, packagePath: PATH, projectPath: PATH };
-  return { inputs: [{ path: PATH, text, dialect: PLAIN_DIALECT, place, profile }], companions: [], rules };
+  return {
+    inputs: [{ path: PATH, text, dialect: PLAIN_DIALECT, place, profile }],
+    companions: [],
+    rules,
+    crateRules: rules.filter((rule) => rule.scope === "crate"),
+  };
 }
 
 /** The sites and functions, which no safe fix may change. */

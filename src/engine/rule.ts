@@ -116,6 +116,8 @@ export interface SnippetFact<Value = unknown> extends Fact<Value> {
 export interface CrateRule<Options = unknown> extends RuleInfo {
   readonly scope: "crate";
   readonly needs: readonly Fact[];
+  /** Whether these options leave it nothing to do, so that its facts need not be collected. */
+  isIdle?(options: Options): boolean;
   /** Extensions of further files to load beside the sources, such as `.log`. */
   readonly companions?: readonly string[];
   check(context: CrateContext<Options>): void;

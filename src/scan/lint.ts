@@ -5,7 +5,7 @@ import { asContextProblem, hasErrors, type Problem } from "../analysis/problem.j
 import { applyWaivers } from "../engine/apply-waivers.js";
 import { checkCrates } from "../engine/check-crates.js";
 import { compareFindings, type Finding, type Summary } from "../engine/finding.js";
-import type { Place, Rule } from "../engine/rule.js";
+import type { CrateRule, Place, Rule } from "../engine/rule.js";
 import { Sources } from "../engine/sources.js";
 import { scan, type Scan, type ScanOptions } from "./scan.js";
 import lintTask, { type LintInput, type Linted, type Profile } from "./tasks/lint.js";
@@ -24,6 +24,8 @@ export interface LintPlan {
   readonly companions: readonly Companion[];
   /** Every rule that is on for some file. */
   readonly rules: readonly Rule[];
+  /** The crate rules among them that have something to do. */
+  readonly crateRules: readonly CrateRule[];
 }
 
 export interface LintResult {
@@ -41,15 +43,18 @@ export async function lint(plan: LintPlan, options: ScanOptions): Promise<LintRe
 }
 
 /** The part that works on one file at a time. */
-export function scanFiles({ inputs, rules }: LintPlan, options: ScanOptions): Promise<Scan<Linted>> {
-  const crateRules = rules.filter((rule) => rule.scope === "crate").map(({ id }) => id);
+export function scanFiles({ inputs, rules, crateRules }: LintPlan, options: ScanOptions): Promise<Scan<Linted>> {
   const parsesTrees = crateRules.length > 0 || rules.some((rule) => rule.scope === "file" && rule.query !== undefined);
-  return scan(lintTask, inputs, crateRules, { ...options, parsesTrees });
+  return scan(
+    lintTask,
+    inputs,
+    crateRules.map(({ id }) => id),
+    { ...options, parsesTrees },
+  );
 }
 
 /** The part that needs all files. It leaves `scanned` as it is, so that a later round can reuse most of it. */
-export function conclude({ inputs, companions, rules }: LintPlan, scanned: Scan<Linted>): LintResult {
-  const crateRules = rules.filter((rule) => rule.scope === "crate");
+export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: Scan<Linted>): LintResult {
   const byPath = new Map([...inputs, ...companions].map((input) => [input.path, input]));
   const targets = new Map(
     [...byPath].flatMap(([path, { profile }]) => (profile ? [[path, profile.settings] as const] : [])),

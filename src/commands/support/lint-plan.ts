@@ -28,8 +28,9 @@ export async function planLint(project: Project, choice: Choice): Promise<LintPl
   const targets = project.files.map((file) => inputOf(file, true));
   if (targets.length === 0) profiles.of({ path: "", config: project.config });
   if (profiles.rules.size === 0 && !project.config.data.overrides) throw new UsageError("no rule is selected");
-  const crateRules = [...profiles.rules.values()].filter((rule) => rule.scope === "crate");
-  if (crateRules.length === 0) return { inputs: targets, companions: [], rules: [...profiles.rules.values()] };
+  const crateRules = [...profiles.busyCrateRules];
+  if (crateRules.length === 0)
+    return { inputs: targets, companions: [], rules: [...profiles.rules.values()], crateRules };
 
   const extensions = crateRules.flatMap(({ companions = [] }) => companions);
   const isCompanion = (path: string): boolean => extensions.some((extension) => path.endsWith(extension));
@@ -55,7 +56,7 @@ export async function planLint(project: Project, choice: Choice): Promise<LintPl
     new Set(named),
     profiles,
   );
-  return { inputs, companions, rules: [...profiles.rules.values()] };
+  return { inputs, companions, rules: [...profiles.rules.values()], crateRules: [...profiles.busyCrateRules] };
 }
 
 async function loadCompanions(

@@ -6,7 +6,7 @@ import { matchesGlobs } from "../../analysis/globs.js";
 import { UsageError } from "../../analysis/problem.js";
 import type { Choice } from "../../engine/catalog.js";
 import { SEVERITIES } from "../../engine/finding.js";
-import type { Rule, RuleSetting } from "../../engine/rule.js";
+import type { CrateRule, Rule, RuleSetting } from "../../engine/rule.js";
 import type { Profile } from "../../scan/tasks/lint.js";
 import type { RuleChoices } from "../../workspace/config/schema.js";
 import { pathWithin } from "../../workspace/paths.js";
@@ -39,6 +39,8 @@ export function settingOf(rule: Rule, config: Config, layers: readonly RuleChoic
 export class Profiles {
   /** Every rule that is on in some profile so far, by id. */
   readonly rules = new Map<string, Rule>();
+  /** The crate rules among them that have something to do. */
+  readonly busyCrateRules = new Set<CrateRule>();
   private readonly known = new Map<Config, Map<string, Profile>>();
 
   /** `choice` is the command line's. */
@@ -88,7 +90,12 @@ export class Profiles {
     const rules = catalog
       .select([...layers.map(asChoice), commandLine], config.preset?.rules)
       .filter((rule) => configured.includes(rule) || !exemptions.includes(rule));
-    for (const rule of rules) this.rules.set(rule.id, rule);
-    return { settings: rules.map((rule) => settingOf(rule, config, layers)), teamRules: config.teamRules };
+    const settings = rules.map((rule) => {
+      const setting = settingOf(rule, config, layers);
+      this.rules.set(rule.id, rule);
+      if (rule.scope === "crate" && !rule.isIdle?.(setting.options)) this.busyCrateRules.add(rule);
+      return setting;
+    });
+    return { settings, teamRules: config.teamRules };
   }
 }
