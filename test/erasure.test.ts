@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { erase } from "../src/syntax/erasure.js";
+import { erase, eraseWithin } from "../src/syntax/erasure.js";
 import { excerptsAround } from "../src/syntax/excerpts.js";
 import { SourceFile } from "../src/syntax/source-file.js";
 import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../src/syntax/tree.js";
@@ -63,17 +63,26 @@ test("a parse past its budget is cancelled, and the next one starts afresh", () 
   );
 });
 
-test("only the items around a focus are parsed, and their offsets hold", () => {
-  const text = "fn a() { let = = }\nverus! { impl<T: B> S { fn c() { fn d() {} } fn e() {} } }";
-  const file = new SourceFile("a.rs", text);
-  const excerpts = excerptsAround(
+test.for([
+  ["fn a() { let = = } impl<T: X> S { fn b() {} fn c(x: X) { d(); } }", "impl<T: X> S { fn c(x: X) { } }"],
+  [
+    "fn a() { b(); for i in c { d(); S { e: X }.f(); g(); } X }",
+    "fn a() { for i in c { d(); S { e: X }.f(); g(); } X }",
+  ],
+  ["fn a() { b(); if c { d(); match e { F => X }; g() } h(); }", "fn a() { { match e { F => X }; } }"],
+  ["fn a() { b(); m! { c; { d; X } } }", "fn a() { m! { c; { d; X } } }"],
+  ["fn a() { b(); trait T { fn c(); fn d(x: X); } }", "fn a() { b(); trait T { fn c(); fn d(x: X); } }"],
+  ["verus! { fn a() -> (r: u8) ensures r@ > 0 { b(); assert(c); X } }", "fn a() -> u8 { X }"],
+  ["verus! { fn a() requires X { assert(X); } spec fn b() -> int { X } }", ""],
+])("only what is around each X is parsed in %s", ([source, parsed]) => {
+  const file = new SourceFile("a.rs", source);
+  const { tokens } = file;
+  const spans = excerptsAround(
     file,
-    ["B", "d()"].map((word) => file.tokens.indexAt(text.indexOf(word))),
+    Array.from({ length: tokens.count }, (_, index) => index).filter((index) => tokens.is(index, "X")),
   );
-  const read = (tree) => [
-    treeErrors(tree),
-    grammar.match(tree, ["(function_item name: (_) @name)"])[0].map(({ name }) => text[name.startIndex]),
-  ];
-  expect(grammar.withTree(erase(file).text, read, { excerpts })).toEqual([[], ["c", "d"]]);
-  expect(grammar.withTree(erase(file).text, treeErrors)).not.toEqual([]);
+  const { text } = eraseWithin(file, spans);
+  const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
+  expect(squeezed(excerpts.map(({ start, end }) => text.slice(start, end)).join(""))).toBe(squeezed(parsed));
+  if (parsed !== "") expect(grammar.withTree(text, treeErrors, { excerpts })).toEqual([]);
 });

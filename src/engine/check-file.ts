@@ -1,11 +1,11 @@
 /** Runs file rules and collects facts on one file, building its tree at most once and only if something asks. */
 import type { Fact } from "../analysis/codebase.js";
 import { causeOf, type Problem } from "../analysis/problem.js";
-import { erase } from "../syntax/erasure.js";
+import { erase, eraseWithin } from "../syntax/erasure.js";
 import { excerptsAround } from "../syntax/excerpts.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Range } from "../syntax/tokens.js";
+import type { Range, Span } from "../syntax/tokens.js";
 import {
   TreeBudgetExceeded,
   loadGrammar,
@@ -82,8 +82,15 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
   };
 
   const foci = [...awake.values()];
-  const excerpts = foci.every((focus) => focus !== undefined) ? excerptsAround(file, foci.flat()) : undefined;
-  if (awake.size === 0 || !(await runWithTree(file, excerpts, plan.queries, outcome.problems, run))) run(() => []);
+  // A broken file is already reported, and error recovery on it is slow and says nothing new.
+  const isBroken = file.problems.some(({ severity }) => severity === "error");
+  const excerpts = isBroken
+    ? []
+    : foci.every((focus) => focus !== undefined)
+      ? excerptsAround(file, foci.flat())
+      : undefined;
+  if (excerpts?.length === 0 || !(await runWithTree(file, excerpts, plan.queries, outcome.problems, run)))
+    run(() => []);
   return outcome;
 }
 
@@ -102,15 +109,13 @@ function snippetParser(grammar: Grammar): ParseErrors {
 /** Returns false, without calling `run`, if the tree cannot be had. */
 async function runWithTree(
   file: SourceFile,
-  excerpts: readonly Range[] | undefined,
+  excerpts: readonly Span[] | undefined,
   queries: readonly string[],
   problems: Problem[],
   run: (matchesOf: (query: string | undefined) => readonly Match[]) => void,
 ): Promise<boolean> {
-  // Already reported, and error recovery on such text is slow and says nothing new.
-  if (file.tokens.problems.some((problem) => problem.severity === "error")) return false;
   const grammar = await loadGrammar();
-  const { text, unread } = file.shared(erase);
+  const { text, unread } = excerpts ? eraseWithin(file, excerpts) : file.shared(erase);
   try {
     grammar.withTree(
       text,
@@ -120,7 +125,7 @@ async function runWithTree(
         if (skipped.length > 0) problems.push(skippedLines(file, skipped));
         run((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
       },
-      { excerpts },
+      { excerpts: excerpts?.map(({ first, last }) => file.tokens.range(first, last)) },
     );
     return true;
   } catch (error) {

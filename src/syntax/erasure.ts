@@ -3,9 +3,10 @@ import { Canvas } from "./canvas.js";
 import { maskGrammarGaps } from "./grammar-gaps.js";
 import type { GhostRegion, Item } from "./outline/model.js";
 import { readBindings, resultColon } from "./outline/navigate.js";
+import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
 import { tagSet } from "./tags.js";
-import type { Range, Tokens } from "./tokens.js";
+import type { Range, Span, Tokens } from "./tokens.js";
 
 export interface Erasure {
   readonly text: string;
@@ -31,17 +32,31 @@ const VERUS_IN_TYPES = tagSet("->", "tracked", "proof_fn");
 const STATEMENT_END = tagSet(";");
 
 /** Use through `file.shared(erase)`. */
-export function erase({ tokens, outline }: SourceFile): Erasure {
+export function erase(file: SourceFile): Erasure {
+  return eraseWithin(file, [{ first: 0, last: file.tokens.count - 1 }]);
+}
+
+/** Erases at least within these sorted stretches, which is all that a parse of them needs. */
+export function eraseWithin({ tokens, outline }: SourceFile, spans: readonly Span[]): Erasure {
   const canvas = new Canvas(tokens);
+  const isWanted = ({ first, last }: Span): boolean =>
+    (spans[countLeading(spans, (span) => span.last < first)]?.first ?? Infinity) <= last;
   for (const wrapper of outline.wrappers) {
     if (wrapper.inMacro) continue;
     canvas.blank(wrapper.first, wrapper.opener);
     canvas.blank(tokens.partner(wrapper.opener), wrapper.last);
   }
-  for (const item of outline.items) eraseItem(canvas, tokens, item);
-  for (const region of outline.ghosts) eraseRegion(canvas, tokens, region);
-  for (const wrapper of outline.wrappers) eraseTypeSyntax(canvas, tokens, wrapper.opener);
-  maskGrammarGaps(canvas, tokens, outline);
+  for (const item of outline.items) if (isWanted(item)) eraseItem(canvas, tokens, item);
+  for (const region of outline.ghosts) if (isWanted(region)) eraseRegion(canvas, tokens, region);
+  let done = 0;
+  for (const wrapper of outline.wrappers) {
+    if (wrapper.last < done || !isWanted(wrapper)) continue;
+    done = wrapper.last;
+    for (const { first, last } of spans) {
+      eraseTypeSyntax(canvas, tokens, Math.max(first, wrapper.opener), Math.min(last + 1, wrapper.last));
+    }
+  }
+  for (const span of spans) maskGrammarGaps(canvas, tokens, outline, span);
   return canvas.finish();
 }
 
@@ -110,10 +125,9 @@ function eraseRegion(canvas: Canvas, tokens: Tokens, { kind, first, last }: Ghos
 }
 
 /** Named results, `tracked` parameters and proof function types. */
-function eraseTypeSyntax(canvas: Canvas, tokens: Tokens, wrapperOpener: number): void {
-  const end = tokens.partner(wrapperOpener);
+function eraseTypeSyntax(canvas: Canvas, tokens: Tokens, from: number, end: number): void {
   for (
-    let index = tokens.find(VERUS_IN_TYPES, wrapperOpener, end);
+    let index = tokens.find(VERUS_IN_TYPES, from, end);
     index < end;
     index = tokens.find(VERUS_IN_TYPES, index + 1, end)
   ) {

@@ -1,26 +1,81 @@
+/** Cuts a file down to what a query needs to see, since building the tree costs more than anything else. */
 import type { Item, ItemKind } from "./outline/model.js";
 import { itemAt } from "./outline/navigate.js";
+import { isMacroCall } from "./shapes.js";
+import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
-import type { Range } from "./tokens.js";
+import { tagSet } from "./tags.js";
+import type { Span } from "./tokens.js";
 
 const CONTAINERS = new Set<ItemKind>(["mod", "impl", "trait", "extern-block"]);
+const SEMICOLON = tagSet(";");
 /** tree-sitter searches its list of ranges from the start again and again. */
-const MOST_EXCERPTS = 200;
+const MOST_FOCI = 300;
 
 /**
- * The stretches of a file that hold these tokens and parse by themselves: whole items, or a container's header with its
- * braces. Sorted. None where only the whole file will do.
+ * Sorted, disjoint stretches that hold these tokens and together parse as Rust: an item's header with its braces, and
+ * within them the statement around each token. Tokens in ghost code need none. None where only the whole file will do.
  */
-export function excerptsAround({ tokens, outline }: SourceFile, focus: readonly number[]): Range[] | undefined {
-  const units = new Set<Item>();
-  for (const token of focus) {
+export function excerptsAround(file: SourceFile, focus: readonly number[]): Span[] | undefined {
+  const { tokens, outline } = file;
+  const visible = focus.filter((token) => !isErased(file, token));
+  if (visible.length > MOST_FOCI) return undefined;
+  const spans: Span[] = [];
+  for (const token of visible) {
     let unit = itemAt(outline, token);
     if (!unit || (CONTAINERS.has(unit.kind) && unit.body >= 0 && token > unit.body)) return undefined;
     for (let outer = unit.parent; outer; outer = outer.parent) if (!CONTAINERS.has(outer.kind)) unit = outer;
-    if (units.add(unit).size > MOST_EXCERPTS) return undefined;
+    const { kind, first, body, last } = unit;
+    if (body < 0 || (kind !== "fn" && !CONTAINERS.has(kind))) {
+      spans.push({ first, last });
+      continue;
+    }
+    spans.push({ first, last: body }, { first: last, last });
+    if (token > body) spans.push(...statementAround(file, token, unit));
   }
-  const excerpts = [...units].flatMap(({ kind, first, body, last }) =>
-    CONTAINERS.has(kind) && body >= 0 ? [tokens.range(first, body), tokens.range(last)] : [tokens.range(first, last)],
-  );
-  return excerpts.sort((a, b) => a.start - b.start);
+  return withoutOverlap(spans);
+}
+
+function isErased({ outline }: SourceFile, token: number): boolean {
+  const holds = (span: Span | undefined): boolean => span !== undefined && span.first < token && token <= span.last;
+  const item = itemAt(outline, token);
+  if (item && item.mode !== "exec" && item.kind === "fn" && item.body >= 0 && token > item.body) return true;
+  const { ghosts } = outline;
+  return holds(ghosts[countLeading(ghosts, ({ first }) => first <= token) - 1]) || (item?.clauses.some(holds) ?? false);
+}
+
+/** Only a block of statements has a `;` of its own, and in a macro's arguments nothing can be cut. */
+function statementAround({ tokens, outline }: SourceFile, token: number, unit: Item): Span[] {
+  const whole = [tokens.inside(unit.body)];
+  // Braces in a nested item may hold a list of items.
+  if (itemAt(outline, token) !== unit) return whole;
+  let innermost: Span[] | undefined;
+  for (let inner = token; inner > unit.body;) {
+    let opener = inner - 1;
+    let semicolon = -1;
+    for (; !tokens.isOpener(opener); opener = Math.min(opener, tokens.partner(opener)) - 1) {
+      if (semicolon < 0 && tokens.tag(opener) === ";") semicolon = opener;
+    }
+    const closer = tokens.partner(opener);
+    if (isMacroCall(tokens, opener - 2)) {
+      innermost = undefined;
+    } else if (!innermost && tokens.tag(opener) === "{") {
+      const end = tokens.findOuter(SEMICOLON, inner, closer);
+      const statement = { first: Math.max(opener, semicolon) + 1, last: end };
+      if (semicolon >= 0 || end < closer)
+        innermost = [{ first: opener, last: opener }, statement, { first: closer, last: closer }];
+    }
+    inner = opener;
+  }
+  return innermost ?? whole;
+}
+
+function withoutOverlap(spans: Span[]): Span[] {
+  const merged: { first: number; last: number }[] = [];
+  for (const { first, last } of spans.sort((a, b) => a.first - b.first)) {
+    const previous = merged.at(-1);
+    if (previous && first <= previous.last + 1) previous.last = Math.max(previous.last, last);
+    else merged.push({ first, last });
+  }
+  return merged;
 }

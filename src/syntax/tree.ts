@@ -22,7 +22,7 @@ export interface QueryUser {
   readonly query?: string;
   /** A cheap test on tokens or the outline. Where it fails the tree may never be built. */
   wants?(file: SourceFile): boolean;
-  /** A token of every possible match. Only the items around them need be parsed, and with none, nothing. */
+  /** A token of every possible match. Only the statements around them need be parsed, and with none, nothing. */
   focus?(file: SourceFile): readonly number[];
 }
 
@@ -41,6 +41,11 @@ export class TreeBudgetExceeded extends Error {
   }
 }
 
+interface CombinedQuery {
+  readonly query: Query;
+  readonly owners: readonly number[];
+}
+
 let loading: Promise<Grammar> | undefined;
 
 export function loadGrammar(): Promise<Grammar> {
@@ -53,6 +58,7 @@ async function load(): Promise<Grammar> {
   const language = await Language.load(createRequire(import.meta.url).resolve("#dist/tree-sitter-rust.wasm"));
   const parser = new Parser().setLanguage(language);
   const compiled = new Map<string, Query>();
+  const combined = new WeakMap<readonly string[], CombinedQuery>();
 
   function compile(source: string): Query {
     const query = compiled.get(source) ?? new Query(language, source);
@@ -85,22 +91,29 @@ async function load(): Promise<Grammar> {
     }
   }
 
-  function match(tree: Tree, queries: readonly string[]): Match[][] {
+  /** `owners` gives, for each pattern, the position of the query that it came from. */
+  function combine(queries: readonly string[]): CombinedQuery {
+    const known = combined.get(queries);
+    if (known) return known;
     const query = compile(queries.join("\n"));
     let offset = 0;
     const ends = queries.map((source) => (offset += source.length + 1));
+    const starts = Array.from({ length: query.patternCount() }, (_, pattern) => query.startIndexForPattern(pattern));
+    const made = { query, owners: starts.map((start) => ends.findIndex((end) => start < end)) };
+    combined.set(queries, made);
+    return made;
+  }
+
+  function match(tree: Tree, queries: readonly string[]): Match[][] {
+    const { query, owners } = combine(queries);
     const results = queries.map((): Match[] => []);
-    const byPattern = Array.from({ length: query.patternCount() }, (_, pattern) => {
-      const start = query.startIndexForPattern(pattern);
-      return results[ends.findIndex((end) => start < end)];
-    });
     const deadline = performance.now() + TREE_BUDGET_MS;
     const found = query.matches(tree.rootNode, { progressCallback: () => performance.now() > deadline });
     if (performance.now() > deadline) throw new TreeBudgetExceeded(TREE_BUDGET_MS);
     for (const { patternIndex, captures } of found) {
       const nodes: Partial<Record<string, Node>> = {};
       for (const { name, node } of captures) nodes[name] ??= node;
-      byPattern[patternIndex]?.push(nodes);
+      results[owners[patternIndex] ?? -1]?.push(nodes);
     }
     return results;
   }
