@@ -4,12 +4,12 @@ import type { ImportLeaf } from "../../src/analysis/symbols/symbol.js";
 import { fileRule } from "../../src/engine/rule.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { boundName, readUseTree } from "../../src/syntax/use-tree.js";
+import { boundName } from "../../src/syntax/use-tree.js";
 import { STANDARD_CRATES } from "../support/imports/known-names.js";
 import { removeLeaves, type Unwanted } from "../support/imports/prune.js";
 import { scopedUsesOf } from "../support/imports/scopes.js";
 import { layoutOf } from "../support/imports/statements.js";
-import { leavesOf, meaningOf, spell } from "../support/imports/tree.js";
+import { spell } from "../support/imports/tree.js";
 
 export default fileRule({
   id: "duplicate-import",
@@ -74,11 +74,16 @@ interface Repeat extends Import {
   readonly original: Import;
 }
 
-function repeatsAnyName({ tokens, outline }: SourceFile): boolean {
-  const leaves = outline.items.flatMap(({ kind, target }) =>
-    kind === "use" && target ? readUseTree(tokens, target) : [],
-  );
-  return new Set(leaves.map((leaf) => boundName(leaf) ?? leaf.path.join("::"))).size < leaves.length;
+function repeatsAnyName(file: SourceFile): boolean {
+  const names = new Set<string>();
+  for (const { entries } of file.shared(scopedUsesOf)) {
+    for (const { meaning } of entries) {
+      const name = boundName(meaning) ?? meaning.path.join("::");
+      if (names.has(name)) return true;
+      names.add(name);
+    }
+  }
+  return false;
 }
 
 /** Wrappers other than `verus!` may keep their contents only sometimes. */
@@ -92,11 +97,10 @@ function conditionsOf({ tokens }: SourceFile, item: Item): string {
 /** The imports that share a scope, a `cfg` and a name, wherever there are several. */
 function importsByName(file: SourceFile): Import[][] {
   const groups = new Map<string, Import[]>();
-  for (const { item, paragraph, statement, scope } of file.shared(scopedUsesOf)) {
+  for (const { item, paragraph, statement, scope, entries } of file.shared(scopedUsesOf)) {
     if (!statement.hasPlainAttributes) continue;
     const conditions = conditionsOf(file, item);
-    for (const leaf of leavesOf(statement.tree)) {
-      const meaning = meaningOf(leaf);
+    for (const { leaf, meaning } of entries) {
       const name = boundName(meaning) ?? `${item.visibility} ${spell(leaf)}`;
       append(groups, `${scope.first} ${conditions} ${name}`, { item, paragraph, statement, leaf, meaning });
     }

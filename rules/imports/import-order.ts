@@ -6,9 +6,10 @@ import type { SourceFile } from "../../src/syntax/source-file.js";
 import { STANDARD_CRATES } from "../support/imports/known-names.js";
 import type { Layout } from "../support/imports/layout.js";
 import { normalized, ordersFor, type Order } from "../support/imports/order.js";
-import { areNeighbours, commentsBetween, endOf, layoutOf, stretches, usesOf } from "../support/imports/statements.js";
+import { areNeighbours, endOf, layoutOf, stretches, usesOf } from "../support/imports/statements.js";
 import type { Statement, Use } from "../support/imports/statements.js";
 import { spell, type UseTree } from "../support/imports/tree.js";
+import { commentsWithin } from "../support/item-text.js";
 
 const names = (description: string) => v.optional(v.pipe(v.array(v.string()), v.description(description)), []);
 
@@ -69,7 +70,8 @@ function isMovable({ item }: Use): boolean {
   return !hasMeta(item.attributes, "macro_use") && !hasMeta(item.attributes, "rustfmt::skip");
 }
 
-function groupOf({ path: [root = ""] }: UseTree, options: Options): number {
+function groupOf({ path }: UseTree, options: Options): number {
+  const root = path[0] ?? "";
   if (STANDARD_CRATES.has(root)) return 0;
   return ["self", "super", "crate"].includes(root) || options["own-crates"].includes(root) ? 2 : 1;
 }
@@ -77,7 +79,9 @@ function groupOf({ path: [root = ""] }: UseTree, options: Options): number {
 function entriesOf({ tokens }: SourceFile, run: readonly Use[], order: Order, options: Options): Entry[] {
   return run.map(({ statement }, index) => {
     const previous = run[index - 1]?.statement;
-    const comments = previous ? commentsBetween(tokens, endOf(previous), statement.start) : statement.leading;
+    const comments = previous
+      ? commentsWithin(tokens, { start: endOf(previous), end: statement.start })
+      : statement.leading;
     const tree = normalized(statement.tree, order);
     return {
       statement,
@@ -101,9 +105,9 @@ function shown({ tree }: Entry): string {
 /** A wrong order is told before a wrong blank line. */
 function firstFault(layout: Layout, entries: readonly Entry[], order: Order) {
   let spacing: { entry: Entry; message: string } | undefined;
-  for (const [index, entry] of entries.entries()) {
-    const previous = entries[index - 1];
-    if (!previous) continue;
+  for (let index = 1; index < entries.length; index++) {
+    const previous = entries[index - 1] as Entry;
+    const entry = entries[index] as Entry;
     const group = GROUPS[entry.group] ?? "";
     if (compare(previous, entry, order) > 0) {
       const kind = entry.group === previous.group ? "" : `the ${group} import `;

@@ -53,19 +53,21 @@ function entriesOf({ path, alias, list }: UseTree): readonly UseTree[] {
 
 function isMergeable({ item, statement }: Use): boolean {
   const { tree, inner, isDocumented } = statement;
+  if (isGlob(tree) || isDocumented || inner.length > 0) return false;
   const entries = entriesOf(tree);
   const isFlat = entries.length > 0 && entries.every((each) => each.path.length === 1 && !each.list && !isGlob(each));
   const isKeptAsIs = item.attributes.some(({ metas }) => metas.some(({ name }) => name === "rustfmt::skip"));
   // In `use super::super;` and `use a::self;` the last word is no name that a list could hold.
   const endsInKeyword = !tree.list && ["self", "super", "crate"].includes(tree.path.at(-1) ?? "");
   const hasModule = moduleOf(tree).some((segment) => segment !== "");
-  return isFlat && hasModule && !endsInKeyword && !isKeptAsIs && !isDocumented && inner.length === 0;
+  return isFlat && hasModule && !endsInKeyword && !isKeptAsIs;
 }
 
 function mergeableGroups(tokens: Tokens, uses: readonly Use[]): Group[] {
-  if (uses.length < 2) return [];
+  const mergeable = uses.length < 2 ? [] : uses.filter(isMergeable);
+  if (mergeable.length < 2) return [];
   const groups = new Map<string, Statement[]>();
-  for (const { item, statement } of uses.filter(isMergeable)) {
+  for (const { item, statement } of mergeable) {
     const header = tokens.canonical({ first: item.first, last: item.keyword });
     append(groups, `${header} ${moduleOf(statement.tree).join("::")}`, statement);
   }

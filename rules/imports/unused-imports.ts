@@ -41,25 +41,23 @@ function checkFile({ codebase, report }: CrateContext<unknown>, file: CodebaseFi
   const audience = unmentioned.length > 0 ? audiences.of(file) : undefined;
   if (!audience) return;
 
-  const unused = unmentioned.flatMap((entry): Unused | [] => {
-    const { statement, leaf } = entry;
+  const unused = unmentioned.flatMap(({ paragraph, statement, leaf }): Unused | [] => {
     const meaning = meaningOf(leaf);
     const name = boundName(meaning);
     if (name !== undefined && (audience.reached.has(name) || isUsedUnseen(name, meaning.path))) return [];
     const item = importedItem(codebase.shared(resolverOf), file, meaning);
     // Anything but a trait is imported as `_` for the sake of linking it, or of checking that it exists.
     if (mayBeCalled(item, audience) || (name === undefined && item.kind !== "trait")) return [];
-    return {
-      ...entry,
-      safe: item.kind === "plain" && statement.hasPlainAttributes && !audience.hasUnknownMacros,
-    };
+    const safe = item.kind === "plain" && statement.hasPlainAttributes && !audience.hasUnknownMacros;
+    return { paragraph, statement, leaf, safe };
   });
   if (unused.length === 0) return;
 
   const layout = new Layout(file.text);
   const edition = file.cargo?.edition;
   const safeOnes = unused.filter(({ safe }) => safe);
-  const [safeEdits, allEdits] = [removeLeaves(layout, safeOnes, edition), removeLeaves(layout, unused, edition)];
+  const safeEdits = removeLeaves(layout, safeOnes, edition);
+  const allEdits = safeOnes.length === unused.length ? safeEdits : removeLeaves(layout, unused, edition);
   for (const entry of unused) {
     const { leaf, safe } = entry;
     const edits = (safe ? safeEdits : allEdits).get(entry);
@@ -74,9 +72,9 @@ function isUsedUnseen(name: string, [crate = "", module]: readonly string[]): bo
   return name === "main" || OUTSIDE_CRATES.has(name) || isVerusBuiltin;
 }
 
-function mayBeCalled(item: ImportedItem, { words, callsMethods, hasUnknownMacros }: Audience): boolean {
+function mayBeCalled(item: ImportedItem, { hasWord, callsMethods, hasUnknownMacros }: Audience): boolean {
   if (item.kind === "possible-trait") return callsMethods || hasUnknownMacros;
   // Verus turns operators and indexing into calls of `spec_add`, `spec_index` and the like.
-  const isCalled = (method: string): boolean => words.has(method) || method.startsWith("spec_");
+  const isCalled = (method: string): boolean => hasWord(method) || method.startsWith("spec_");
   return item.kind === "trait" && (hasUnknownMacros || item.methods.some(isCalled));
 }

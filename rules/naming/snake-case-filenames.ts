@@ -13,7 +13,7 @@ The root of a binary, test, benchmark or example may also hold \`-\`, as is usua
   example: { bad: "pub struct Tree;", good: "pub struct Tree;", path: "src/AvlTree.rs", goodPath: "src/avl_tree.rs" },
   check({ place, report }) {
     const stem = stemOf(place);
-    const name = isCrateRoot(place) ? stem.replaceAll("-", "_") : stem;
+    const name = stem.includes("-") && isCrateRoot(place) ? stem.replaceAll("-", "_") : stem;
     if (/^(?!_)[\p{Ll}\p{Lo}\p{M}\p{Nd}_]+$/u.test(name)) return;
     const renamed = wordsOf(stem).join("_").toLowerCase();
     report({

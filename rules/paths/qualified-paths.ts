@@ -69,8 +69,15 @@ function nameInModule({ module, path }: LongPath): string {
 
 /** Such as `Error`, in a module that writes both `std::fmt::Error` and `std::io::Error`. */
 function contestedNames(sites: readonly LongPath[]): Set<string> {
-  const last = new Map(sites.map((site) => [nameInModule(site), site.path.join()]));
-  return new Set(sites.filter((site) => last.get(nameInModule(site)) !== site.path.join()).map(nameInModule));
+  const paths = new Map<string, string>();
+  const contested = new Set<string>();
+  for (const site of sites) {
+    const name = nameInModule(site);
+    const path = site.path.join();
+    if ((paths.get(name) ?? path) !== path) contested.add(name);
+    paths.set(name, path);
+  }
+  return contested;
 }
 
 /** What the last name means on its own: the same thing, nothing, or (perhaps) something else. */

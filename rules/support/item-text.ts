@@ -7,17 +7,25 @@ import type { Range, Span, Tokens } from "../../src/syntax/tokens.js";
 export type CommentKind = "plain" | "outer-doc" | "inner-doc" | "shebang";
 
 export function commentKind(text: string, { start, end }: Range): CommentKind {
-  const opening = text.slice(start, Math.min(end, start + 4));
-  if (opening.startsWith("#")) return "shebang";
-  if (opening[2] === "!") return "inner-doc";
-  return /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/.test(opening) ? "outer-doc" : "plain";
+  if (text[start] === "#") return "shebang";
+  const third = start + 2 < end ? text[start + 2] : "";
+  if (third === "!") return "inner-doc";
+  // `///` and `/**`, but not `////`, `/***` or `/**/`.
+  const fourth = start + 3 < end ? text[start + 3] : "";
+  return third === text[start + 1] && fourth !== third && fourth !== "/" ? "outer-doc" : "plain";
 }
 
-export function commentsWithin({ comments }: Tokens, range: Range): Range[] {
-  return comments.slice(
-    countLeading(comments, ({ start }) => start < range.start),
-    countLeading(comments, ({ start }) => start < range.end),
-  );
+function countCommentsBefore({ comments }: Tokens, offset: number): number {
+  return countLeading(comments, ({ start }) => start < offset);
+}
+
+export function commentsWithin(tokens: Tokens, { start, end }: Range): Range[] {
+  return tokens.comments.slice(countCommentsBefore(tokens, start), countCommentsBefore(tokens, end));
+}
+
+export function hasCommentWithin(tokens: Tokens, { start, end }: Range): boolean {
+  const next = countCommentsBefore(tokens, start);
+  return next < tokens.comments.length && (tokens.comments[next] as Range).start < end;
 }
 
 export function lineEndOf(text: string): string {

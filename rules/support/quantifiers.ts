@@ -4,15 +4,20 @@ import { skipAngles, splitAtCommas } from "../../src/syntax/shapes.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
 import { tagSet } from "../../src/syntax/tags.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
+import { isBareAttribute } from "./bare-attribute.js";
 
-export const QUANTIFIERS = tagSet("forall", "exists", "choose");
+const QUANTIFIER_TAGS = ["forall", "exists", "choose"] as const;
+export const QUANTIFIERS = tagSet(...QUANTIFIER_TAGS);
 
 const BINDER_ENDS = tagSet("|", "||", ";", "=", "==");
 // prettier-ignore
-const BODY_ENDS = tagSet(
+const BODY_END_TAGS = [
   ",", ";", "&&&", "|||", "by", "requires", "recommends", "ensures", "returns", "decreases", "invariant",
   "invariant_except_break", "opens_invariants", "no_unwind",
-);
+] as const;
+const BODY_ENDS = tagSet(...BODY_END_TAGS);
+/** All that matters inside a quantifier's body. */
+const TELLING = tagSet(...QUANTIFIER_TAGS, ...BODY_END_TAGS, "(", "[", "{", ")", "]", "}", "<", "#", "$");
 const TERM_LINKS = tagSet(".", "::", "@", "->", "*", "&", "!");
 const LONGEST_TERM = 200;
 
@@ -33,14 +38,16 @@ interface Open {
 
 /** In source order. One pass keeps the quantifiers whose bodies it is in on a stack. */
 export function findQuantifiers({ tokens, outline }: SourceFile): Quantifier[] {
-  const bodies = new Set([...outline.items, ...outline.loops].map(({ body }) => body));
+  const bodies = new Set<number>();
+  for (const { body } of outline.items) bodies.add(body);
+  for (const { body } of outline.loops) bodies.add(body);
   const found: Quantifier[] = [];
   const open: Open[] = [];
   let depth = 0;
-  const next = (index: number): number => (open.length > 0 ? index + 1 : tokens.find(QUANTIFIERS, index + 1));
+  const next = (index: number): number => tokens.find(open.length > 0 ? TELLING : QUANTIFIERS, index + 1);
   for (let index = next(-1); index < tokens.count; index = next(index)) {
     const tag = tokens.tag(index);
-    if (tokens.isCloser(index) || tokens.isIn(index, BODY_ENDS) || bodies.has(index)) {
+    if (tokens.isCloser(index) || tokens.isIn(index, BODY_ENDS) || (tokens.isOpener(index) && bodies.has(index))) {
       while (open.at(-1)?.depth === depth) open.pop();
     }
     if (tokens.isOpener(index)) depth++;
@@ -85,8 +92,9 @@ function mark(entry: Open | undefined, trigger: Quantifier["trigger"]): void {
 
 function noteAttribute(tokens: Tokens, hash: number, open: readonly Open[]): void {
   const bracket = attributeBracket(tokens, hash);
-  const attribute = readAttribute(tokens, hash);
-  const word = attribute?.metas.at(-1)?.name.replace("verifier::", "");
+  const isBare = isBareAttribute(tokens, hash);
+  const attribute = isBare ? undefined : readAttribute(tokens, hash);
+  const word = isBare ? tokens.name(hash + 2) : attribute?.metas.at(-1)?.name.replace("verifier::", "");
   if (word === "auto" || word === "auto_trigger") mark(open.at(-1), "auto");
   else if (word === "all_triggers") mark(open.at(-1), word);
   else if (word === "trigger" && attribute?.inner) mark(open.at(-1), "written");

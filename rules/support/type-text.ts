@@ -47,6 +47,7 @@ export function readable(text: string): string {
 /** Whether `part` is one whole type within `text`, and not the start or end of a longer path. */
 export function containsType(text: string, part: string): boolean {
   if (!text.includes(part)) return false;
+  if (text === part) return text !== "";
   const tokens = lex(text);
   for (let first = 0; first < tokens.count; first++) {
     if (tokens.tag(first - 1) === "::" || !text.startsWith(part, tokens.start(first))) continue;

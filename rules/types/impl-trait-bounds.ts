@@ -28,11 +28,17 @@ Supertraits are followed through the project's own traits and the standard libra
   check({ codebase, isTarget, report }) {
     for (const { definition } of codebase.shared(implsOf).all) {
       if (!isTarget(definition.file.path)) continue;
+      const members = definition.children.filter((member) => writtenBounds(codebase, member).length > 0);
+      if (members.length === 0 && !repeatsSubject(writtenBounds(codebase, definition))) continue;
       const ofImpl = checkBounds(codebase, definition, undefined, report);
-      for (const member of definition.children) checkBounds(codebase, member, ofImpl, report);
+      for (const member of members) checkBounds(codebase, member, ofImpl, report);
     }
   },
 });
+
+function repeatsSubject(bounds: readonly WrittenBound[]): boolean {
+  return bounds.length > 1 && new Set(bounds.map(({ subject }) => subject)).size < bounds.length;
+}
 
 function checkBounds(
   codebase: Codebase,

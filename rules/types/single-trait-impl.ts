@@ -1,11 +1,12 @@
 import type { Codebase } from "../../src/analysis/codebase.js";
+import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { moduleTreeOf, type Crate } from "../../src/analysis/names/module-tree.js";
 import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { conditionsOf } from "../support/conditions.js";
 import { readable } from "../support/type-text.js";
-import { headerKey } from "../support/types/identity.js";
+import { headerKey, resolutionKey } from "../support/types/identity.js";
 import { nameOf } from "../support/types/wording.js";
 
 export default crateRule({
@@ -22,7 +23,7 @@ The trait's arguments, the type's arguments and the \`cfg\`s must all be the sam
   },
   needs: [],
   check({ codebase, report }) {
-    for (const impls of traitImplsByCrate(codebase).values()) {
+    for (const impls of [...traitImplsByCrate(codebase).values()].flatMap(lookalikes)) {
       const firsts = new Map<string, Impl>();
       for (const impl of impls) {
         const { definition } = impl;
@@ -43,12 +44,25 @@ The trait's arguments, the type's arguments and the \`cfg\`s must all be the sam
   },
 });
 
+/** The groups of impls with one type and trait, arguments aside. Most impls are in none, and need no closer look. */
+function lookalikes(impls: readonly Impl[]): Impl[][] {
+  const groups = new Map<string, Impl[]>();
+  for (const impl of impls) {
+    append(groups, `${resolutionKey(impl.type) ?? ""} ${(impl.trait && resolutionKey(impl.trait)) ?? ""}`, impl);
+  }
+  return [...groups.values()].filter((group) => group.length > 1);
+}
+
+function isDefault({ symbol }: Definition): boolean {
+  return symbol.modifiers?.includes("default") ?? false;
+}
+
 function traitImplsByCrate(codebase: Codebase): Map<Crate | undefined, Impl[]> {
   const tree = codebase.shared(moduleTreeOf);
   const byCrate = new Map<Crate | undefined, Impl[]>();
   for (const impl of codebase.shared(implsOf).all) {
     const { definition, trait, members } = impl;
-    const isSpecializable = [definition, ...members].some(({ symbol }) => symbol.modifiers?.includes("default"));
+    const isSpecializable = isDefault(definition) || members.some(isDefault);
     if (!trait || definition.symbol.inMacro || isSpecializable) continue;
     append(byCrate, tree.modulesOf(definition.file)[0]?.crate, impl);
   }

@@ -5,6 +5,7 @@ import { moduleTreeOf } from "../../src/analysis/names/module-tree.js";
 import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { hasMeta } from "../../src/syntax/attributes.js";
+import { nameIndexOf } from "../../src/syntax/name-index.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
 import type { Range } from "../../src/syntax/tokens.js";
@@ -92,20 +93,17 @@ function isPrivateGhostFunction(item: Item): boolean {
   return !IMPLICITLY_USED.some((name) => hasMeta(attributes, name));
 }
 
-function collectLemmas({ tokens, outline }: SourceFile): LemmaFacts {
+function collectLemmas(file: SourceFile): LemmaFacts {
+  const { tokens, outline } = file;
   if (!outline.items.some(({ verified }) => verified)) return { candidates: [], names: "" };
-  const extents = new Map<string, { first: number; last: number }>();
-  for (let index = 0; index < tokens.count; index++) {
-    if (!tokens.isName(index) || tokens.tag(index - 1) === "fn") continue;
-    const name = tokens.name(index);
-    const extent = extents.get(name);
-    if (extent) extent.last = index;
-    else extents.set(name, { first: index, last: index });
-  }
+  const index = file.shared(nameIndexOf);
+  const isMention = (token: number): boolean => tokens.tag(token - 1) !== "fn";
+  const mentionsOf = index.finder(isMention);
   const candidates = outline.items.filter(isPrivateGhostFunction).flatMap((item): Candidate[] => {
-    const { first, last } = extents.get(item.name) ?? item;
+    const mentions = mentionsOf(item.name);
+    const [first, last] = [mentions[0] ?? item.first, mentions.at(-1) ?? item.last];
     if (first < item.first || last > item.last) return [];
     return [{ ...tokens.range(item.nameToken), name: item.name, noun: isAxiom(item) ? "axiom" : `${item.mode} fn` }];
   });
-  return { candidates, names: [...extents.keys()].join(" ") };
+  return { candidates, names: index.namesWhere(isMention).join(" ") };
 }

@@ -2,6 +2,7 @@ import { quote } from "../../src/analysis/sites/site.js";
 import { fileRule } from "../../src/engine/rule.js";
 import { qualifiedName } from "../../src/syntax/outline/navigate.js";
 import { tagSet } from "../../src/syntax/tags.js";
+import type { Span, Tokens } from "../../src/syntax/tokens.js";
 import { conditionsIn, falseCondition, hasClause, inheritsContract, isLiterallyTrue } from "../support/contracts.js";
 import { inVerus } from "../support/site-rule.js";
 
@@ -22,8 +23,8 @@ export default fileRule({
   },
   check({ file: { tokens, outline }, report }) {
     for (const item of outline.items) {
+      if (!item.clauses.some((clause) => mayHoldConstant(tokens, clause))) continue;
       if (!hasClause(item, "ensures", "returns")) continue;
-      if (item.clauses.every(({ first, last }) => tokens.find(LITERALS, first, last + 1) > last)) continue;
       const promises = conditionsIn(tokens, item, "ensures");
       const promisesMore = hasClause(item, "returns", "default_ensures", "atomically");
       const impossible = falseCondition(tokens, item, "requires");
@@ -43,3 +44,11 @@ export default fileRule({
     }
   },
 });
+
+/** Whether there is a `true`, a `false`, or what may be a comparison of two numbers. */
+function mayHoldConstant(tokens: Tokens, { first, last }: Span): boolean {
+  for (let at = tokens.find(LITERALS, first, last + 1); at <= last; at = tokens.find(LITERALS, at + 1, last + 1)) {
+    if (tokens.tag(at) !== "<number>" || tokens.tag(at + 2) === "<number>") return true;
+  }
+  return false;
+}

@@ -5,19 +5,22 @@ import {
   modeOfWord,
   type GhostMode,
 } from "../../src/analysis/ghost-bindings.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { fileRule } from "../../src/engine/rule.js";
+import { nameIndexOf } from "../../src/syntax/name-index.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import { countLeading } from "../../src/syntax/sorted.js";
+import type { SourceFile } from "../../src/syntax/source-file.js";
 import { tagSet } from "../../src/syntax/tags.js";
 import type { Span, Tokens } from "../../src/syntax/tokens.js";
-import { boundVariables } from "../support/bindings.js";
+import { bindingMarks, variablesWithin } from "../support/bindings.js";
 import { hasCheckedBody, inheritsContract } from "../support/contracts.js";
 import { inVerus } from "../support/site-rule.js";
 
 const PATTERN_ENDS = tagSet("=", ":", ";");
 const STATEMENT_END = tagSet(";");
 const VALUE = tagSet("=", ";");
+const LETS_AND_BLOCKS = tagSet("let", "{");
+const BEFORE_CONDITION = tagSet("if", "while", "&&");
 const MACRO_VARIABLE = tagSet("$");
 
 interface Declaration {
@@ -49,17 +52,15 @@ Exempt are names that start with \`_\`, functions whose body Verus does not chec
       if (!hasCheckedBody(item) || tokens.find(GHOST_WORDS, item.first, item.last) === item.last) continue;
       // What a macro's caller passes in may hold the use.
       if (item.inMacro && tokens.find(MACRO_VARIABLE, item.params, item.last) < item.last) continue;
-      const declarations = [...parametersOf(tokens, item), ...variablesOf(tokens, item)];
-      if (declarations.length === 0) continue;
-      const binders = file.shared(boundVariables);
-      const reads = readsIn(tokens, item, binders);
-      for (const { pattern, mode, scope, isParameter } of declarations) {
-        for (const variable of within(binders, pattern)) {
+      for (const { pattern, mode, scope, isParameter } of parametersOf(tokens, item).concat(
+        variablesOf(tokens, item),
+      )) {
+        for (const variable of variablesWithin(file.shared(bindingMarks), pattern)) {
           const name = tokens.name(variable);
-          const uses = reads.get(name) ?? [];
-          const next = uses[countLeading(uses, (use) => use < scope.first)] ?? Infinity;
-          const isInAttribute = isParameter && (uses[0] ?? Infinity) < item.head;
-          if (name.startsWith("_") || next <= scope.last || isInAttribute) continue;
+          if (name.startsWith("_")) continue;
+          const reads = file.shared(readsByName)(name);
+          const isInAttribute = isParameter && hasWithin(reads, { first: item.first, last: item.head - 1 });
+          if (isInAttribute || hasWithin(reads, scope)) continue;
           const fault = isParameter ? `parameter \`${name}\` is never used` : `variable \`${name}\` is never read`;
           report({ ...tokens.range(variable), message: `${mode} ${fault}` });
         }
@@ -68,12 +69,9 @@ Exempt are names that start with \`_\`, functions whose body Verus does not chec
   },
 });
 
-function within(sorted: readonly number[], { first, last }: Span): number[] {
-  const from = countLeading(sorted, (token) => token < first);
-  return sorted.slice(
-    from,
-    countLeading(sorted, (token) => token <= last),
-  );
+function hasWithin(sorted: readonly number[], { first, last }: Span): boolean {
+  const next = sorted[countLeading(sorted, (token) => token < first)];
+  return next !== undefined && next <= last;
 }
 
 function parametersOf(tokens: Tokens, item: Item): Declaration[] {
@@ -87,43 +85,44 @@ function variablesOf(tokens: Tokens, item: Item): Declaration[] {
   const declarations: Declaration[] = [];
   const blockEnds: number[] = [];
   let nested = 0;
-  for (let index = item.body; index < item.last; index++) {
-    const child = item.children[nested];
+  const next = (from: number): number => tokens.find(LETS_AND_BLOCKS, from, item.last);
+  for (let index = next(item.body); index < item.last; index = next(index + 1)) {
+    const child = nested < item.children.length ? item.children[nested] : undefined;
+    while (blockEnds.length > 0 && (blockEnds.at(-1) as number) < index) blockEnds.pop();
     if (child && index >= child.first) {
-      index = child.last;
+      index = Math.max(index - 1, child.last);
       nested++;
-    } else if (tokens.tag(index) === "{" && tokens.tag(index - 1) !== "!") {
-      // A macro's braces make no scope: what `proof_decl!` declares outlives it.
-      blockEnds.push(tokens.partner(index));
-    } else if (index === blockEnds.at(-1)) {
-      blockEnds.pop();
     } else if (tokens.tag(index) === "let") {
       const declaration = ghostLetAt(tokens, index, blockEnds.at(-1) ?? item.last);
       if (declaration) declarations.push(declaration);
+    } else if (tokens.tag(index - 1) !== "!") {
+      // A macro's braces make no scope: what `proof_decl!` declares outlives it.
+      blockEnds.push(tokens.partner(index));
     }
   }
   return declarations;
 }
 
+function modeAt(tokens: Tokens, word: number): GhostMode | undefined {
+  if (!tokens.isIn(word, GHOST_WORDS)) return undefined;
+  return tokens.tag(word + 1) === "(" || isGhostLet(tokens, word) ? modeOfWord(tokens.tag(word)) : undefined;
+}
+
 function ghostLetAt(tokens: Tokens, keyword: number, blockEnd: number): Declaration | undefined {
   const patternEnd = tokens.findOuter(PATTERN_ENDS, keyword, blockEnd);
-  const value = tokens.findOuter(VALUE, patternEnd, blockEnd) + 1;
-  const isWrapped = (word: number): boolean => tokens.isIn(word, GHOST_WORDS) && tokens.tag(word + 1) === "(";
-  const word = [keyword + 1, value].find((each) => isGhostLet(tokens, each) || isWrapped(each));
-  const mode = word === undefined ? undefined : modeOfWord(tokens.tag(word));
-  if (!mode || ["if", "while", "&&"].includes(tokens.tag(keyword - 1))) return undefined;
+  const mode = modeAt(tokens, keyword + 1) ?? modeAt(tokens, tokens.findOuter(VALUE, patternEnd, blockEnd) + 1);
+  if (!mode || tokens.isIn(keyword - 1, BEFORE_CONDITION)) return undefined;
   const scope = { first: tokens.findOuter(STATEMENT_END, patternEnd, blockEnd), last: blockEnd };
   return { pattern: { first: keyword + 1, last: patternEnd - 1 }, mode, scope, isParameter: false };
 }
 
-/** By name, the tokens that may read a variable. */
-function readsIn(tokens: Tokens, item: Item, binders: readonly number[]): Map<string, number[]> {
-  const bound = new Set(within(binders, item));
-  const reads = new Map<string, number[]>();
-  for (let index = item.first; index < item.last; index++) {
-    if (!tokens.isName(index) || bound.has(index) || tokens.tag(index - 1) === ".") continue;
-    const isAssigned = tokens.tag(index + 1) === "=" && tokens.tag(index - 1) !== "*";
-    if (!isAssigned) append(reads, tokens.name(index), index);
-  }
-  return reads;
+/** Gives the tokens that may read a variable of some name. */
+function readsByName(file: SourceFile): (name: string) => readonly number[] {
+  const { tokens } = file;
+  const marks = file.shared(bindingMarks);
+  return file.shared(nameIndexOf).finder((token) => {
+    const before = tokens.tag(token - 1);
+    const isAssigned = tokens.tag(token + 1) === "=" && before !== "*";
+    return marks[token] === 0 && before !== "." && !isAssigned;
+  });
 }

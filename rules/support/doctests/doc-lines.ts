@@ -10,21 +10,25 @@ export interface DocLine extends Range {
 }
 
 /**
- * The docs of each item, without comment marks and common indentation. Docs that `#[doc = …]` or a macro's
- * `#[$meta]` adds to are left out: the attribute may open a fence or supply an import.
+ * The docs of each item that has a wanted comment, without comment marks and common indentation. Docs that
+ * `#[doc = …]` or a macro's `#[$meta]` adds to are left out: the attribute may open a fence or supply an import.
  */
-export function docsOf({ text, tokens }: SourceFile): DocLine[][] {
-  const byOwner = new Map<string, DocLine[] | undefined>();
+export function docsOf({ text, tokens }: SourceFile, isWanted: (comment: string) => boolean): DocLine[][] {
+  const byOwner = new Map<number, { first: number; comments: Range[] }>();
   for (const comment of tokens.comments) {
     const kind = commentKind(text, comment);
     if (kind !== "outer-doc" && kind !== "inner-doc") continue;
-    const first =
-      kind === "outer-doc" ? attributesStart(tokens, tokens.indexAt(comment.end)) : innerStart(tokens, comment);
-    const owner = `${kind} ${first}`;
-    if (!byOwner.has(owner)) byOwner.set(owner, hasDocAttribute(tokens, first) ? undefined : []);
-    for (const line of linesOf(text, comment)) byOwner.get(owner)?.push(line);
+    const isOuter = kind === "outer-doc";
+    const first = isOuter ? attributesStart(tokens, tokens.indexAt(comment.end)) : innerStart(tokens, comment);
+    const owner = 2 * first + Number(isOuter);
+    const docs = byOwner.get(owner);
+    if (docs) docs.comments.push(comment);
+    else byOwner.set(owner, { first, comments: [comment] });
   }
-  return [...byOwner.values()].flatMap((lines) => (lines ? [unindented(lines)] : []));
+  return [...byOwner.values()]
+    .filter(({ comments }) => comments.some(({ start, end }) => isWanted(text.slice(start, end))))
+    .filter(({ first }) => !hasDocAttribute(tokens, first))
+    .map(({ comments }) => unindented(comments.flatMap((comment) => linesOf(text, comment))));
 }
 
 /** The first token of the inner attributes around an inner doc comment. */

@@ -33,7 +33,7 @@ const MAY_HOLD_EXAMPLE = /```|~~~|\/\/[/!](?: {4}| *\t)|\/\*[*!]/;
 
 function examplesOf(file: SourceFile): DocLine[][] {
   if (!MAY_HOLD_EXAMPLE.test(file.text)) return [];
-  return docsOf(file)
+  return docsOf(file, (comment) => MAY_HOLD_EXAMPLE.test(comment))
     .flatMap(rustBlocks)
     .filter((block) => block.some(({ text }) => text !== ""));
 }

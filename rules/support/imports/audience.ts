@@ -10,15 +10,15 @@ import { mentionsFact, type FileMentions } from "./mentions.js";
 export interface Audience {
   /** The names by which code other than the file's own text may reach one of its imports. */
   readonly reached: ReadonlySet<string>;
-  /** Every word of the code that has the file's imported traits in scope. */
-  readonly words: ReadonlySet<string>;
+  /** Whether the word is anywhere in the code that has the file's imported traits in scope. */
+  readonly hasWord: (word: string) => boolean;
   readonly callsMethods: boolean;
   /** Whether it calls a macro whose expansion may hold any name. */
   readonly hasUnknownMacros: boolean;
 }
 
 export const wordsOf = (list: string): string[] => (list === "" ? [] : list.split(" "));
-const allWords = ({ plain, qualified, members }: Mentions): string[] => [plain, qualified, members].flatMap(wordsOf);
+const allWords = ({ plain, qualified, members }: Mentions): string => `${plain} ${qualified} ${members}`;
 
 class Audiences {
   private readonly tree: ModuleTree;
@@ -32,7 +32,7 @@ class Audiences {
     for (const file of codebase.files) {
       const mentions = this.mentionsOf(file);
       for (const macro of mentions?.definedMacros ?? []) append(this.macros, macro.name, macro);
-      if (mentions && wordsOf(mentions.macros).includes("include")) this.includingPackages.add(file.cargo);
+      if (mentions && ` ${mentions.macros} `.includes(" include ")) this.includingPackages.add(file.cargo);
       if (!this.tree.isDetached(file)) continue;
       for (let below = file.path; posix.dirname(below) !== below; below = posix.dirname(below))
         append(this.detachedByFolder, posix.dirname(below), file);
@@ -50,7 +50,8 @@ class Audiences {
     if (this.tree.isDetached(file) && this.includingPackages.has(file.cargo)) return undefined;
     const files = this.filesFrom(file);
     if (!files) return undefined;
-    const [reached, words] = [new Set<string>(), new Set<string>()];
+    const reached = new Set<string>();
+    const seeing: Mentions[] = [];
     const isRoot = this.tree.modulesOf(file).some(({ parent }) => !parent);
     let [callsMethods, hasUnknownMacros] = [false, false];
     for (const each of files) {
@@ -66,11 +67,13 @@ class Audiences {
         for (const word of wordsOf(seesAll ? `${part.plain} ${part.qualified}` : part.qualified)) reached.add(word);
       if (isRoot) for (const word of parts.flatMap(({ rooted }) => wordsOf(rooted))) reached.add(word);
       if (!seesAll) continue;
-      for (const word of parts.flatMap(allWords)) words.add(word);
+      for (const part of parts) seeing.push(part);
       callsMethods ||=
         parts.some((part) => part.callsMethods) || called.includes("write") || called.includes("writeln");
     }
-    return { reached, words, callsMethods, hasUnknownMacros };
+    let words: Set<string> | undefined;
+    const hasWord = (word: string): boolean => (words ??= new Set(wordsOf(seeing.map(allWords).join(" ")))).has(word);
+    return { reached, hasWord, callsMethods, hasUnknownMacros };
   }
 
   /** Whether any module below the file's is in another file, or cannot be found. */

@@ -1,11 +1,13 @@
 /** Sorts the words of some code by how they are looked up. */
 import { append } from "../../../src/analysis/names/scope.js";
 import { readAttribute } from "../../../src/syntax/attributes.js";
+import type { NameIndex } from "../../../src/syntax/name-index.js";
 import { isMacroCall, splitAtCommas } from "../../../src/syntax/shapes.js";
+import { tagSet } from "../../../src/syntax/tags.js";
 import type { Span, Tokens } from "../../../src/syntax/tokens.js";
+import { isBareAttribute } from "../bare-attribute.js";
 import { OUTSIDE_CRATES, isSelfContained } from "./known-names.js";
 import type { ScopedUse } from "./scopes.js";
-import { leavesOf, meaningOf } from "./tree.js";
 
 /** Each list of words is one string with spaces between them, which crosses threads far faster than an array. */
 export interface Mentions {
@@ -28,8 +30,24 @@ const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 /** Also the width and precision of `{:width$.digits$}`. */
 const PLACEHOLDER = /\{[^{}]*\}/g;
 
+const AFTER_OPEN_PATH = tagSet("$", "{", "*");
+const AFTER_METHOD = tagSet("(", "::");
+const TELLING_NON_NAMES = tagSet("<string>", "#", "@", "use", "::");
+
+/** The words in the parts of a text that match a global pattern. */
 export function wordsWithin(text: string, pattern: RegExp): string[] {
-  return (text.match(pattern) ?? []).flatMap((part) => part.match(WORD) ?? []);
+  return text.match(pattern)?.join(" ").match(WORD) ?? [];
+}
+
+class WordList {
+  readonly words = new Set<string>();
+
+  /** `bit` marks, in `Collector.settled`, the names that are in this list. */
+  constructor(readonly bit: number) {}
+
+  get joined(): string {
+    return [...this.words].join(" ");
+  }
 }
 
 /** A mention of an imported name. */
@@ -44,15 +62,17 @@ export interface Sighting {
 export const keyOf = (scope: Span, path: readonly string[] = []): string => `${scope.first} ${path.join("::")}`;
 
 export class Collector {
-  private readonly plain = new Set<string>();
-  private readonly qualified = new Set<string>();
-  private readonly rooted = new Set<string>();
-  private readonly members = new Set<string>();
-  private readonly macros = new Set<string>();
+  private readonly plain = new WordList(1);
+  private readonly qualified = new WordList(2);
+  private readonly rooted = new WordList(4);
+  private readonly members = new WordList(8);
+  private readonly macros = new WordList(16);
+  /** By the id of a name: the lists to which a further mention of it would add nothing. */
+  private readonly settled: Uint8Array;
   private callsMethods = false;
   private attributeEnd = -1;
   /** The latest segment of a path into another crate. */
-  private outsideSegment = -Infinity;
+  private outsideSegment: number | undefined;
   readonly sightings = new Map<string, Sighting[]>();
   /** The tokens that make `reachesOut` true. */
   readonly openings: number[] = [];
@@ -61,53 +81,52 @@ export class Collector {
 
   constructor(
     private readonly tokens: Tokens,
+    private readonly index: NameIndex,
     private readonly watched: ReadonlySet<string> = new Set(),
     /** The tokens that name an item where it is declared. */
     private readonly declarations: ReadonlySet<number> = new Set(),
-  ) {}
+  ) {
+    this.settled = new Uint8Array(index.names.length);
+  }
 
   get mentions(): Mentions {
-    const join = (words: Set<string>): string => [...words].join(" ");
-    const { plain, qualified, rooted, members, macros, openings, callsMethods } = this;
     return {
-      plain: join(plain),
-      qualified: join(qualified),
-      rooted: join(rooted),
-      members: join(members),
-      macros: join(macros),
-      reachesOut: openings.length > 0,
-      callsMethods,
+      plain: this.plain.joined,
+      qualified: this.qualified.joined,
+      rooted: this.rooted.joined,
+      members: this.members.joined,
+      macros: this.macros.joined,
+      reachesOut: this.openings.length > 0,
+      callsMethods: this.callsMethods,
     };
   }
 
   code(from: number, to: number): void {
     const { tokens } = this;
-    for (let index = from; index < to; index++) {
-      const tag = tokens.tag(index);
-      if (tokens.isName(index)) this.name(index);
-      else if (tag === "<string>") this.string(index);
-      else if (tag === "#") this.attribute(index);
-      else if (tag === "@") this.method("view");
-      else if (tag === "use" && tokens.tag(index - 1) !== "broadcast") this.openings.push(index);
-      else if (tag === "::" && ["$", "{", "*"].includes(tokens.tag(index + 1))) this.openings.push(index);
+    for (let token = from; token < to; token++) {
+      if (tokens.isName(token)) this.name(token);
+      else if (tokens.isIn(token, TELLING_NON_NAMES)) this.nonName(token);
     }
   }
 
-  use({ item, statement, scope }: ScopedUse): void {
+  use({ item, entries, scope }: ScopedUse): void {
     this.code(item.first, item.keyword);
-    for (const leaf of leavesOf(statement.tree)) {
-      const { path, form, alias } = meaningOf(leaf);
+    for (const { meaning } of entries) {
+      const { path, form, alias } = meaning;
       const isOutside = OUTSIDE_CRATES.has(path[0] ?? "");
       if (form === "glob" && !isOutside) this.openings.push(item.keyword);
-      for (const [depth, name] of (isOutside ? path.slice(0, 1) : path).entries()) {
+      for (let depth = 0; depth < (isOutside ? 1 : path.length); depth++) {
+        const name = path[depth] as string;
         if (depth === 1 && path[0] === "crate") {
-          this.rooted.add(name);
+          this.rooted.words.add(name);
           continue;
         }
-        const isBound = depth === path.length - 1 && form !== "glob" && alias === undefined;
         // In the 2015 edition even the first segment is looked up in the crate's root.
-        this.add(this.qualified, name, item.keyword, keyOf(scope, isBound ? [] : path.slice(0, depth + 1)));
-        if (depth === 0) this.plain.add(name);
+        this.qualified.words.add(name);
+        if (depth === 0) this.plain.words.add(name);
+        if (!this.watched.has(name)) continue;
+        const isBound = depth === path.length - 1 && form !== "glob" && alias === undefined;
+        this.sight(name, item.keyword, false, keyOf(scope, isBound ? [] : path.slice(0, depth + 1)));
       }
     }
   }
@@ -116,63 +135,95 @@ export class Collector {
     for (const word of words) this.addAnywhere(word);
   }
 
-  private name(index: number): void {
-    if (this.declarations.has(index)) return;
+  private name(token: number): void {
     const { tokens } = this;
-    const [name, before] = [tokens.name(index), tokens.tag(index - 1)];
-    if (before !== "$" && isMacroCall(tokens, index)) {
-      this.macros.add(name);
-      if (!isSelfContained(name)) this.opaqueCalls.push(index);
+    if (tokens.isWord(token - 1) && this.declarations.has(token)) return;
+    const before = tokens.tag(token - 1);
+    const after = tokens.tag(token + 1);
+    if (after === "!" && before !== "$" && isMacroCall(tokens, token)) {
+      this.add(this.macros, token);
+      if (!isSelfContained(this.nameAt(token))) this.opaqueCalls.push(token);
     }
     if (before === ".") {
-      this.members.add(name);
-      this.callsMethods ||= ["(", "::"].includes(tokens.tag(index + 1));
+      this.add(this.members, token);
+      this.callsMethods ||= tokens.isIn(token + 1, AFTER_METHOD);
     } else if (before !== "::") {
-      this.add(this.plain, name, index);
-      if (OUTSIDE_CRATES.has(name)) this.outsideSegment = index;
-    } else if (this.outsideSegment === index - 2) {
-      this.method(name);
-      this.outsideSegment = index;
-    } else if (tokens.tag(index - 2) === "crate") {
-      this.rooted.add(name);
+      this.add(this.plain, token);
+      if (after === "::" && OUTSIDE_CRATES.has(this.nameAt(token))) this.outsideSegment = token;
+    } else if (this.outsideSegment === token - 2) {
+      this.add(this.members, token);
+      this.callsMethods = true;
+      this.outsideSegment = token;
+    } else if (tokens.tag(token - 2) === "crate") {
+      this.add(this.rooted, token);
     } else {
-      this.add(this.qualified, name, index);
+      this.add(this.qualified, token);
       this.callsMethods = true;
     }
   }
 
-  private method(name: string): void {
-    this.members.add(name);
-    this.callsMethods = true;
+  private nonName(token: number): void {
+    const { tokens } = this;
+    const tag = tokens.tag(token);
+    if (tag === "<string>") this.string(token);
+    else if (tag === "#") this.attribute(token);
+    else if (tag === "use" && tokens.tag(token - 1) !== "broadcast") this.openings.push(token);
+    else if (tag === "::" && tokens.isIn(token + 1, AFTER_OPEN_PATH)) this.openings.push(token);
+    else if (tag === "@") {
+      this.members.words.add("view");
+      this.callsMethods = true;
+    }
   }
 
   /** An attribute's string may be a path, as in `#[serde(with = "dates")]`. */
-  private string(index: number): void {
-    const text = this.tokens.text(index);
-    const words = index < this.attributeEnd ? (text.match(WORD) ?? []) : wordsWithin(text, PLACEHOLDER);
-    for (const word of words) this.addAnywhere(word, index);
+  private string(token: number): void {
+    const text = this.tokens.text(token);
+    const isInAttribute = token < this.attributeEnd;
+    if (!isInAttribute && !text.includes("{")) return;
+    for (const word of isInAttribute ? (text.match(WORD) ?? []) : wordsWithin(text, PLACEHOLDER)) {
+      this.addAnywhere(word);
+      if (this.watched.has(word)) this.sight(word, token, false);
+    }
   }
 
   private attribute(hash: number): void {
     const { tokens } = this;
+    if (isBareAttribute(tokens, hash)) {
+      this.add(this.macros, hash + 2);
+      return;
+    }
     const attribute = readAttribute(tokens, hash);
     if (!attribute) return;
     this.attributeEnd = Math.max(this.attributeEnd, attribute.last);
     for (const { name, args } of attribute.metas) {
-      if (!name.startsWith("$")) this.macros.add(name);
+      if (!name.startsWith("$")) this.macros.words.add(name);
       if (name !== "derive" || args < 0) continue;
-      for (const { last } of splitAtCommas(tokens, tokens.inside(args), "types")) this.macros.add(tokens.name(last));
+      for (const { last } of splitAtCommas(tokens, tokens.inside(args), "types"))
+        this.macros.words.add(tokens.name(last));
     }
   }
 
-  private addAnywhere(word: string, token?: number): void {
-    this.plain.add(word);
-    if (token === undefined) this.qualified.add(word);
-    else this.add(this.qualified, word, token);
+  private nameAt(token: number): string {
+    return this.index.names[this.index.idAt(token)] ?? "";
   }
 
-  private add(words: Set<string>, name: string, token: number, unless = ""): void {
-    words.add(name);
-    if (this.watched.has(name)) append(this.sightings, name, { token, isPlain: words === this.plain, unless });
+  private addAnywhere(word: string): void {
+    this.plain.words.add(word);
+    this.qualified.words.add(word);
+  }
+
+  private add(list: WordList, token: number): void {
+    const id = this.index.idAt(token);
+    const settled = this.settled[id] ?? 0;
+    if ((settled & list.bit) !== 0) return;
+    const name = this.nameAt(token);
+    list.words.add(name);
+    const isLookedUp = list === this.plain || list === this.qualified;
+    if (isLookedUp && this.watched.has(name)) this.sight(name, token, list === this.plain);
+    else this.settled[id] = settled | list.bit;
+  }
+
+  private sight(name: string, token: number, isPlain: boolean, unless = ""): void {
+    append(this.sightings, name, { token, isPlain, unless });
   }
 }

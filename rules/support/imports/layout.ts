@@ -50,7 +50,9 @@ export class Layout {
   }
 
   lineBreaks(start: number, end: number): number {
-    return this.text.slice(start, end).split("\n").length - 1;
+    let count = 0;
+    for (let offset = start; offset < end; offset++) if (this.text[offset] === "\n") count++;
+    return count;
   }
 
   /** `lead` is what precedes the tree on its line after the indentation, such as `pub use `. */

@@ -1,5 +1,6 @@
 /** The names that a file mentions anywhere, and the imports that nothing in their own scope mentions. */
 import type { Fact } from "../../../src/analysis/codebase.js";
+import { NameIndex, nameIndexOf } from "../../../src/syntax/name-index.js";
 import type { Item, ItemKind, Outline } from "../../../src/syntax/outline/model.js";
 import { itemAt } from "../../../src/syntax/outline/navigate.js";
 import { countLeading } from "../../../src/syntax/sorted.js";
@@ -9,7 +10,7 @@ import { boundName } from "../../../src/syntax/use-tree.js";
 import { Collector, keyOf, wordsWithin, type Mentions } from "./collector.js";
 import type { Unwanted } from "./prune.js";
 import { scopedUsesOf, type ScopedUse } from "./scopes.js";
-import { leavesOf, meaningOf, type Leaf } from "./tree.js";
+import type { Leaf } from "./tree.js";
 
 export interface FileMentions extends Mentions {
   readonly definedMacros: readonly (Mentions & { readonly name: string })[];
@@ -22,7 +23,8 @@ export const mentionsFact: Fact<FileMentions> = { name: "import-mentions", colle
 const DOC_LINK = /\[[^[\]\n]*\](?:\([^()\s]*\)|: *\S+)?/g;
 const DECLARING = new Set<ItemKind>(["fn", "mod", "trait", "struct", "enum", "union", "type", "const", "static"]);
 
-interface Import extends ScopedUse {
+interface Import {
+  readonly use: ScopedUse;
   readonly leaf: Leaf;
   readonly path: readonly string[];
   /** Empty for `as _`. */
@@ -30,12 +32,17 @@ interface Import extends ScopedUse {
 }
 
 function linkedWords({ text, tokens }: SourceFile): Set<string> {
-  const docs = tokens.comments.filter(({ start }) => "/*!".includes(text.charAt(start + 2)));
-  return new Set(docs.flatMap(({ start, end }) => wordsWithin(text.slice(start, end), DOC_LINK)));
+  const words = new Set<string>();
+  for (const { start, end } of tokens.comments) {
+    if (!"/*!".includes(text.charAt(start + 2))) continue;
+    const doc = text.slice(start, end);
+    if (doc.includes("[")) for (const word of wordsWithin(doc, DOC_LINK)) words.add(word);
+  }
+  return words;
 }
 
 function macroMentions(tokens: Tokens, { name, body, last }: Item): Mentions & { name: string } {
-  const collector = new Collector(tokens);
+  const collector = new Collector(tokens, new NameIndex(tokens, body, last));
   collector.code(body, last);
   return { name, ...collector.mentions };
 }
@@ -47,12 +54,13 @@ function isPrivateImport({ item }: ScopedUse): boolean {
 }
 
 function privateImports(uses: readonly ScopedUse[]): Import[] {
-  return uses.filter(isPrivateImport).flatMap((use) =>
-    leavesOf(use.statement.tree).flatMap((leaf) => {
-      const meaning = meaningOf(leaf);
-      return meaning.form === "glob" ? [] : { ...use, leaf, path: meaning.path, name: boundName(meaning) ?? "" };
-    }),
-  );
+  const imports: Import[] = [];
+  for (const use of uses.filter(isPrivateImport)) {
+    for (const { leaf, meaning } of use.entries) {
+      if (meaning.form !== "glob") imports.push({ use, leaf, path: meaning.path, name: boundName(meaning) ?? "" });
+    }
+  }
+  return imports;
 }
 
 /** The innermost inline module whose body holds the token. */
@@ -62,20 +70,29 @@ function moduleAt(outline: Outline, token: number): Item | undefined {
   return item;
 }
 
+/** A path cannot lead through its own import, so neither can another that starts the same way. */
+function repeats(key: string, { use: { scope }, path }: Import): boolean {
+  if (key === "") return false;
+  const isPrefix = (depth: number): boolean => key === keyOf(scope, path.slice(0, depth + 1));
+  return key === keyOf(scope) || path.some((_, depth) => (depth > 0 || path.length === 1) && isPrefix(depth));
+}
+
 /** A plain name in an inner module is that module's own, unless a glob lets it reach out. */
 function unsighted(outline: Outline, imports: readonly Import[], collector: Collector): Import[] {
-  const reaching = new Set([...collector.openings, ...collector.opaqueCalls].map((token) => moduleAt(outline, token)));
-  return imports.filter(({ item, scope, path, name }) => {
-    const sightings = collector.sightings.get(name) ?? [];
-    // A path cannot lead through its own import, so neither can another that starts the same way.
-    const prefixes = path.map((_, depth) => path.slice(0, depth + 1)).slice(path.length > 1 ? 1 : 0);
-    const ownKeys = [keyOf(scope), ...prefixes.map((prefix) => keyOf(scope, prefix))];
+  let reaching: Set<Item | undefined> | undefined;
+  const reachesOut = (module: Item | undefined): boolean => {
+    reaching ??= new Set(collector.openings.concat(collector.opaqueCalls).map((token) => moduleAt(outline, token)));
+    return reaching.has(module);
+  };
+  return imports.filter((entry) => {
+    const { item, scope } = entry.use;
+    const sightings = collector.sightings.get(entry.name) ?? [];
     for (let index = countLeading(sightings, ({ token }) => token < scope.first); ; index++) {
       const sighting = sightings[index];
       if (!sighting || sighting.token > scope.last) return true;
-      if (ownKeys.includes(sighting.unless)) continue;
+      if (repeats(sighting.unless, entry)) continue;
       const module = moduleAt(outline, sighting.token);
-      if (!sighting.isPlain || module === moduleAt(outline, item.keyword) || reaching.has(module)) return false;
+      if (!sighting.isPlain || module === moduleAt(outline, item.keyword) || reachesOut(module)) return false;
     }
   });
 }
@@ -87,6 +104,7 @@ function collectMentions(file: SourceFile): FileMentions {
   const declared = outline.items.filter(({ kind, inMacro }) => DECLARING.has(kind) && !inMacro);
   const collector = new Collector(
     tokens,
+    file.shared(nameIndexOf),
     new Set(imports.map(({ name }) => name)),
     new Set(declared.map(({ nameToken }) => nameToken)),
   );
@@ -107,6 +125,6 @@ function collectMentions(file: SourceFile): FileMentions {
       .map((item) => macroMentions(tokens, item)),
     unmentioned: unsighted(outline, imports, collector)
       .filter(({ name }) => !linked.has(name))
-      .map(({ paragraph, statement, leaf }) => ({ paragraph, statement, leaf })),
+      .map(({ use: { paragraph, statement }, leaf }) => ({ paragraph, statement, leaf })),
   };
 }

@@ -5,6 +5,7 @@ import { isLoneSelf, withoutRawPrefix, type UseTree } from "./tree.js";
 export type Order = (a: UseTree, b: UseTree) => number;
 type NameOrder = (a: string, b: string) => number;
 
+const END_RANK = -1;
 const NAME_RANK = 3;
 const LIST_RANK = 5;
 const RANKS = new Map([
@@ -14,10 +15,15 @@ const RANKS = new Map([
   ["*", 4],
 ]);
 
+function caseRank(name: string): number {
+  const first = name.charAt(0);
+  if (first >= "a" && first <= "z") return 0;
+  return 2 * Number(/^\p{Lu}/u.test(name)) + Number(/^[\p{Lu}\p{N}_]+$/u.test(name));
+}
+
 /** Before the 2024 style: `snake_case`, then `CamelCase`, then `UPPER_CASE`. */
 function byCase(a: string, b: string): number {
-  const has = (pattern: RegExp): number => Number(pattern.test(a)) - Number(pattern.test(b));
-  return has(/^\p{Lu}/u) || has(/^[\p{Lu}\p{N}_]+$/u) || compareText(a, b);
+  return caseRank(a) - caseRank(b) || compareText(a, b);
 }
 
 /** The 2024 style: `_` first, numbers by value, and capitals before small letters. */
@@ -38,33 +44,37 @@ function byVersion(a: string, b: string): number {
 }
 
 /** To rustfmt a leading `::` is part of the first name. */
-function segmentsOf({ path, list }: UseTree): (string | readonly UseTree[])[] {
-  const names = path[0] === "" ? [`::${path[1] ?? ""}`, ...path.slice(2)] : path;
-  return list ? [...names, list] : [...names];
+function namesOf({ path }: UseTree): readonly string[] {
+  return path[0] === "" ? [`::${path[1] ?? ""}`, ...path.slice(2)] : path;
 }
 
-function compareLists<Entry>(
-  a: readonly Entry[],
-  b: readonly Entry[],
-  compare: (x: Entry, y: Entry) => number,
-): number {
+/** What follows the names that two trees share: nothing, another name, or a list. */
+function rankAt(names: readonly string[], depth: number, { list }: UseTree): number {
+  if (depth < names.length) return RANKS.get(names[depth] as string) ?? NAME_RANK;
+  return list ? LIST_RANK : END_RANK;
+}
+
+function compareLists(a: readonly UseTree[], b: readonly UseTree[], order: Order): number {
   for (let index = 0; index < a.length && index < b.length; index++) {
-    const order = compare(a[index] as Entry, b[index] as Entry);
-    if (order !== 0) return order;
+    const difference = order(a[index] as UseTree, b[index] as UseTree);
+    if (difference !== 0) return difference;
   }
   return a.length - b.length;
 }
 
 function orderBy(compareNames: NameOrder): Order {
-  const rankOf = (segment: string | readonly UseTree[]): number =>
-    typeof segment === "string" ? (RANKS.get(segment) ?? NAME_RANK) : LIST_RANK;
-  const order: Order = (a, b) =>
-    compareLists(segmentsOf(a), segmentsOf(b), (x, y) => {
-      if (x === y) return 0;
-      if (rankOf(x) !== rankOf(y)) return rankOf(x) - rankOf(y);
-      if (typeof x === "string" || typeof y === "string") return compareNames(x as string, y as string);
-      return compareLists(x, y, order);
-    });
+  const order: Order = (a, b) => {
+    const left = namesOf(a);
+    const right = namesOf(b);
+    let depth = 0;
+    for (; depth < left.length && depth < right.length; depth++) {
+      if (left[depth] === right[depth]) continue;
+      const difference =
+        rankAt(left, depth, a) - rankAt(right, depth, b) || compareNames(left[depth] as string, right[depth] as string);
+      if (difference !== 0) return difference;
+    }
+    return rankAt(left, depth, a) - rankAt(right, depth, b) || compareLists(a.list ?? [], b.list ?? [], order);
+  };
   return order;
 }
 

@@ -1,11 +1,14 @@
+import type { ImportLeaf } from "../../../src/analysis/symbols/symbol.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import type { Span } from "../../../src/syntax/tokens.js";
 import { paragraphsOf, type Statement, type Use } from "./statements.js";
+import { leavesOf, meaningOf, type Leaf } from "./tree.js";
 
 export interface ScopedUse extends Use {
   /** The file, or the braces of the module or block that it imports into. `verus!` is no scope. */
   readonly scope: Span;
   readonly paragraph: readonly Statement[];
+  readonly entries: readonly { readonly leaf: Leaf; readonly meaning: ImportLeaf }[];
 }
 
 /** Use through `file.shared`. */
@@ -24,8 +27,13 @@ export function scopedUsesOf(file: SourceFile): ScopedUse[] {
     }
     return open.at(-1) ?? whole;
   };
-  return file.shared(paragraphsOf).flatMap((uses) => {
+  const scoped: ScopedUse[] = [];
+  for (const uses of file.shared(paragraphsOf)) {
     const paragraph = uses.map(({ statement }) => statement);
-    return uses.map(({ item, statement }) => ({ item, statement, paragraph, scope: scopeAt(item.first) }));
-  });
+    for (const { item, statement } of uses) {
+      const entries = leavesOf(statement.tree).map((leaf) => ({ leaf, meaning: meaningOf(leaf) }));
+      scoped.push({ item, statement, paragraph, scope: scopeAt(item.first), entries });
+    }
+  }
+  return scoped;
 }

@@ -2,9 +2,9 @@
 import type { Fact } from "../../../src/analysis/codebase.js";
 import type { Attribute } from "../../../src/syntax/attributes.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
-import { countLeading } from "../../../src/syntax/sorted.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
-import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
+import type { Range, Span } from "../../../src/syntax/tokens.js";
+import { commentKind, commentsWithin, hasCommentWithin } from "../item-text.js";
 import { Layout } from "./layout.js";
 import { readTree, type WrittenTree } from "./tree.js";
 
@@ -30,6 +30,9 @@ export interface Use {
   readonly statement: Statement;
 }
 
+const NONE: readonly Range[] = [];
+const NO_COMMENTS: Comments = { leading: NONE, inner: NONE, trailing: NONE, isDocumented: false };
+
 const LINT_LEVELS = ["allow", "warn", "deny", "forbid"];
 const PLAIN_ATTRIBUTES = new Set([...LINT_LEVELS, "cfg", "doc", "deprecated", "stable", "unstable"]);
 
@@ -47,9 +50,14 @@ export function usesOf(file: SourceFile): Use[] {
     if (item.kind !== "use" || item.inMacro || !item.target || tokens.tag(item.last) !== ";") continue;
     const tree = readTree(tokens, item.target);
     if (!tree) continue;
+    const { leading, inner, trailing, isDocumented } = commentsOf(file, item);
     const statement: Statement = {
-      ...tokens.range(item.first, item.last),
-      ...commentsOf(file, item),
+      start: tokens.start(item.first),
+      end: tokens.end(item.last),
+      leading,
+      inner,
+      trailing,
+      isDocumented,
       tree,
       visibility: item.visibility,
       hasPlainAttributes: hasPlainAttributes(item.attributes),
@@ -63,13 +71,8 @@ export function layoutOf({ text }: SourceFile): Layout {
   return new Layout(text);
 }
 
-export function commentsBetween({ comments }: Tokens, start: number, end: number): Range[] {
-  const firstFrom = (offset: number): number => countLeading(comments, (comment) => comment.start < offset);
-  return comments.slice(firstFrom(start), firstFrom(end));
-}
-
-export function isOuterDoc(text: string, { start }: Range): boolean {
-  return /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/.test(text.slice(start, start + 4));
+export function isOuterDoc(text: string, comment: Range): boolean {
+  return commentKind(text, comment) === "outer-doc";
 }
 
 /** An inner doc comment, a shebang, a directive for a test runner, or a licence. */
@@ -78,11 +81,13 @@ function isAboutFile(comment: string, isAtTop: boolean): boolean {
 }
 
 export function commentsOf(file: SourceFile, { first, last }: Span): Comments {
-  const { tokens, text, lines } = file;
+  const { tokens, text } = file;
+  if (!hasCommentWithin(tokens, { start: tokens.end(first - 1), end: tokens.start(last + 1) })) return NO_COMMENTS;
+  const { lines } = file;
   const layout = file.shared(layoutOf);
   const { start, end } = tokens.range(first, last);
 
-  const before = commentsBetween(tokens, tokens.end(first - 1), start);
+  const before = commentsWithin(tokens, { start: tokens.end(first - 1), end: start });
   const firstDoc = before.findIndex((comment) => isOuterDoc(text, comment));
   let from = firstDoc < 0 ? before.length : firstDoc;
   let block = from;
@@ -93,9 +98,9 @@ export function commentsOf(file: SourceFile, { first, last }: Span): Comments {
   }
   if (!before.slice(block, from).some((comment) => isAboutFile(layout.slice(comment), first === 0))) from = block;
 
-  const after = commentsBetween(tokens, end, tokens.start(last + 1));
+  const after = commentsWithin(tokens, { start: end, end: tokens.start(last + 1) });
   const others = after.findIndex((each) => lines.lineOf(each.start) > lines.lineOf(end) || isOuterDoc(text, each));
-  const inner = commentsBetween(tokens, start, end);
+  const inner = commentsWithin(tokens, { start, end });
   return {
     leading: before.slice(from),
     inner,

@@ -23,25 +23,28 @@ export interface Leaf extends Range {
 
 /** Undefined for anything but a well-formed tree, such as one with a macro variable. */
 export function readTree(tokens: Tokens, { first, last }: Span): WrittenTree | undefined {
-  const range = tokens.range(first, last);
+  const start = tokens.start(first);
+  const end = tokens.end(last);
   const path = tokens.tag(first) === "::" ? [""] : [];
   let index = first + path.length;
   for (; isPathSegment(tokens, index) && tokens.tag(index + 1) === "::"; index += 2) path.push(tokens.text(index));
   if (tokens.tag(index) === "{" && tokens.partner(index) === last) {
     const list = splitAtCommas(tokens, tokens.inside(index), "types").map((entry) => readTree(tokens, entry));
-    return list.every((entry) => entry !== undefined) ? { ...range, path, list } : undefined;
+    return list.every((entry) => entry !== undefined) ? { start, end, path, alias: undefined, list } : undefined;
   }
   if (tokens.tag(index) !== "*" && !isPathSegment(tokens, index)) return undefined;
   path.push(tokens.text(index));
-  if (index === last) return { ...range, path };
   const isRenamed = index + 2 === last && tokens.tag(index + 1) === "as" && tokens.isName(last);
-  return isRenamed ? { ...range, path, alias: tokens.text(last) } : undefined;
+  if (index !== last && !isRenamed) return undefined;
+  return { start, end, path, alias: isRenamed ? tokens.text(last) : undefined, list: undefined };
 }
 
-export function leavesOf(tree: WrittenTree, prefix: readonly string[] = []): Leaf[] {
+export function leavesOf(tree: WrittenTree, prefix: readonly string[] = [], leaves: Leaf[] = []): Leaf[] {
   const { start, end, alias, list } = tree;
-  const path = [...prefix, ...tree.path];
-  return list ? list.flatMap((entry) => leavesOf(entry, path)) : [{ start, end, path, alias }];
+  const path = prefix.length === 0 ? tree.path : prefix.concat(tree.path);
+  if (list) for (const entry of list) leavesOf(entry, path, leaves);
+  else leaves.push({ start, end, path, alias });
+  return leaves;
 }
 
 /** `use a::{};` imports nothing, but still links the crate `a`. */

@@ -3,6 +3,7 @@ import query from "../../../queries/long-paths.scm";
 import type { Fact } from "../../../src/analysis/codebase.js";
 import { itemCfg } from "../../../src/analysis/symbols/fact.js";
 import type { Edit } from "../../../src/engine/finding.js";
+import { nameIndexOf } from "../../../src/syntax/name-index.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import { itemAt } from "../../../src/syntax/outline/navigate.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
@@ -10,7 +11,7 @@ import { tagSet } from "../../../src/syntax/tags.js";
 import type { Range, Tokens } from "../../../src/syntax/tokens.js";
 import type { Match } from "../../../src/syntax/tree.js";
 import { STANDARD_CRATES } from "../imports/known-names.js";
-import { commentsWithin } from "../item-text.js";
+import { hasCommentWithin } from "../item-text.js";
 import { ImportPlaces } from "./import-places.js";
 
 /** Spans from the crate's name, or the `::` before it, to the end of the type's or trait's name. */
@@ -27,7 +28,6 @@ export interface LongPath extends Range {
 }
 
 const SEPARATOR = tagSet("::");
-const NAMES = tagSet("<ident>");
 const TYPE_NAME = /^[A-Z].*[a-z]/;
 
 export const longPathsFact: Fact<LongPath[]> = { name: "long-paths", query, focus: longPathSeparators, collect };
@@ -53,37 +53,36 @@ function longPathSeparators({ tokens, outline }: SourceFile): number[] {
 
 function collect(file: SourceFile, matches: readonly Match[]): LongPath[] {
   const { tokens, outline } = file;
-  const firsts = new Set(matches.flatMap(({ path }) => (path ? [tokens.indexAt(path.startIndex)] : [])));
+  if (matches.length === 0) return [];
+  const firsts = new Set<number>();
+  for (const { path } of matches) if (path) firsts.add(tokens.indexAt(path.startIndex));
   const places = new ImportPlaces(file);
-  return [...firsts].flatMap((first) => {
+  const bareUsesOf = file.shared(nameIndexOf).finder((token) => tokens.tag(token - 1) !== "::");
+  const paths: LongPath[] = [];
+  for (const first of firsts) {
     const root = tokens.tag(first) === "::" ? first + 1 : first;
     const name = typeNameAfter(tokens, root);
     const item = itemAt(outline, first);
-    if (name === undefined || item?.kind === "use") return [];
-    const path = tokens.canonical({ first: root, last: name }).split("::");
+    if (name === undefined || item?.kind === "use") continue;
+    const written = tokens.canonical({ first: root, last: name });
     const { module, isConditional } = surroundings(tokens, item);
-    return {
-      ...tokens.range(first, name),
+    const range = tokens.range(first, name);
+    paths.push({
+      start: range.start,
+      end: range.end,
       nameStart: tokens.start(name),
-      path,
+      path: written.split("::"),
       module: module?.index ?? -1,
-      holdsComment: commentsWithin(tokens, tokens.range(first, name)).length > 0,
-      isNameInUse: file.shared(bareNames).has(tokens.text(name)),
-      importEdits: isConditional ? undefined : places.editsFor(module, path.join("::")),
-    };
-  });
+      holdsComment: hasCommentWithin(tokens, range),
+      isNameInUse: bareUsesOf(tokens.text(name)).length > 0,
+      importEdits: isConditional ? undefined : places.editsFor(module, written),
+    });
+  }
+  return paths;
 }
 
 function surroundings(tokens: Tokens, start: Item | undefined): { module: Item | undefined; isConditional: boolean } {
   let [module, isConditional] = [start, false];
   for (; module && module.kind !== "mod"; module = module.parent) isConditional ||= itemCfg(tokens, module).length > 0;
   return { module, isConditional };
-}
-
-function bareNames({ tokens }: SourceFile): Set<string> {
-  const names = new Set<string>();
-  for (let index = tokens.find(NAMES); index < tokens.count; index = tokens.find(NAMES, index + 1)) {
-    if (tokens.tag(index - 1) !== "::") names.add(tokens.text(index));
-  }
-  return names;
 }

@@ -15,11 +15,18 @@ interface Neighbours {
 
 export class ImportPlaces {
   private readonly neighbours = new Map<Item | undefined, Neighbours>();
+  private readonly edits = new Map<string, Edit[] | undefined>();
 
   constructor(private readonly file: SourceFile) {}
 
   /** None where the neighbouring item shares its line with other code. */
-  editsFor(module: Item | undefined, path: string): Edit[] | undefined {
+  editsFor(module: Item | undefined, path: string): readonly Edit[] | undefined {
+    const key = `${module?.index ?? -1} ${path}`;
+    if (!this.edits.has(key)) this.edits.set(key, this.findEdits(module, path));
+    return this.edits.get(key);
+  }
+
+  private findEdits(module: Item | undefined, path: string): Edit[] | undefined {
     const { text, tokens } = this.file;
     const { standard, first } = this.neighbours.get(module) ?? this.findNeighbours(module);
     const earlier = countLeading(standard, (item) => sortKey(this.treeOf(item)) <= sortKey(path));

@@ -13,6 +13,8 @@ export function definitionKey({ file, index }: Definition): string {
 
 /** None where the resolver is unsure. */
 export function resolutionKey({ status, definitions, externalPaths, rest }: Resolution): string | undefined {
+  if (status === "local" && definitions.length === 1 && rest.length === 0)
+    return definitionKey(definitions[0] as Definition);
   if (status === "local")
     return definitions.length > 0 ? [...definitions.map(definitionKey), ...rest].join("|") : undefined;
   if (status === "unknown") return undefined;

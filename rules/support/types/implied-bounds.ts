@@ -37,17 +37,30 @@ const STANDARD_SUPERTRAITS = new Map([
 
 /** A cycle of supertraits is an error, and its arguments may grow for ever. */
 const MAX_IMPLIED = 200;
+const NO_RENAMING: ReadonlyMap<string, string> = new Map();
 
 export class ImpliedBounds {
   private readonly resolver: Resolver;
   private readonly closures = new Map<string, ReadonlySet<string>>();
+  /** By module, then by text. The impls of a module mostly repeat a few bounds. */
+  private readonly known = new Map<object, Map<string, Bound>>();
 
   constructor(codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
   }
 
   /** A bound in the owner's signature, with type parameters renamed. */
-  read(owner: Definition, { path, text }: TypeRef, renamed: ReadonlyMap<string, string> = new Map()): Bound {
+  read(owner: Definition, bound: TypeRef, renamed = NO_RENAMING): Bound {
+    const module = renamed.size === 0 ? moduleAround(owner) : undefined;
+    if (!module) return this.resolve(owner, bound, renamed);
+    let byText = this.known.get(module);
+    if (!byText) this.known.set(module, (byText = new Map<string, Bound>()));
+    let found = byText.get(bound.text);
+    if (!found) byText.set(bound.text, (found = this.resolve(owner, bound, renamed)));
+    return found;
+  }
+
+  private resolve(owner: Definition, { path, text }: TypeRef, renamed: ReadonlyMap<string, string>): Bound {
     const name = path.join("::");
     // Such as `?Sized` and `for<'a> Fn(&'a T)`, which equal only themselves.
     if (name === "" || !text.startsWith(name)) return { key: substitute(text, renamed), tail: "" };
@@ -85,6 +98,15 @@ export class ImpliedBounds {
     renamed.set("Self", "?");
     return supertraits.map((supertrait) => this.read(own, supertrait, renamed));
   }
+}
+
+/** The inline module or file in which a signature's traits are looked up; none inside a block. */
+function moduleAround(owner: Definition): object | undefined {
+  for (let at: Definition | undefined = owner; at; at = at.parent) {
+    if (at.symbol.kind === "mod") return at;
+    if (at.symbol.block) return undefined;
+  }
+  return owner.file;
 }
 
 function standardBound(standard: string, tail: string): Bound {

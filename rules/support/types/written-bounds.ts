@@ -7,7 +7,7 @@ import type { Item } from "../../../src/syntax/outline/model.js";
 import { splitAtCommas } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
-import type { Range, Tokens } from "../../../src/syntax/tokens.js";
+import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
 
 export interface WrittenBound extends Range, TypeRef {
   /** The bounded type in canonical layout. */
@@ -32,16 +32,23 @@ function collect({ tokens, outline }: SourceFile): Map<number, WrittenBound[]> {
 }
 
 function boundsIn(tokens: Tokens, { generics, where }: Item): WrittenBound[] {
-  const lists = [generics, where && { first: where.first + 1, last: where.last }];
-  const predicates = lists.flatMap((list) => (list ? splitAtCommas(tokens, list, "types") : []));
-  return predicates.flatMap(({ first, last }) => {
+  const bounds: WrittenBound[] = [];
+  if (generics) addBounds(tokens, generics, bounds);
+  if (where) addBounds(tokens, { first: where.first + 1, last: where.last }, bounds);
+  return bounds;
+}
+
+function addBounds(tokens: Tokens, list: Span, bounds: WrittenBound[]): void {
+  for (const { first, last } of splitAtCommas(tokens, list, "types")) {
     const colon = tokens.findOuter(COLON, first, last + 1);
-    if (colon > last || tokens.isIn(first, NOT_A_TYPE)) return [];
+    if (colon > last || tokens.isIn(first, NOT_A_TYPE)) continue;
     const subject = tokens.canonical({ first, last: colon - 1 });
-    return splitBounds(tokens, { first: colon + 1, last })
-      .filter((bound) => tokens.tag(bound.first) !== "<lifetime>")
-      .map((bound) => ({ ...tokens.range(bound.first, bound.last), ...typeRef(tokens, bound), subject }));
-  });
+    for (const bound of splitBounds(tokens, { first: colon + 1, last })) {
+      if (tokens.tag(bound.first) === "<lifetime>") continue;
+      const { path, text } = typeRef(tokens, bound);
+      bounds.push({ start: tokens.start(bound.first), end: tokens.end(bound.last), path, text, subject });
+    }
+  }
 }
 
 export function writtenBounds(codebase: Codebase, { file, index }: Definition): readonly WrittenBound[] {

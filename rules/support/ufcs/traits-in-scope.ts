@@ -16,6 +16,12 @@ export interface Visible {
   hasUnknown: boolean;
 }
 
+/** What in a scope may be a trait. */
+interface Offers {
+  readonly traits: readonly Definition[];
+  readonly imports: readonly Import[];
+}
+
 export function isStandard({ definitions, externalPaths, isOpen }: Resolution): boolean {
   const isKnown = !isOpen && definitions.length === 0 && externalPaths.length > 0;
   return isKnown && externalPaths.every(([crate = ""]) => STANDARD_CRATES.has(crate));
@@ -23,6 +29,7 @@ export function isStandard({ definitions, externalPaths, isOpen }: Resolution): 
 
 export class TraitsInScope {
   private readonly known = new Map<Scope, Visible>();
+  private readonly offers = new Map<Scope, Offers>();
   private types: OutsideTypes | undefined;
 
   constructor(private readonly resolver: Resolver) {}
@@ -45,12 +52,13 @@ export class TraitsInScope {
     for (const scope of scopes) {
       const isSeen = ({ symbol }: Definition): boolean => isVisible(symbol.visibility, scope.module, start.module);
       const isCertain = ({ symbol }: Definition): boolean => scope === start && !symbol.cfg && !symbol.inMacro;
-      for (const item of [...scope.declared.values()].flat()) {
-        if (item.symbol.kind !== "trait" || !isSeen(item)) continue;
+      const { traits, imports } = this.offersOf(scope);
+      for (const item of traits) {
+        if (!isSeen(item)) continue;
         visible.traits.add(item);
         if (isCertain(item)) visible.certain.add(item);
       }
-      for (const entry of [...[...scope.imported.values()].flat(), ...scope.unnamed]) {
+      for (const entry of imports) {
         if (isSeen(entry.item)) this.addImport(visible, entry, isCertain(entry.item));
       }
       for (const glob of scope.globs) {
@@ -60,6 +68,19 @@ export class TraitsInScope {
       visible.hasUnknown ||= !scope.module.file?.complete || scope.macroCalls.some((call) => this.mayImport(call));
     }
     return visible;
+  }
+
+  private offersOf(scope: Scope): Offers {
+    const known = this.offers.get(scope);
+    if (known) return known;
+    const traits: Definition[] = [];
+    const imports = [...scope.unnamed];
+    for (const items of scope.declared.values())
+      for (const item of items) if (item.symbol.kind === "trait") traits.push(item);
+    for (const entries of scope.imported.values()) for (const entry of entries) imports.push(entry);
+    const offers = { traits, imports };
+    this.offers.set(scope, offers);
+    return offers;
   }
 
   private addImport(visible: Visible, entry: Import, isCertain: boolean): void {
