@@ -1,20 +1,12 @@
 /** Runs file rules and collects facts on one file, building its tree at most once and only if something asks. */
 import type { Fact } from "../analysis/codebase.js";
 import { causeOf, type Problem } from "../analysis/problem.js";
-import { erase, eraseWithin } from "../syntax/erasure.js";
-import { excerptsAround } from "../syntax/excerpts.js";
+import { erase } from "../syntax/erasure.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Range, Span } from "../syntax/tokens.js";
-import {
-  TreeBudgetExceeded,
-  loadGrammar,
-  treeErrors,
-  type Grammar,
-  type Match,
-  type QueryUser,
-} from "../syntax/tree.js";
+import { loadGrammar, treeErrors, type Grammar, type QueryUser } from "../syntax/tree.js";
 import { regionOf, type Finding } from "./finding.js";
+import { withMatches, type MatchesOf } from "./matches.js";
 import {
   severityOf,
   type FileRule,
@@ -28,7 +20,6 @@ import {
 export interface FilePlan {
   readonly rules: readonly { readonly rule: FileRule; readonly setting: RuleSetting }[];
   readonly facts: readonly Fact[];
-  /** Every query of the run, so that one compiled query serves all files. */
   readonly queries: readonly string[];
 }
 
@@ -64,7 +55,7 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
   );
   const parseErrors = hasSnippets ? snippetParser(await loadGrammar()) : undefined;
 
-  const run = (matchesOf: (query: string | undefined) => readonly Match[]): void => {
+  const run = (matchesOf: MatchesOf): void => {
     for (const { rule, setting } of rules) {
       const report = (found: Report): void => void outcome.findings.push(toFinding(file, rule, setting, found));
       guarded(`rule \`${rule.id}\``, () => {
@@ -81,16 +72,8 @@ export async function checkFile(file: SourceFile, place: Place, plan: FilePlan):
     }
   };
 
-  const foci = [...awake.values()];
-  // A broken file is already reported, and error recovery on it is slow and says nothing new.
-  const isBroken = file.problems.some(({ severity }) => severity === "error");
-  const excerpts = isBroken
-    ? []
-    : foci.every((focus) => focus !== undefined)
-      ? excerptsAround(file, foci.flat())
-      : undefined;
-  if (excerpts?.length === 0 || !(await runWithTree(file, excerpts, plan.queries, outcome.problems, run)))
-    run(() => []);
+  const problems = await withMatches(file, { queries: plan.queries, foci: [...awake.values()] }, run);
+  outcome.problems.push(...problems);
   return outcome;
 }
 
@@ -104,50 +87,6 @@ function snippetParser(grammar: Grammar): ParseErrors {
     if (unlexed.length > 0) return unlexed.map(({ offset }) => ({ start: offset, end: offset }));
     return grammar.withTree(snippet.shared(erase).text, treeErrors);
   };
-}
-
-/** Returns false, without calling `run`, if the tree cannot be had. */
-async function runWithTree(
-  file: SourceFile,
-  excerpts: readonly Span[] | undefined,
-  queries: readonly string[],
-  problems: Problem[],
-  run: (matchesOf: (query: string | undefined) => readonly Match[]) => void,
-): Promise<boolean> {
-  const grammar = await loadGrammar();
-  const { text, unread } = excerpts ? eraseWithin(file, excerpts) : file.shared(erase);
-  try {
-    grammar.withTree(
-      text,
-      (tree) => {
-        const matches = grammar.match(tree, queries);
-        const skipped = [...treeErrors(tree), ...unread];
-        if (skipped.length > 0) problems.push(skippedLines(file, skipped));
-        run((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
-      },
-      { excerpts: excerpts?.map(({ first, last }) => file.tokens.range(first, last)) },
-    );
-    return true;
-  } catch (error) {
-    if (!(error instanceof TreeBudgetExceeded)) throw error;
-    problems.push({ path: file.path, severity: "error", message: error.message });
-    return false;
-  }
-}
-
-function skippedLines({ path, lines }: SourceFile, ranges: Range[]): Problem {
-  const stretches: [number, number][] = [];
-  for (const { start, end } of ranges.sort((a, b) => a.start - b.start)) {
-    const [first, last] = [lines.lineOf(start), lines.lineOf(Math.max(start, end - 1))];
-    const previous = stretches.at(-1);
-    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
-    else stretches.push([first, last]);
-  }
-  const listed = stretches
-    .map(([first, last]) => (first === last ? String(first) : `${String(first)}-${String(last)}`))
-    .join(", ");
-  const message = `the Rust grammar could not parse ${/\D/.test(listed) ? "lines" : "line"} ${listed}, so the rules that need a syntax tree skipped that code`;
-  return { path, line: stretches[0]?.[0] ?? 1, severity: "warning", message };
 }
 
 function toFinding(file: SourceFile, rule: FileRule, setting: RuleSetting, report: Report): Finding {

@@ -37,7 +37,7 @@ export interface Grammar {
 
 export class TreeBudgetExceeded extends Error {
   constructor(budgetMs: number) {
-    super(`tree-sitter did not finish within ${String(budgetMs / 1000)} s, so the Rust rules did not read the file`);
+    super(`tree-sitter did not finish within ${String(budgetMs / 1000)} s`);
   }
 }
 
@@ -54,7 +54,11 @@ export function loadGrammar(): Promise<Grammar> {
 
 async function load(): Promise<Grammar> {
   const { Language, Parser, Query } = await import("web-tree-sitter");
-  await Parser.init();
+  await Parser.init().catch((cause: unknown) => {
+    if (!(cause instanceof RangeError)) throw cause;
+    const advice = "under `ulimit -v`, set NODE_OPTIONS=--disable-wasm-trap-handler";
+    throw new Error(`WebAssembly could not reserve its memory; ${advice}`, { cause });
+  });
   const language = await Language.load(createRequire(import.meta.url).resolve("#dist/tree-sitter-rust.wasm"));
   const parser = new Parser().setLanguage(language);
   const compiled = new Map<string, Query>();
