@@ -30,3 +30,18 @@ test("mt-per adds up the files that build on a persistent module", async () => {
   const { summaries } = await reviewFixture("mt-per");
   expect(summaries[0].figures).toEqual({ files: ["src/SortMtPer.rs"], lines: 6 });
 });
+
+test.each([
+  ["ghost code", "proof { model(); }", 1],
+  ["exec code", "make();", 0],
+])("test-functions does not put a type in use unless exec code handles it: %s", async (_kind, statement, missed) => {
+  const code = `verus! {
+    pub struct Guard;
+    impl Drop for Guard { fn drop(&mut self) {} }
+    spec fn model() -> Guard { Guard }
+    fn make() -> Guard { Guard }
+    #[test] fn runs() { ${statement} }
+  }`;
+  const { findings } = await review(folder({ "src/lib.rs": code }), ["test-functions"]);
+  expect(findings).toHaveLength(missed);
+});

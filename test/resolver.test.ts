@@ -221,3 +221,14 @@ describe("the answer is unknown", () => {
     expect((await inLib("struct T; fn here<T>() {}"))("T::new")).toBe("unknown: anything");
   });
 });
+
+test.each([
+  ["in a package", (code) => crate({ "src/lib.rs": code }), "crate::"],
+  ["without a manifest", (code) => folder({ "src/lib.rs": code }), ""],
+])("guesses do not multiply over globs that lead nowhere, %s", async (_where, layOut, prefix) => {
+  const globs = Array.from({ length: 14 }, (_, n) => `use ${prefix}missing_${n}::x::*;`).join("\n");
+  const ask = await asker(layOut(`use std::fmt::*; use std::io::*; ${globs} fn here() {}`));
+  const answer = ask("anything_at_all");
+  expect(answer).toMatch(/^unknown: std::fmt::anything_at_all \| std::io::anything_at_all/);
+  expect(answer.split("|").length).toBeLessThan(64);
+});

@@ -68,9 +68,8 @@ export class Parallelism {
     return all.filter((each) => isWrittenFunction(each) && !isTestOnly(this.codebase, each));
   }
 
-  callsFrom(owner: Definition): Call[] {
-    const calls = this.codebase.shared(callGraphOf).callsFrom(owner);
-    return calls.filter(({ context }) => context === "exec");
+  callsFrom(owner: Definition): readonly Call[] {
+    return this.codebase.shared(callGraphOf).execCallsFrom(owner);
   }
 
   startsIn(owner: Definition): readonly Start[] {

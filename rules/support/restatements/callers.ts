@@ -3,6 +3,7 @@ import type { Call } from "../../../src/analysis/calls/call.js";
 import { callsFact } from "../../../src/analysis/calls/fact.js";
 import { callGraphOf } from "../../../src/analysis/calls/graph.js";
 import { lastSegment } from "../../../src/analysis/calls/paths.js";
+import { itemsByCalledName } from "../../../src/analysis/calls/steps.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { append } from "../../../src/analysis/names/scope.js";
@@ -22,9 +23,11 @@ class Callers {
   /** Calls share their lists of candidates, so they are kept by list. */
   private readonly byList = new Map<readonly Definition[], Caller[]>();
   private readonly lists = new Map<Definition, (readonly Definition[])[]>();
-  private readonly filesByName = new Map<string, CodebaseFile[]>();
+  private readonly spellers = new Map<string, { file: CodebaseFile; nameId: number }[]>();
   private readonly aliases = new Map<string | undefined, string[]>();
-  private readonly followed = new Set<CodebaseFile>();
+  private readonly followed = new Set<Definition>();
+  private readonly callingItems = new Map<CodebaseFile, number[][]>();
+  private readonly wordsByDefinition = new Map<Definition, readonly string[]>();
   private readonly exampleWords = new Set<string>();
   private readonly typeWords = new Map<CodebaseFile, Set<string>>();
 
@@ -32,34 +35,43 @@ class Callers {
     for (const file of codebase.files) {
       if (!RESTATEMENT_FACTS.every(({ name }) => name in file.facts)) continue;
       for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
-      for (const path of codebase.fact(callsFact, file).names) append(this.filesByName, lastSegment(path), file);
+      codebase.fact(callsFact, file).names.forEach((path, nameId) => {
+        append(this.spellers, lastSegment(path), { file, nameId });
+      });
       for (const { symbol } of codebase.shared(definitionsOf).in(file)) {
         for (const { path, alias } of symbol.leaves ?? []) if (alias) append(this.aliases, path.at(-1), alias);
       }
     }
   }
 
-  /** Following calls is the dear part, so it is done only in files that say the name or an alias of it. */
+  /** Following calls is the dear part, so it is done only in functions that say the name or an alias of it. */
   private followCallsOf(name: string): void {
     const spellings = new Set([name]);
     // A set's iterator also visits what is added on the way.
     for (const spelling of spellings) {
       for (const alias of this.aliases.get(spelling) ?? []) spellings.add(alias);
-      for (const file of this.filesByName.get(spelling) ?? []) this.follow(file);
-      this.filesByName.delete(spelling);
+      for (const { file, nameId } of this.spellers.get(spelling) ?? []) this.followName(file, nameId);
+      this.spellers.delete(spelling);
     }
   }
 
-  private follow(file: CodebaseFile): void {
-    if (this.followed.has(file)) return;
-    this.followed.add(file);
-    for (const owner of this.codebase.shared(definitionsOf).in(file)) {
-      for (const call of this.codebase.shared(callGraphOf).callsFrom(owner)) {
-        for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
-        for (const list of call.possible) {
-          if (!this.byList.has(list)) for (const callee of list) append(this.lists, callee, list);
-          append(this.byList, list, { owner, call, isCertain: false });
-        }
+  private followName(file: CodebaseFile, nameId: number): void {
+    let items = this.callingItems.get(file);
+    if (!items) this.callingItems.set(file, (items = itemsByCalledName(this.codebase.fact(callsFact, file))));
+    const definitions = this.codebase.shared(definitionsOf).in(file);
+    for (const item of items[nameId] ?? []) {
+      const owner = definitions[item];
+      if (owner && !this.followed.has(owner)) this.follow(owner);
+    }
+  }
+
+  private follow(owner: Definition): void {
+    this.followed.add(owner);
+    for (const call of this.codebase.shared(callGraphOf).callsFrom(owner)) {
+      for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
+      for (const list of call.possible) {
+        if (!this.byList.has(list)) for (const callee of list) append(this.lists, callee, list);
+        append(this.byList, list, { owner, call, isCertain: false });
       }
     }
   }
@@ -80,12 +92,20 @@ class Callers {
     let words = this.typeWords.get(file);
     if (!words) {
       const graph = this.codebase.shared(callGraphOf);
-      const own = this.codebase.shared(definitionsOf).in(file);
-      const called = own.flatMap((owner) => graph.callsFrom(owner).flatMap(({ certain }) => certain));
-      words = new Set([...new Set([...own, ...called])].flatMap(typeWordsOf));
-      this.typeWords.set(file, words);
+      const definitions = this.codebase.shared(definitionsOf).in(file);
+      const met = new Set(definitions);
+      for (const owner of definitions)
+        for (const { certain } of graph.callsFrom(owner)) for (const callee of certain) met.add(callee);
+      this.typeWords.set(file, (words = new Set()));
+      for (const definition of met) for (const word of this.wordsOf(definition)) words.add(word);
     }
     return words.has(type.symbol.name);
+  }
+
+  private wordsOf(definition: Definition): readonly string[] {
+    let words = this.wordsByDefinition.get(definition);
+    if (!words) this.wordsByDefinition.set(definition, (words = typeWordsOf(definition)));
+    return words;
   }
 }
 
@@ -102,7 +122,8 @@ export function canBeEdited({ owner: { symbol }, call }: Caller): boolean {
 function typeWordsOf({ symbol, parent }: Definition): string[] {
   const { type, params = [], fields = [], mentions = [] } = symbol;
   const types = [type, parent?.symbol.type, ...[...params, ...fields].map((slot) => slot.type)];
-  return [...mentions, ...types.flatMap((each) => each?.text.match(/\p{ID_Continue}+/gu) ?? [])];
+  const text = types.map((each) => each?.text ?? "").join(" ");
+  return mentions.concat(text.match(/\p{ID_Continue}+/gu) ?? []);
 }
 
 /** Use through `codebase.shared(callersOf)`. */

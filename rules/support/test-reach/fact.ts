@@ -1,6 +1,5 @@
 /** What shows that code uses a type's standard traits, which it does without writing a call. */
 import type { Fact } from "../../../src/analysis/codebase.js";
-import { itemAt } from "../../../src/syntax/outline/navigate.js";
 import { isMacroCall, pathStart } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
@@ -8,10 +7,19 @@ import type { Tokens } from "../../../src/syntax/tokens.js";
 
 export interface ImplicitUses {
   /** The paths that end in a name with a capital. */
-  readonly names: Set<string>;
-  /** `Display`, `Debug` and `PartialEq`, where a macro uses them. */
-  readonly traits: Set<string>;
+  readonly names: readonly string[];
+  /** The `TRAIT_BITS` of those that its macros use. */
+  readonly traits: number;
 }
+
+const DISPLAY = 1;
+const DEBUG = 2;
+const PARTIAL_EQ = 4;
+export const TRAIT_BITS = new Map([
+  ["Display", DISPLAY],
+  ["Debug", DEBUG],
+  ["PartialEq", PARTIAL_EQ],
+]);
 
 const IDENTIFIER = tagSet("<ident>");
 const STRING = tagSet("<string>");
@@ -22,30 +30,48 @@ const COMPARING = new Set(["assert_eq", "assert_ne", "debug_assert_eq", "debug_a
 /** By the index of the innermost item. */
 export const implicitUsesFact: Fact<Map<number, ImplicitUses>> = { name: "implicit-uses", collect: collectUses };
 
-function collectUses({ tokens, outline, text }: SourceFile): Map<number, ImplicitUses> {
+function collectUses(file: SourceFile): Map<number, ImplicitUses> {
   const byItem = new Map<number, ImplicitUses>();
-  for (let index = tokens.find(IDENTIFIER); index < tokens.count; index = tokens.find(IDENTIFIER, index + 1)) {
-    const initial = text.charAt(tokens.start(index));
-    const isCapital = initial >= "A" && initial <= "Z";
-    if (!isCapital && !isMacroCall(tokens, index)) continue;
-    const item = itemAt(outline, index);
-    if (!item || (item.kind !== "fn" && item.kind !== "macro-rules" && item.kind !== "macro-call")) continue;
-    const uses = byItem.get(item.index) ?? { names: new Set(), traits: new Set() };
-    byItem.set(item.index, uses);
-    if (isCapital) uses.names.add(pathTo(tokens, index));
-    else for (const trait of traitsOfMacro(tokens, index)) uses.traits.add(trait);
+  for (const item of file.outline.items) {
+    const mayRun =
+      item.kind === "fn" ? item.mode === "exec" : item.kind === "macro-rules" || item.kind === "macro-call";
+    if (!mayRun) continue;
+    const names = new Set<string>();
+    let traits = 0;
+    let from = item.first;
+    for (const child of item.children) {
+      traits |= readUses(file, from, child.first, names);
+      from = child.last + 1;
+    }
+    traits |= readUses(file, from, item.last + 1, names);
+    if (names.size > 0 || traits !== 0) byItem.set(item.index, { names: [...names], traits });
   }
   return byItem;
 }
 
-function pathTo(tokens: Tokens, last: number): string {
-  return tokens.canonical({ first: pathStart(tokens, last), last }).replace(/^\$crate\b/, "crate");
+/** Adds to the names, and returns the traits. */
+function readUses({ tokens, text }: SourceFile, from: number, to: number, names: Set<string>): number {
+  let traits = 0;
+  for (let index = tokens.find(IDENTIFIER, from, to); index < to; index = tokens.find(IDENTIFIER, index + 1, to)) {
+    const initial = text.charAt(tokens.start(index));
+    if (initial >= "A" && initial <= "Z") names.add(pathTo(tokens, index));
+    else if (isMacroCall(tokens, index)) traits |= traitsOfMacro(tokens, index);
+  }
+  return traits;
 }
 
-function traitsOfMacro(tokens: Tokens, name: number): string[] {
-  if (COMPARING.has(tokens.name(name))) return ["PartialEq"];
-  if (!FORMATTING.has(tokens.name(name))) return [];
+function pathTo(tokens: Tokens, last: number): string {
+  const first = pathStart(tokens, last);
+  return first === last ? tokens.text(last) : tokens.canonical({ first, last }).replace(/^\$crate\b/, "crate");
+}
+
+function traitsOfMacro(tokens: Tokens, name: number): number {
+  if (COMPARING.has(tokens.name(name))) return PARTIAL_EQ;
+  if (!FORMATTING.has(tokens.name(name))) return 0;
   const template = tokens.findOuter(STRING, name + 3, tokens.partner(name + 2));
-  const placeholders = tokens.text(template).match(/\{\{|\{[^{}]*\}/g) ?? [];
-  return placeholders.flatMap((each) => (each === "{{" ? [] : each.endsWith("?}") ? "Debug" : "Display"));
+  let traits = 0;
+  for (const placeholder of tokens.text(template).match(/\{\{|\{[^{}]*\}/g) ?? []) {
+    if (placeholder !== "{{") traits |= placeholder.endsWith("?}") ? DEBUG : DISPLAY;
+  }
+  return traits;
 }

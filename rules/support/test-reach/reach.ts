@@ -1,11 +1,13 @@
 /** Everything that running some functions may run. A call in doubt reaches its candidates on the types in use. */
 import { callGraphOf, type CallGraph } from "../../../src/analysis/calls/graph.js";
 import { containerOf } from "../../../src/analysis/calls/members.js";
+import { Memo } from "../../../src/analysis/calls/memo.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
 import { append } from "../../../src/analysis/names/scope.js";
-import { implicitUsesFact, type ImplicitUses } from "./fact.js";
+import { genericNamed, type TypeRef } from "../../../src/analysis/symbols/symbol.js";
+import { TRAIT_BITS, implicitUsesFact, type ImplicitUses } from "./fact.js";
 
 /** Outside traits whose uses are written as calls or operators, or in a macro that the fact knows. */
 // prettier-ignore
@@ -20,11 +22,13 @@ export class Reach {
   private readonly pending: Definition[] = [];
   private readonly seenCandidates = new Set<readonly Definition[]>();
   private readonly expandedMacros = new Set<Definition>();
-  private readonly handledTypes = new Map<Definition, Set<string>>();
+  /** Each with the `TRAIT_BITS` that it has been used with. */
+  private readonly handledTypes = new Map<Definition, number>();
+  private readonly handledSignatures = new Map<Definition, number>();
   /** Candidates of calls, by the type that would have to be in use. */
   private readonly waiting = new Map<Definition, Definition[]>();
-  private readonly typesByScope = new Map<object, Map<string, readonly Definition[]>>();
-  private readonly signatureTypes = new Map<Definition, readonly Definition[]>();
+  private readonly typesByScope = new Memo<object, string, readonly Definition[]>();
+  private readonly pathsByText = new Map<string, readonly TypeRef[]>();
   private readonly graph: CallGraph;
   private readonly impls: Impls;
 
@@ -45,12 +49,14 @@ export class Reach {
 
   private mark(definitions: readonly Definition[]): void {
     for (const definition of definitions) {
-      if (!this.reached.has(definition)) this.pending.push(definition);
+      if (this.reached.has(definition)) continue;
+      this.pending.push(definition);
       this.reached.add(definition);
     }
   }
 
   private markIfInUse(candidate: Definition): void {
+    if (this.reached.has(candidate)) return;
     const types = this.impls.of(containerOf(candidate))?.type.definitions ?? [];
     const isInUse = (type: Definition): boolean => type.symbol.kind === "trait" || this.handledTypes.has(type);
     if (types.length === 0 || types.some(isInUse)) this.mark([candidate]);
@@ -72,22 +78,43 @@ export class Reach {
   }
 
   private visit(owner: Definition): void {
-    const calls = this.graph.callsFrom(owner).filter(({ context }) => context === "exec");
-    for (const { certain, possible } of calls) {
+    const code = new Set([owner]);
+    for (const { kind, certain, possible } of this.graph.execCallsFrom(owner)) {
       this.mark(certain);
+      if (kind === "macro") for (const macro of certain) code.add(macro);
       for (const candidates of possible) {
-        if (!this.seenCandidates.has(candidates)) for (const candidate of candidates) this.markIfInUse(candidate);
+        if (this.seenCandidates.has(candidates)) continue;
         this.seenCandidates.add(candidates);
+        for (const candidate of candidates) this.markIfInUse(candidate);
       }
     }
     if (owner.symbol.inMacro) this.markMacroArguments(owner);
-    const macros = calls.flatMap(({ kind, certain }) => (kind === "macro" ? certain : []));
-    const code = [owner, ...new Set(macros)];
-    const traits = code.flatMap((each) => [...(this.usesIn(each)?.traits ?? [])]);
-    const types = new Set(code.flatMap((each) => this.typesHandledBy(each)));
-    for (const type of types) {
-      // Its parts come with it. A set's iterator also visits what is added on the way.
-      if (this.handle(type, traits)) for (const part of this.partsOf(type)) types.add(part);
+    let traits = 0;
+    for (const each of code) traits |= this.usesIn(each)?.traits ?? 0;
+    for (const each of code) this.handleTypesIn(each, traits);
+  }
+
+  /** Those that it names, and those that the functions that it calls belong to or return. */
+  private handleTypesIn(owner: Definition, traits: number): void {
+    for (const path of this.usesIn(owner)?.names ?? []) this.handleAll(this.typesMeantBy(owner, path), traits);
+    this.handleSignature(owner, traits);
+    for (const { certain } of this.graph.execCallsFrom(owner))
+      for (const callee of certain) this.handleSignature(callee, traits);
+  }
+
+  private handleSignature(callee: Definition, traits: number): void {
+    if (!addsTo(this.handledSignatures, callee, traits)) return;
+    this.handleAll(this.impls.of(containerOf(callee))?.type.definitions ?? [], traits);
+    const { type } = callee.symbol;
+    if (type) this.handleAll(this.typesNamedIn(callee, type.text), traits);
+  }
+
+  /** A type's parts come with it. */
+  private handleAll(types: readonly Definition[], traits: number): void {
+    if (types.length === 0) return;
+    const pending = types.slice();
+    for (let type = pending.pop(); type; type = pending.pop()) {
+      if (this.handle(type, traits)) for (const part of this.partsOf(type)) pending.push(part);
     }
   }
 
@@ -95,15 +122,13 @@ export class Reach {
    * Code outside calls a type's `drop`, `hash`, `next` and the like, so those count once the type is in use.
    * Returns whether this use is a new one.
    */
-  private handle(type: Definition, traits: readonly string[]): boolean {
-    const known = this.handledTypes.get(type);
-    if (known && traits.every((trait) => known.has(trait))) return false;
-    if (!known) this.mark(this.waiting.get(type) ?? []);
-    const used = new Set([...(known ?? []), ...traits]);
-    this.handledTypes.set(type, used);
+  private handle(type: Definition, traits: number): boolean {
+    if (!this.handledTypes.has(type)) this.mark(this.waiting.get(type) ?? []);
+    if (!addsTo(this.handledTypes, type, traits)) return false;
     for (const impl of this.impls.forType(type)) {
       const trait = outsideTraitOf(impl);
-      if (trait !== undefined && (used.has(trait) || !USED_IN_THE_OPEN.has(trait))) this.mark(impl.members);
+      if (trait === undefined) continue;
+      if (traits & (TRAIT_BITS.get(trait) ?? 0) || !USED_IN_THE_OPEN.has(trait)) this.mark(impl.members);
     }
     return true;
   }
@@ -114,30 +139,26 @@ export class Reach {
   }
 
   private typesNamedIn(owner: Definition, text: string): Definition[] {
-    const paths = text.match(/(?:\w+::)*\p{Lu}\w*/gu) ?? [];
-    return paths.flatMap(
-      (path) => this.graph.resolver.resolveType(owner, { path: path.split("::"), text }).definitions,
-    );
+    let paths = this.pathsByText.get(text);
+    if (!paths) {
+      paths = (text.match(/(?:\w+::)*\p{Lu}\w*/gu) ?? []).map((path) => ({ path: path.split("::"), text }));
+      this.pathsByText.set(text, paths);
+    }
+    const types: Definition[] = [];
+    for (const path of paths)
+      for (const type of this.graph.resolver.resolveType(owner, path).definitions) types.push(type);
+    return types;
   }
 
   private usesIn({ file, index }: Definition): ImplicitUses | undefined {
     return implicitUsesFact.name in file.facts ? this.codebase.fact(implicitUsesFact, file).get(index) : undefined;
   }
 
-  /** Those that it names, and those that the functions that it calls belong to or return. */
-  private typesHandledBy(owner: Definition): Definition[] {
-    const named = [...(this.usesIn(owner)?.names ?? [])].flatMap((path) => this.typesMeantBy(owner, path));
-    const callees = new Set([owner]);
-    for (const { certain } of this.graph.callsFrom(owner)) for (const callee of certain) callees.add(callee);
-    return [...named, ...[...callees].flatMap((callee) => this.typesInSignature(callee))];
-  }
-
   /** Functions that stand side by side and declare nothing see the same names, so they share the answers. */
   private typesMeantBy(owner: Definition, path: string): readonly Definition[] {
-    if (owner.symbol.generics?.some(({ name }) => name === path)) return [];
+    if (genericNamed(owner.symbol.generics, path)) return [];
     const scope = owner.children.length > 0 ? owner : (owner.parent ?? owner.file);
-    const known = this.typesByScope.get(scope) ?? new Map<string, readonly Definition[]>();
-    this.typesByScope.set(scope, known);
+    const known = this.typesByScope.row(scope);
     let types = known.get(path);
     if (!types) {
       const { resolver } = this.graph;
@@ -148,18 +169,14 @@ export class Reach {
     }
     return types;
   }
+}
 
-  private typesInSignature(callee: Definition): readonly Definition[] {
-    let types = this.signatureTypes.get(callee);
-    if (!types) {
-      types = [
-        ...(this.impls.of(containerOf(callee))?.type.definitions ?? []),
-        ...this.typesNamedIn(callee, callee.symbol.type?.text ?? ""),
-      ];
-      this.signatureTypes.set(callee, types);
-    }
-    return types;
-  }
+/** Records that it is used with these traits, and says whether that is news. */
+function addsTo(uses: Map<Definition, number>, definition: Definition, traits: number): boolean {
+  const known = uses.get(definition);
+  if (known !== undefined && (known | traits) === known) return false;
+  uses.set(definition, (known ?? 0) | traits);
+  return true;
 }
 
 export function outsideTraitOf(impl: Impl | undefined): string | undefined {

@@ -8,7 +8,7 @@ import { BUILT_IN_TYPES, POINTERS, isFamiliar } from "./library.js";
 import { Memo } from "./memo.js";
 import { placeOfTypes, type Paths, type Place } from "./paths.js";
 import { parseType, type WrittenType } from "./type-syntax.js";
-import { argumentFor, isConcrete, type Arguments, type ConcreteType, type Type } from "./type.js";
+import { argumentFor, isConcrete, outside, type Arguments, type ConcreteType, type Type } from "./type.js";
 
 /** Bounds aliases, associated types and `Deref`s that lead back to themselves. */
 export const MAX_TYPE_STEPS = 16;
@@ -80,13 +80,15 @@ export class DeclaredTypes {
   }
 
   written(owner: Definition, offset: number, { path, args, qualifier, isBound }: WrittenType): Type | undefined {
-    const [first] = path;
+    const first = path[0];
     if (first === undefined || first === "_") return undefined;
     if (qualifier) return this.associated(this.written(owner, offset, qualifier.type), path);
     if (first === "Self") return this.associated(this.selfIn(owner), path.slice(1));
     const known = args.map((arg) => this.written(owner, offset, arg));
     const isSymbolic = first === "()" || first === "[]" || first.startsWith("{");
-    const resolution = isSymbolic ? NOT_FOUND : this.paths.resolve(owner, offset, path.join("::"), "type");
+    const resolution = isSymbolic
+      ? NOT_FOUND
+      : this.paths.resolve(owner, offset, path.length === 1 ? first : path.join("::"), "type");
     if (isBound) return { kind: "implementor", trait: resolution.definitions[0], isSelf: false };
     if (resolution.generic) return this.associated(this.genericOf(resolution.generic), resolution.rest);
     return this.resolved(resolution, path.at(-1) ?? "", known);
@@ -98,11 +100,11 @@ export class DeclaredTypes {
     name: string,
     args: Arguments,
   ): Type | undefined {
-    const [definition] = definitions;
+    const definition = definitions[0];
     if (!definition) {
       const isOutside = isOpen ? isFamiliar(name) : externalPaths.length > 0 || isFamiliar(name);
       const last = status === "external" ? (externalPaths[0]?.at(-1) ?? name) : name;
-      return isOutside || BUILT_IN_TYPES.has(name) ? { kind: "outside", name: last, args } : undefined;
+      return isOutside || BUILT_IN_TYPES.has(name) ? outside(last, ...args) : undefined;
     }
     if (definitions.length > 1 || isOpen || externalPaths.length > 0) return undefined;
     const { kind, type, generics = [] } = definition.symbol;
@@ -114,7 +116,7 @@ export class DeclaredTypes {
   }
 
   private associated(base: Type | undefined, names: readonly string[]): Type | undefined {
-    const [name] = names;
+    const name = names[0];
     if (name === undefined || !base) return base;
     if (names.length > 1) return undefined;
     if (!isConcrete(base)) return { kind: "associated", base, name };

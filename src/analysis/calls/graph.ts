@@ -7,8 +7,8 @@ import { NO_CALLEES, type Call, type CallKind, type Callees } from "./call.js";
 import { callsFact } from "./fact.js";
 import { familiesOf, type Family } from "./families.js";
 import { PathCalls } from "./path-calls.js";
-import { lastSegment } from "./paths.js";
-import { ANY_COUNT, Flag, Op, StepCursor } from "./steps.js";
+import { Spellings, type Spelling } from "./spellings.js";
+import { ANY_COUNT, Flag, NO_STEPS, Op, StepCursor, type FileSteps } from "./steps.js";
 import { Targets, type Outcome } from "./targets.js";
 import type { Traits } from "./traits.js";
 import type { Type } from "./type.js";
@@ -17,6 +17,14 @@ import { typeOfStep } from "./values.js";
 /** In the order of `Op`, from its first call. */
 const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
 
+/** What is asked of a step. */
+const Need = { call: 1, value: 2 } as const;
+
+type Selection = (step: StepCursor) => boolean;
+const anyCall: Selection = () => true;
+const isExec: Selection = (step) => step.context === "exec";
+const isInContract: Selection = (step) => step.has(Flag.inContract);
+
 export class CallGraph {
   readonly resolver: Resolver;
   readonly traits: Traits;
@@ -24,12 +32,15 @@ export class CallGraph {
   private readonly pathCalls: PathCalls;
   private readonly families: Map<CodebaseFile, Family>;
   private readonly calls = new Map<Definition, readonly Call[]>();
+  private readonly execCalls = new Map<Definition, readonly Call[]>();
+  private readonly spellings: Spellings;
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
     this.families = familiesOf(codebase, this.resolver);
     this.targets = new Targets(this.resolver, codebase.shared(implsOf), (file) => this.familyOf(file));
     this.traits = this.targets.traits;
+    this.spellings = new Spellings(this.targets.usages);
     this.pathCalls = new PathCalls(this.targets);
   }
 
@@ -42,14 +53,22 @@ export class CallGraph {
    * closures are included, and those in nested items are not. A call comes after the calls in its arguments.
    */
   callsFrom(owner: Definition): readonly Call[] {
+    if (!this.hasGhostCalls(owner)) return this.execCallsFrom(owner);
     let calls = this.calls.get(owner);
-    if (!calls) this.calls.set(owner, (calls = this.follow(owner, true)));
+    if (!calls) this.calls.set(owner, (calls = this.follow(owner, anyCall, true)));
+    return calls;
+  }
+
+  /** Only those in exec code. */
+  execCallsFrom(owner: Definition): readonly Call[] {
+    let calls = this.execCalls.get(owner);
+    if (!calls) this.execCalls.set(owner, (calls = this.follow(owner, isExec, true)));
     return calls;
   }
 
   /** Only those that may stay within the codebase. They are not remembered. */
-  innerCallsFrom(owner: Definition): readonly Call[] {
-    return this.follow(owner, false);
+  innerCallsFrom(owner: Definition, part: "all" | "contract" = "all"): readonly Call[] {
+    return this.follow(owner, part === "all" ? anyCall : isInContract, false);
   }
 
   /** The functions of this name that the type of an impl's member has, in any of its impls. */
@@ -59,44 +78,87 @@ export class CallGraph {
     return self?.kind === "local" ? types.membersNamed(self.definition, name) : [];
   }
 
-  private follow(owner: Definition, listsOutside: boolean): Call[] {
+  private stepsOf({ file }: Definition): FileSteps {
+    return callsFact.name in file.facts ? this.codebase.fact(callsFact, file) : NO_STEPS;
+  }
+
+  private hasGhostCalls(owner: Definition): boolean {
+    const step = new StepCursor(this.stepsOf(owner), owner.index);
+    for (let position = 0; position < step.length; position++) {
+      step.moveTo(position);
+      if (step.op >= Op.function && !isExec(step)) return true;
+    }
+    return false;
+  }
+
+  private follow(owner: Definition, selects: Selection, listsOutside: boolean): Call[] {
     const calls: Call[] = [];
-    if (!(callsFact.name in owner.file.facts)) return calls;
-    const values: (Type | undefined)[] = [];
-    for (const step = new StepCursor(this.codebase.fact(callsFact, owner.file), owner.index); step.advance();) {
+    const steps = this.stepsOf(owner);
+    const step = new StepCursor(steps, owner.index);
+    const spellings = this.spellings.tableOf(steps);
+    const needs = needsOf(step, selects);
+    const values = new Array<Type | undefined>(step.length);
+    for (let position = 0; position < step.length; position++) {
+      const need = needs[position] ?? 0;
+      if (need === 0) continue;
+      step.moveTo(position);
       if (step.op < Op.function) {
-        values.push(step.has(Flag.isSubject) ? typeOfStep(this.targets.types, owner, step, values) : undefined);
+        values[position] = typeOfStep(this.targets.types, owner, step, values);
         continue;
       }
-      const { callees, type } = this.outcomeOf(owner, step, step.subject < 0 ? undefined : values[step.subject]);
-      values.push(type);
+      const spelling = (spellings[step.nameId] ??= this.spellings.of(step.name));
+      const outcome = this.outcomeOf(owner, step, spelling, step.subject < 0 ? undefined : values[step.subject]);
+      if (need & Need.value) values[position] = outcome.type;
+      const { callees } = outcome;
       const staysInside = callees.certain.length > 0 || callees.possible.length > 0 || callees.isOpen;
-      if (staysInside || (listsOutside && callees !== NO_CALLEES && step.op !== Op.operator))
-        calls.push(callAt(step, callees));
+      const isListed = staysInside || (listsOutside && callees !== NO_CALLEES && step.op !== Op.operator);
+      if (need & Need.call && isListed) calls.push(callAt(step, spelling.usages.name, callees));
     }
     return calls;
   }
 
-  private outcomeOf(owner: Definition, step: StepCursor, subject: Type | undefined): Outcome {
-    const { targets } = this;
-    const { op, context, name: path, count, start: offset } = step;
-    if (op === Op.macro) return targets.macro(owner, offset, path, subject);
+  private outcomeOf(owner: Definition, step: StepCursor, spelling: Spelling, subject: Type | undefined): Outcome {
+    const { op, context, count } = step;
     if (op === Op.method || op === Op.operator) {
-      const usage = targets.usages.of(path, count === ANY_COUNT ? count : count + 1, true, context);
-      return targets.method(owner, subject, usage, op === Op.operator && context === "exec");
+      const usage = spelling.usages.of(count === ANY_COUNT ? count : count + 1, true, context);
+      return this.targets.method(owner, subject, usage, op === Op.operator && context === "exec");
     }
-    const usage = targets.usages.of(lastSegment(path), count, false, context);
+    const offset = step.start;
+    if (op === Op.macro) return this.targets.macro(owner, offset, spelling, subject);
+    const usage = spelling.usages.of(count, false, context);
     const inMacroArguments = step.has(Flag.inMacroArguments);
     const isCall = op !== Op.mention;
-    return this.pathCalls.call({ owner, offset, path, usage, isCall, inMacroArguments, argument: subject });
+    return this.pathCalls.call({
+      owner,
+      offset,
+      spelling,
+      path: spelling.path,
+      usage,
+      isCall,
+      inMacroArguments,
+      argument: subject,
+    });
   }
 }
 
-function callAt(step: StepCursor, { certain, possible, outside, isOpen }: Callees): Call {
-  const { op, name, start, end, line, context } = step;
+/** By step: the selected calls, and the values that they depend on. */
+function needsOf(step: StepCursor, selects: Selection): number[] {
+  const needs = new Array<number>(step.length).fill(0);
+  for (let position = step.length - 1; position >= 0; position--) {
+    step.moveTo(position);
+    if (step.op >= Op.function && selects(step)) needs[position] = (needs[position] ?? 0) | Need.call;
+    if (needs[position] === 0) continue;
+    if (step.subject >= 0) needs[step.subject] = Need.value;
+    if (step.op === Op.tuple && step.count >= 0) needs[step.count] = Need.value;
+  }
+  return needs;
+}
+
+function callAt(step: StepCursor, name: string, { certain, possible, outside, isOpen }: Callees): Call {
+  const { op, start, end, line, context } = step;
   return {
     kind: KINDS[op - Op.function] ?? "function",
-    name: op === Op.method ? name : lastSegment(name),
+    name,
     start,
     end,
     line,

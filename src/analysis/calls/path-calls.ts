@@ -4,7 +4,8 @@ import { NOT_FOUND, type Resolution } from "../names/resolution.js";
 import { NO_CALLEES, callees, certainly, doubted, merged, possibly, withOutside, type Callees } from "./call.js";
 import { WRAPPING_CALLS, isFamiliar } from "./library.js";
 import { Memo } from "./memo.js";
-import { firstSegment, placeOf, type Place } from "./paths.js";
+import { placeOf, type Place } from "./paths.js";
+import type { Spelling } from "./spellings.js";
 import type { Outcome, Targets } from "./targets.js";
 import type { WrittenType } from "./type-syntax.js";
 import { outside, type Type } from "./type.js";
@@ -13,6 +14,7 @@ import type { Usage } from "./usage.js";
 export interface PathUse {
   readonly owner: Definition;
   readonly offset: number;
+  readonly spelling: Spelling;
   readonly path: string;
   readonly usage: Usage;
   readonly isCall: boolean;
@@ -25,32 +27,45 @@ export interface PathUse {
 const STANDARD_TRAITS = /^(?:Clone|PartialEq|PartialOrd|Ord|Hash|Iterator|IntoIterator|View|DeepView|Deref|ToString)$/;
 const TYPE_PREFIX = /(?:^|:)(?:\p{Lu}\w*|\$\w+|[iuf]\d+|[iu]size|str|char|bool|int|nat)::[^:]+$/u;
 
+/** What a path means in one place, and what came of its latest use there. */
+interface Meaning {
+  readonly resolution: Resolution;
+  readonly use: PathUse;
+  readonly outcome: Outcome;
+  readonly dependsOnArgument: boolean;
+}
+
 export class PathCalls {
-  private readonly known = new Memo<Place, string, { use: PathUse; outcome: Outcome }>();
+  private readonly known = new Memo<Place, Spelling, Meaning>();
+  private argumentsRead = 0;
 
   constructor(private readonly targets: Targets) {}
 
   call(use: PathUse): Outcome {
-    const { owner, path, usage, isCall, inMacroArguments, argument } = use;
-    const isShared = !owner.symbol.inMacro && !path.startsWith("<");
-    const place = isShared ? placeOf(owner, firstSegment(path)) : undefined;
+    const { owner, offset, spelling, path } = use;
+    if (path.startsWith("<")) return this.qualified(use, this.targets.types.parse(path));
+    const place = owner.symbol.inMacro ? undefined : placeOf(owner, spelling.first);
     const row = place && this.known.row(place);
-    const last = row?.get(path);
-    const isSame = last?.use.usage === usage && last.use.isCall === isCall && last.use.argument === argument;
-    if (isSame && last.use.inMacroArguments === inMacroArguments) return last.outcome;
-    const outcome = this.follow(use);
-    row?.set(path, { use, outcome });
+    const known = row?.get(spelling);
+    if (known && isAnswered(use, known)) return known.outcome;
+    const resolution = known?.resolution ?? this.targets.paths.resolveOnce(owner, offset, spelling.segments, "value");
+    const readBefore = this.argumentsRead;
+    const outcome = this.follow(use, resolution);
+    row?.set(spelling, { resolution, use, outcome, dependsOnArgument: this.argumentsRead > readBefore });
     return outcome;
   }
 
-  private follow(use: PathUse): Outcome {
-    const { owner, offset, path, usage, argument } = use;
-    if (path.startsWith("<")) return this.qualified(use, this.targets.types.parse(path));
-    const resolution = this.targets.paths.resolveOnce(owner, offset, path, "value");
+  private argumentOf({ argument }: PathUse): Type | undefined {
+    this.argumentsRead++;
+    return argument;
+  }
+
+  private follow(use: PathUse, resolution: Resolution): Outcome {
+    const { owner, path, usage } = use;
     const wrapper = resolution.definitions.length === 0 ? WRAPPING_CALLS.get(path) : undefined;
     if (wrapper !== undefined) {
       const through = path === usage.name ? NO_CALLEES : this.associated(use, resolution).callees;
-      return { callees: through, type: outside(wrapper, argument) };
+      return { callees: through, type: outside(wrapper, this.argumentOf(use)) };
     }
     const isTypePrefixed = resolution.definitions.length === 0 && path !== usage.name && TYPE_PREFIX.test(path);
     if (resolution.rest.length > 0 || path === "Self" || isTypePrefixed) return this.associated(use, resolution);
@@ -74,11 +89,14 @@ export class PathCalls {
   }
 
   /** What a path may mean beyond what the resolver found. */
-  private unresolved({ owner, path, usage, isCall, inMacroArguments }: PathUse, resolution: Resolution): Callees {
+  private unresolved(
+    { owner, spelling, path, usage, isCall, inMacroArguments }: PathUse,
+    resolution: Resolution,
+  ): Callees {
     const isLost = resolution === NOT_FOUND && (isCall || path !== usage.name);
     // In a macro's definition a name means what it does where the macro is used.
     const isMovable = owner.symbol.kind === "macro-rules" || (owner.symbol.inMacro && resolution.status !== "local");
-    const isFree = isMovable && firstSegment(path) !== "crate";
+    const isFree = isMovable && spelling.first !== "crate";
     const mayNameMethod = inMacroArguments && !isCall && resolution.definitions.length === 0;
     if (!isLost && !isFree && !mayNameMethod && !resolution.isOpen) return NO_CALLEES;
     const { candidates } = this.targets.dispatcherFor(owner);
@@ -106,7 +124,7 @@ export class PathCalls {
 
   private associated(use: PathUse, resolution: Resolution): Outcome {
     const { targets } = this;
-    const { owner, offset, path, usage, argument } = use;
+    const { owner, offset, path, usage } = use;
     if (path === "Self") return { callees: NO_CALLEES, type: targets.types.selfIn(owner) };
     if (path === usage.name) return { callees: NO_CALLEES, type: targets.types.resolved(resolution, path, []) };
     const machines = resolution.definitions.filter(({ symbol }) => symbol.kind === "state-machine");
@@ -114,9 +132,10 @@ export class PathCalls {
     const type = targets.types.named(owner, offset, path.slice(0, -usage.name.length - "::".length));
     if (type?.kind === "local" && type.definition.symbol.variants?.includes(usage.name))
       return { callees: NO_CALLEES, type };
-    if (type?.kind === "implementor" && !type.isSelf) return this.inTrait(use, type, argument, true);
+    if (type?.kind === "implementor" && !type.isSelf) return this.inTrait(use, type, this.argumentOf(use), true);
     const trait = type?.kind === "outside" && !isFamiliar(type.name) ? type.name : undefined;
-    if (trait !== undefined && STANDARD_TRAITS.test(trait)) return targets.method(owner, argument, usage, true);
+    if (trait !== undefined && STANDARD_TRAITS.test(trait))
+      return targets.method(owner, this.argumentOf(use), usage, true);
     const outcome = targets.method(owner, type, usage);
     const leaves = outcome.callees.outside.length > 0;
     const found = leaves ? withOutside(outcome.callees, outsidePaths(resolution, path)) : outcome.callees;
@@ -145,6 +164,14 @@ export class PathCalls {
     if (trait?.kind === "implementor") return this.inTrait(use, trait, self, false);
     return targets.method(owner, self, usage, qualifier?.trait !== undefined);
   }
+}
+
+function isAnswered(
+  { usage, isCall, inMacroArguments, argument }: PathUse,
+  { use, dependsOnArgument }: Meaning,
+): boolean {
+  const isSameWay = use.usage === usage && use.isCall === isCall && use.inMacroArguments === inMacroArguments;
+  return isSameWay && (!dependsOnArgument || use.argument === argument);
 }
 
 function outsidePaths({ status, externalPaths }: Resolution, written: string): string[] {

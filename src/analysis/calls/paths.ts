@@ -4,6 +4,7 @@ import type { Definition } from "../names/definitions.js";
 import type { Resolution } from "../names/resolution.js";
 import type { Resolver } from "../names/resolver.js";
 import type { Namespace } from "../names/scope.js";
+import { genericNamed } from "../symbols/symbol.js";
 
 export type Place = Definition | CodebaseFile;
 
@@ -14,7 +15,7 @@ export function placeOf(owner: Definition, first: string): Place | undefined {
     if (kind === "mod" || kind === "macro-rules") return around;
     const holdsCode = kind === "fn" || kind === "const" || kind === "static";
     if (holdsCode && hasInnerScopes(around)) return undefined;
-    if (first === "Self" ? !holdsCode : generics?.some(({ name }) => name === first)) return around;
+    if (first === "Self" ? !holdsCode : genericNamed(generics, first)) return around;
   }
   return owner.file;
 }
@@ -59,14 +60,14 @@ export class Paths {
     if (place && !byPath) this.known[namespace].set(place, (byPath = new Map<string, Resolution>()));
     let resolution = byPath?.get(path);
     if (!resolution) {
-      resolution = this.resolveOnce(owner, offset, path, namespace);
+      resolution = this.resolveOnce(owner, offset, path.split("::"), namespace);
       byPath?.set(path, resolution);
     }
     return resolution;
   }
 
   /** For a caller that remembers what it makes of the answer. */
-  resolveOnce(owner: Definition, offset: number, path: string, namespace: Namespace): Resolution {
-    return this.resolver.resolveWithin(owner.file, owner, offset, path.split("::"), namespace);
+  resolveOnce(owner: Definition, offset: number, path: readonly string[], namespace: Namespace): Resolution {
+    return this.resolver.resolveWithin(owner.file, owner, offset, path, namespace);
   }
 }

@@ -46,7 +46,7 @@ const Slot = { header: 0, subject: 1, name: 2, count: 3, start: 4, end: 5, line:
 const STEP_SLOTS = 7;
 
 /** The header holds the operation, the context and these. */
-export const Flag = { isSubject: 1 << 7, inContract: 1 << 8, inMacroArguments: 1 << 9 } as const;
+export const Flag = { inContract: 1 << 7, inMacroArguments: 1 << 8 } as const;
 const MOST_STEPS_TO_COMPARE = 24;
 const OP_MASK = 31;
 const CONTEXT_SHIFT = 5;
@@ -58,6 +58,8 @@ export interface FileSteps {
   readonly bounds: Int32Array;
   readonly names: readonly string[];
 }
+
+export const NO_STEPS: FileSteps = { steps: new Int32Array(0), bounds: new Int32Array(0), names: [] };
 
 export class StepWriter {
   context: Mode = "exec";
@@ -93,8 +95,6 @@ export class StepWriter {
       steps[at + Slot.end] = tokens.end(token);
       steps[at + Slot.line] = lines.lineOf(tokens.start(token));
     }
-    this.markSubject(subject);
-    if (op === Op.tuple) this.markSubject(count);
     this.earlierNamed.push(this.latestNamed[nameId] ?? -1);
     this.latestNamed[nameId] = this.count;
     return this.count++ - this.itemStart;
@@ -123,7 +123,7 @@ export class StepWriter {
     let step = this.latestNamed[nameId] ?? -1;
     for (let tries = 0; step >= this.itemStart && tries < MOST_STEPS_TO_COMPARE; tries++) {
       const at = step * STEP_SLOTS;
-      const isSameKind = ((steps[at + Slot.header] ?? 0) & ~Flag.isSubject) === header;
+      const isSameKind = steps[at + Slot.header] === header;
       if (isSameKind && steps[at + Slot.subject] === subject && steps[at + Slot.count] === count) return step;
       step = this.earlierNamed[step] ?? -1;
     }
@@ -139,41 +139,40 @@ export class StepWriter {
     }
     return at;
   }
-
-  private markSubject(value: Value): void {
-    const at = (this.itemStart + value) * STEP_SLOTS + Slot.header;
-    if (value !== OPAQUE) this.steps[at] = (this.steps[at] ?? 0) | Flag.isSubject;
-  }
 }
 
-/** Goes through one item's steps. */
+/** Reads one item's steps. */
 export class StepCursor {
+  readonly length: number;
   op: Op = Op.self;
   subject: Value = OPAQUE;
-  name = "";
+  /** Its index among the file's names. */
+  nameId = 0;
   count = 0;
   private header = 0;
-  private at: number;
-  private readonly limit: number;
+  private at = 0;
+  private readonly first: number;
 
   constructor(
     private readonly file: FileSteps,
     item: number,
   ) {
-    this.at = ((file.bounds[item] ?? 0) - 1) * STEP_SLOTS;
-    this.limit = (file.bounds[item + 1] ?? 0) * STEP_SLOTS;
+    this.first = file.bounds[item] ?? 0;
+    this.length = (file.bounds[item + 1] ?? this.first) - this.first;
   }
 
-  /** Moves to the next step, and says whether there is one. */
-  advance(): boolean {
-    this.at += STEP_SLOTS;
-    if (this.at >= this.limit) return false;
-    this.header = this.slot(Slot.header);
+  moveTo(position: Value): void {
+    const { steps } = this.file;
+    const at = (this.at = (this.first + position) * STEP_SLOTS);
+    this.header = steps[at + Slot.header] ?? 0;
     this.op = (this.header & OP_MASK) as Op;
-    this.subject = this.slot(Slot.subject);
-    this.name = this.file.names[this.slot(Slot.name)] ?? "";
-    this.count = this.slot(Slot.count);
-    return true;
+    this.subject = steps[at + Slot.subject] ?? OPAQUE;
+    this.nameId = steps[at + Slot.name] ?? 0;
+    this.count = steps[at + Slot.count] ?? 0;
+  }
+
+  get name(): string {
+    return this.file.names[this.nameId] ?? "";
   }
 
   has(flag: number): boolean {
@@ -199,4 +198,16 @@ export class StepCursor {
   private slot(offset: number): number {
     return this.file.steps[this.at + offset] ?? 0;
   }
+}
+
+/** For each of the file's names, the items that call or mention it. */
+export function itemsByCalledName({ steps, bounds, names }: FileSteps): number[][] {
+  const items = names.map((): number[] => []);
+  for (let step = 0, item = 0; step * STEP_SLOTS < steps.length; step++) {
+    while (step >= (bounds[item + 1] ?? Infinity)) item++;
+    const isCall = ((steps[step * STEP_SLOTS + Slot.header] ?? 0) & OP_MASK) >= Op.function;
+    const callers = isCall ? items[steps[step * STEP_SLOTS + Slot.name] ?? 0] : undefined;
+    if (callers && callers.at(-1) !== item) callers.push(item);
+  }
+  return items;
 }

@@ -11,7 +11,8 @@ import type { Family } from "./families.js";
 import { CONSTRUCTORS, MACRO_TYPES, libraryResult } from "./library.js";
 import { Members } from "./members.js";
 import { Memo } from "./memo.js";
-import { Paths, lastSegment } from "./paths.js";
+import { Paths, placeOf, type Place } from "./paths.js";
+import type { Spelling } from "./spellings.js";
 import { Traits } from "./traits.js";
 import { isConcrete, outside, type Type } from "./type.js";
 import { Usages, type Usage } from "./usage.js";
@@ -21,14 +22,25 @@ export interface Outcome {
   readonly type: Type | undefined;
 }
 
+/** By usage and receiver. */
+interface MethodOutcomes {
+  readonly methods: Memo<Usage, Type | undefined, Outcome>;
+  readonly operators: Memo<Usage, Type | undefined, Outcome>;
+}
+
+interface MacroOutcome extends Outcome {
+  /** The outside type in which it puts its first argument. */
+  readonly wrapper: string | undefined;
+}
+
 export class Targets {
   readonly paths: Paths;
   readonly types: DeclaredTypes;
   readonly traits: Traits;
   readonly usages = new Usages();
   private readonly dispatchers = new Map<Family, Dispatcher>();
-  private readonly methods = new Memo<Usage, Type | Dispatcher, Outcome>();
-  private readonly operators = new Memo<Usage, Type | Dispatcher, Outcome>();
+  private readonly outcomes = new Map<Family, MethodOutcomes>();
+  private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
   constructor(
     private readonly resolver: Resolver,
@@ -54,15 +66,22 @@ export class Targets {
 
   /** An operator of exec code finds only the methods of traits. */
   method(owner: Definition, receiver: Type | undefined, usage: Usage, isOperator = false): Outcome {
-    const outcomes = (isOperator ? this.operators : this.methods).row(usage);
-    const key = receiver ?? this.dispatcherFor(owner);
-    let outcome = outcomes.get(key);
+    const { methods, operators } = this.outcomesIn(owner.file);
+    const outcomes = (isOperator ? operators : methods).row(usage);
+    let outcome = outcomes.get(receiver);
     if (!outcome) {
       const dispatcher = this.dispatcherFor(owner, receiver);
       const found = isOperator ? dispatcher.findInTraits(receiver, usage) : dispatcher.find(receiver, usage);
-      outcomes.set(key, (outcome = { callees: found.callees, type: this.resultOf(found, receiver, usage) }));
+      outcomes.set(receiver, (outcome = { callees: found.callees, type: this.resultOf(found, receiver, usage) }));
     }
     return outcome;
+  }
+
+  private outcomesIn(file: CodebaseFile): MethodOutcomes {
+    const family = this.familyOf(file);
+    let outcomes = this.outcomes.get(family);
+    if (!outcomes) this.outcomes.set(family, (outcomes = { methods: new Memo(), operators: new Memo() }));
+    return outcomes;
   }
 
   private resultOf(
@@ -78,16 +97,25 @@ export class Targets {
     return self?.kind === "outside" && (!signature || name === "view") ? libraryResult(self, name) : undefined;
   }
 
-  macro(owner: Definition, offset: number, path: string, argument: Type | undefined): Outcome {
-    const name = lastSegment(path);
-    const { status, definitions, isOpen } = this.paths.resolve(owner, offset, path, "macro");
-    if (status === "local") return { callees: certainly(definitions), type: undefined };
+  macro(owner: Definition, offset: number, spelling: Spelling, argument: Type | undefined): Outcome {
+    const place = placeOf(owner, spelling.first);
+    const known = this.macros.row(spelling);
+    const outcome = (place && known.get(place)) ?? this.findMacro(owner, offset, spelling);
+    if (place) known.set(place, outcome);
+    const { callees, wrapper } = outcome;
+    return wrapper === undefined
+      ? outcome
+      : { callees, type: outside(wrapper, wrapper === "String" ? undefined : argument) };
+  }
+
+  private findMacro(owner: Definition, offset: number, { path, segments, usages: { name } }: Spelling): MacroOutcome {
+    const { status, definitions, isOpen } = this.paths.resolveOnce(owner, offset, segments, "macro");
+    if (status === "local") return { callees: certainly(definitions), type: undefined, wrapper: undefined };
     const { members, hasUnread } = this.dispatcherFor(owner).candidates;
     // Textual scope and `#[macro_use]` can bring in a macro that no path leads to.
     const named = status === "external" ? [] : members.macrosNamed(name);
-    if (named.length === 1 && name === path) return { callees: certainly(named), type: undefined };
-    const made = named.length === 0 ? MACRO_TYPES.get(name) : undefined;
-    const type = made === undefined ? undefined : outside(made, made === "String" ? undefined : argument);
-    return { callees: withOutside(possibly(named), [path], hasUnread && (isOpen || status !== "external")), type };
+    if (named.length === 1 && name === path) return { callees: certainly(named), type: undefined, wrapper: undefined };
+    const callees = withOutside(possibly(named), [path], hasUnread && (isOpen || status !== "external"));
+    return { callees, type: undefined, wrapper: named.length === 0 ? MACRO_TYPES.get(name) : undefined };
   }
 }

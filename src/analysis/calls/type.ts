@@ -17,8 +17,15 @@ export type Type =
 
 export type ConcreteType = Extract<Type, { args: Arguments }>;
 
+/** What is found on a type is remembered by the object, so the commonest types have only one. */
+const SCALARS = new Map<string, Type>(
+  "() {number} {closure} bool char str String Range int nat usize isize u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64"
+    .split(" ")
+    .map((name) => [name, { kind: "outside", name, args: [] }]),
+);
+
 export function outside(name: string, ...args: Arguments): Type {
-  return { kind: "outside", name, args };
+  return (args.length === 0 ? SCALARS.get(name) : undefined) ?? { kind: "outside", name, args };
 }
 
 export function isConcrete(type: Type | undefined): type is ConcreteType {
@@ -41,8 +48,9 @@ export function isNumber(key: TypeKey | undefined): key is string {
 
 /** False only where the two are plainly different types. */
 export function mayBeSame(a: Type | undefined, b: Type | undefined, depth = 0): boolean {
-  if (!isConcrete(a) || !isConcrete(b) || depth > 4) return true;
-  const [left, right] = [keyOf(a), keyOf(b)];
+  if (a === b || !isConcrete(a) || !isConcrete(b) || depth > 4) return true;
+  const left = keyOf(a);
+  const right = keyOf(b);
   if (left !== right) return (left === NUMBER && isNumber(right)) || (right === NUMBER && isNumber(left));
   if (left === "()" && a.args.length !== b.args.length) return false;
   return a.args.every((arg, position) => mayBeSame(arg, b.args[position], depth + 1));
@@ -52,8 +60,8 @@ export function mayBeSame(a: Type | undefined, b: Type | undefined, depth = 0): 
 export function argumentFor(parameter: Generic, pattern: Type | undefined, actual: Type | undefined): Type | undefined {
   if (pattern?.kind === "generic") return pattern.parameter === parameter ? actual : undefined;
   if (!isConcrete(pattern) || !isConcrete(actual)) return undefined;
-  for (const [position, arg] of pattern.args.entries()) {
-    const found = argumentFor(parameter, arg, actual.args[position]);
+  for (let position = 0; position < pattern.args.length; position++) {
+    const found = argumentFor(parameter, pattern.args[position], actual.args[position]);
     if (found) return found;
   }
   return undefined;

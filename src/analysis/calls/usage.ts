@@ -9,17 +9,31 @@ export interface Usage {
   readonly context: Mode;
 }
 
-export class Usages {
-  private readonly byName = new Map<string, Usage[]>();
+export class UsagesOfName {
+  private readonly known: Usage[] = [];
 
-  of(name: string, count: number, isMethod: boolean, context: Mode): Usage {
-    let usages = this.byName.get(name);
-    if (!usages) this.byName.set(name, (usages = []));
-    for (const usage of usages) {
+  constructor(readonly name: string) {}
+
+  of(count: number, isMethod: boolean, context: Mode): Usage {
+    for (const usage of this.known) {
       if (usage.count === count && usage.isMethod === isMethod && usage.context === context) return usage;
     }
-    const usage = { name, count, isMethod, context };
-    usages.push(usage);
+    const usage = { name: this.name, count, isMethod, context };
+    this.known.push(usage);
     return usage;
+  }
+}
+
+export class Usages {
+  private readonly byName = new Map<string, UsagesOfName>();
+
+  named(name: string): UsagesOfName {
+    let usages = this.byName.get(name);
+    if (!usages) this.byName.set(name, (usages = new UsagesOfName(name)));
+    return usages;
+  }
+
+  of(name: string, count: number, isMethod: boolean, context: Mode): Usage {
+    return this.named(name).of(count, isMethod, context);
   }
 }

@@ -1,6 +1,6 @@
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import { symbolAt, symbolsFact } from "../symbols/fact.js";
-import type { SymbolRecord } from "../symbols/symbol.js";
+import { withEveryField, type SymbolRecord } from "../symbols/symbol.js";
 
 /** A symbol in its file. There is one object for each, so they can be compared and used as keys. */
 export interface Definition {
@@ -15,28 +15,30 @@ export interface Definition {
 interface FileDefinitions {
   readonly all: readonly Definition[];
   readonly roots: readonly Definition[];
+  readonly symbols: readonly SymbolRecord[];
 }
 
 export class Definitions {
   readonly all: readonly Definition[];
   private readonly byFile = new Map<CodebaseFile, FileDefinitions>();
 
-  constructor(private readonly codebase: Codebase) {
+  constructor(codebase: Codebase) {
     const everything: Definition[] = [];
     this.all = everything;
     for (const file of codebase.files) {
       const all: (Definition & { children: Definition[] })[] = [];
       const roots: Definition[] = [];
       // A file whose facts failed has been reported; it then simply defines nothing.
-      const symbols = symbolsFact.name in file.facts ? codebase.fact(symbolsFact, file).symbols : [];
+      const records = symbolsFact.name in file.facts ? codebase.fact(symbolsFact, file).symbols : [];
+      const symbols = records.map(withEveryField);
       for (const symbol of symbols) {
-        const parent = all[symbol.parent];
+        const parent = symbol.parent < 0 ? undefined : all[symbol.parent];
         const definition = { file, index: all.length, symbol, parent, children: [] };
         all.push(definition);
         everything.push(definition);
         (parent?.children ?? roots).push(definition);
       }
-      this.byFile.set(file, { all, roots });
+      this.byFile.set(file, { all, roots, symbols });
     }
   }
 
@@ -50,8 +52,9 @@ export class Definitions {
 
   /** The innermost definition around an offset. */
   at(file: CodebaseFile, offset: number): Definition | undefined {
-    const all = this.in(file);
-    return all.length === 0 ? undefined : all[symbolAt(this.codebase.fact(symbolsFact, file).symbols, offset)];
+    const known = this.byFile.get(file);
+    const index = known ? symbolAt(known.symbols, offset) : -1;
+    return index < 0 ? undefined : known?.all[index];
   }
 }
 

@@ -16,10 +16,18 @@ export interface GlobReach {
   readonly opened: readonly Opened[];
   readonly enums: readonly Definition[];
   readonly externalPaths: readonly (readonly string[])[];
+  /** Equal for equal `externalPaths`. */
+  readonly externalKey: string;
   readonly macroCalls: readonly Definition[];
   /** Whether a glob leads to something unknown, or to a file that was not read in full. */
   readonly isOpen: boolean;
 }
+
+/**
+ * A glob that leads nowhere may come through any outside glob, so the guesses would double with each such glob. Past
+ * this many, it adds only one.
+ */
+const MOST_GUESSES = 32;
 
 /** The globs of a scope for which `stopsAt` holds are not followed. */
 export function globReach(
@@ -43,14 +51,20 @@ export function globReach(
     for (const glob of scope.globs) {
       if (!viewers.every((viewer) => isVisible(glob.item.symbol.visibility, scope.module, viewer))) continue;
       const target = targetOf(glob);
-      for (const next of target.modules.map((module) => scopes.of(module))) {
+      for (const module of target.modules) {
+        const next = scopes.of(module);
         if (!seen.has(next)) opened.push({ scope: next, viewers: [start.module, scope.module] });
         seen.add(next);
       }
       for (const definition of target.definitions) if (definition.symbol.variants) enums.add(definition);
-      for (const path of target.externalPaths) externalPaths.set(path.join("::"), path);
+      const isGuess = target.status === "unknown";
+      for (const path of target.externalPaths) {
+        externalPaths.set(path.join("::"), path);
+        if (isGuess && externalPaths.size >= MOST_GUESSES) break;
+      }
       isOpen ||= target.isOpen;
     }
   }
-  return { opened, enums: [...enums], externalPaths: [...externalPaths.values()], macroCalls, isOpen };
+  const externalKey = [...externalPaths.keys()].join();
+  return { opened, enums: [...enums], externalPaths: [...externalPaths.values()], externalKey, macroCalls, isOpen };
 }

@@ -1,20 +1,11 @@
 /** Rust's rules for finding a path from a scope: imports, globs, visibility, editions and other crates. */
 import type { Definition } from "./definitions.js";
-import { globReach, type GlobReach, type Opened } from "./glob-reach.js";
+import { GlobIndex } from "./glob-index.js";
+import { globReach, type GlobReach } from "./glob-reach.js";
 import type { MacroIndex } from "./macros.js";
 import type { Crate, Module, ModuleTree } from "./module-tree.js";
 import { AMBIENT_CRATES, PRELUDE_PATHS } from "./prelude.js";
-import {
-  NOT_FOUND,
-  UNKNOWN,
-  either,
-  external,
-  isFound,
-  local,
-  perhapsExternal,
-  unsure,
-  type Resolution,
-} from "./resolution.js";
+import { NOT_FOUND, UNKNOWN, either, external, isFound, local, unsure, type Resolution } from "./resolution.js";
 import { isInNamespace, isVisible, type Import, type Namespace, type Scope } from "./scope.js";
 import type { Scopes } from "./scopes.js";
 
@@ -28,6 +19,9 @@ export class Lookup {
   private readonly following = new Set<Import>();
   private readonly reaches = new Map<Scope, GlobReach>();
   private readonly otherCrates = new Map<Crate, Map<string, Resolution | undefined>>();
+  private readonly index = new GlobIndex();
+  private readonly declarations = new Map<Definition, Resolution>();
+  private readonly preludeAnswers = new Map<Resolution, Resolution>();
   private importsPassedOver = 0;
   /** While above zero some globs are only partly known, so answers are not remembered. */
   private unsettled = 0;
@@ -46,30 +40,38 @@ export class Lookup {
     if (first === undefined || first.startsWith("$")) return UNKNOWN;
     const { module } = scope;
     const { crate } = module;
-    const fromModule = (start: Module | undefined, segments: readonly string[]): Resolution =>
-      start ? this.walk(local([], [start]), segments, namespace) : UNKNOWN;
     const isOld = crate.cargo?.edition === 2015;
-    if (first === "self") return fromModule(module, path.slice(1));
-    if (first === "super") return fromModule(module.parent, path.slice(1));
+    if (first === "self") return this.fromModule(module, path, 1, namespace);
+    if (first === "super") return this.fromModule(module.parent, path, 1, namespace);
     if (first === "crate") {
-      const own = fromModule(crate.root, path.slice(1));
+      const own = this.fromModule(crate.root, path, 1, namespace);
       return crate.host && second !== undefined && !this.hasMember(crate.root, second)
-        ? fromModule(crate.host.root, path.slice(1))
+        ? this.fromModule(crate.host.root, path, 1, namespace)
         : own;
     }
     if (first === "" || (isOld && isImport)) {
       const [name = "", ...rest] = first === "" ? path.slice(1) : path;
-      const inRoot = isOld ? fromModule(crate.root, [name, ...rest]) : NOT_FOUND;
+      const inRoot = isOld ? this.fromModule(crate.root, [name, ...rest], 0, namespace) : NOT_FOUND;
       const other = isFound(inRoot) ? undefined : this.otherCrate(crate, name);
-      if (other || !isOld) return this.walk(other ?? external([name]), rest, namespace);
+      if (other || !isOld) return this.walk(other ?? external([name]), rest, 0, namespace);
       // `use m;` of a `macro_rules!` macro is relative in every edition.
       if (isFound(inRoot) || namespace !== "macro") return inRoot;
     }
     return this.walk(
       this.lexical(scope, first, second === undefined ? namespace : "type", second !== undefined, isImport),
-      path.slice(1),
+      path,
+      1,
       namespace,
     );
+  }
+
+  private fromModule(
+    start: Module | undefined,
+    path: readonly string[],
+    from: number,
+    namespace: Namespace,
+  ): Resolution {
+    return start ? this.walk(local([], [start]), path, from, namespace) : UNKNOWN;
   }
 
   private hasMember(module: Module, name: string): boolean {
@@ -105,43 +107,57 @@ export class Lookup {
     return this.globTargets.get(glob) ?? NOT_FOUND;
   }
 
-  private walk(start: Resolution, segments: readonly string[], namespace: Namespace): Resolution {
+  private walk(start: Resolution, path: readonly string[], from: number, namespace: Namespace): Resolution {
     let current = start;
-    for (let position = 0; position < segments.length; position++) {
-      const name = segments[position] ?? "";
-      const wanted = position === segments.length - 1 ? namespace : "type";
-      const found = current.modules.map((module) => {
-        if (name === "super") return module.parent ? local([], [module.parent]) : UNKNOWN;
-        return this.member(this.scopes.of(module), name, wanted);
-      });
-      const types = current.definitions.filter(({ symbol }) => symbol.kind !== "mod");
-      if (types.length > 0 && wanted !== "macro") found.push(local(types, [], [...current.rest, name]));
-      for (const path of current.externalPaths) found.push(external([...path, name]));
-      if (current.isOpen) found.push(UNKNOWN);
-      const next = either(found);
+    for (let position = from; position < path.length; position++) {
+      const next = this.step(current, path[position] ?? "", position === path.length - 1 ? namespace : "type");
       current = current.status === "unknown" ? unsure(next) : next;
     }
     return current;
   }
 
+  private step(current: Resolution, name: string, namespace: Namespace): Resolution {
+    const found: Resolution[] = [];
+    for (const module of current.modules) {
+      if (name !== "super") found.push(this.member(this.scopes.of(module), name, namespace));
+      else found.push(module.parent ? local([], [module.parent]) : UNKNOWN);
+    }
+    if (namespace !== "macro" && current.definitions.some(isNoModule))
+      found.push(local(current.definitions.filter(isNoModule), [], current.rest.concat(name)));
+    for (const path of current.externalPaths) found.push(external(path.concat(name)));
+    if (current.isOpen) found.push(UNKNOWN);
+    return either(found);
+  }
+
   private lexical(start: Scope, name: string, namespace: Namespace, isPrefix: boolean, isImport: boolean): Resolution {
     const { crate } = start.module;
-    const otherCrate = namespace === "type" ? this.otherCrate(crate, name) : undefined;
+    const isCrateImport = isImport && namespace === "type" && this.otherCrate(crate, name) !== undefined;
     const doubts: Resolution[] = [];
     for (let scope: Scope | undefined = start; scope; scope = scope.outer) {
       // In an import, a glob that supplied a crate's name would be an ambiguity error.
-      const found =
-        otherCrate && isImport ? this.explicit(scope, name, namespace, []) : this.member(scope, name, namespace);
+      const found = isCrateImport
+        ? this.explicit(scope, name, namespace, NO_VIEWERS)
+        : this.member(scope, name, namespace);
       if (isFound(found)) return doubts.length === 0 ? found : unsure(either([found, ...doubts]));
       if (found !== NOT_FOUND) doubts.push(found);
     }
+    const otherCrate = namespace === "type" ? this.otherCrate(crate, name) : undefined;
     if (otherCrate) return otherCrate;
     if (namespace === "macro") return this.textualMacro(start, name);
     const prelude = PRELUDE_PATHS.get(name);
-    if (prelude) return doubts.length === 0 ? external(prelude) : unsure(either([external(prelude), ...doubts]));
+    if (prelude) return doubts.length === 0 ? external(prelude) : this.preludeUnless(prelude, either(doubts));
     // Without a manifest any crate may be linked.
     const mayBeCrate = !crate.cargo && namespace === "type" && (isPrefix || isImport) && /^\p{Ll}/u.test(name);
     return either(mayBeCrate ? [unsure(external([name])), ...doubts] : doubts);
+  }
+
+  /** A doubt is about one name, and most modules share it. */
+  private preludeUnless(prelude: readonly string[], doubt: Resolution): Resolution {
+    const known = this.preludeAnswers.get(doubt);
+    if (known?.externalPaths[0] === prelude) return known;
+    const answer = unsure(either([external(prelude), doubt]));
+    this.preludeAnswers.set(doubt, answer);
+    return answer;
   }
 
   /** `macro_rules!` reaches whatever follows it in the text, across modules, so only its name is followed. */
@@ -190,30 +206,52 @@ export class Lookup {
   private search(start: Scope, name: string, namespace: Namespace): Resolution {
     const own = this.explicit(start, name, namespace, NO_VIEWERS);
     if (own !== NOT_FOUND && this.shadowsGlobs(start, name, namespace, own)) return own;
-    const foundIn = ({ scope, viewers }: Opened): Resolution =>
-      scope === start ? own : this.explicit(scope, name, namespace, viewers);
     let reach = this.reachOf(start);
-    let hits = hitsIn(reach, foundIn, name, namespace);
-    if (hits.length > 1 || (hits[0] && !isFound(hits[0]))) {
-      reach = globReach(start, this.scopes, this.targetOrUnknown, (opened) =>
-        this.shadowsGlobs(opened.scope, name, namespace, foundIn(opened)),
+    let hits = this.hitsIn(reach, own, name, namespace);
+    if (hits.some((hit) => hit !== hits[0] || !isFound(hit))) {
+      reach = globReach(start, this.scopes, this.targetOrUnknown, ({ scope, viewers }) =>
+        this.shadowsGlobs(
+          scope,
+          name,
+          namespace,
+          scope === start ? own : this.explicit(scope, name, namespace, viewers),
+        ),
       );
-      hits = hitsIn(reach, foundIn, name, namespace);
+      this.index.add(reach);
+      hits = this.hitsIn(reach, own, name, namespace);
     }
     const mayDeclare = (call: Definition): boolean => this.macros.mayDeclare(call, name);
     // Two globs that gave different items of one name would be an error, so an outside glob casts no doubt on a hit.
     if (hits.some(isFound)) {
       const found = either(hits.filter(isFound));
-      const mayBeShadowed = !start.declared.has(name) && !start.imported.has(name) && start.macroCalls.some(mayDeclare);
+      const mayBeShadowed = start.macroCalls.some(mayDeclare) && !start.declared.has(name) && !start.imported.has(name);
       return mayBeShadowed ? unsure(found) : found;
     }
-    const isOpen = reach.isOpen || reach.macroCalls.some(mayDeclare);
-    const outside = reach.externalPaths.map((path) => [...path, name]);
-    return either([...hits, perhapsExternal(outside, isOpen)]);
+    hits.push(this.index.outside(reach, name, reach.isOpen || reach.macroCalls.some(mayDeclare)));
+    return either(hits);
+  }
+
+  /** `own` is what the scope that the reach starts from has by itself. */
+  private hitsIn(reach: GlobReach, own: Resolution, name: string, namespace: Namespace): Resolution[] {
+    const hits = own === NOT_FOUND ? [] : [own];
+    // A crate's root holds the exported macros without declaring them.
+    const mayBeExported = namespace === "macro" && this.macros.named(name).length > 0;
+    for (const { scope, viewers } of mayBeExported ? reach.opened : this.index.holding(reach, name)) {
+      const found = viewers.length === 0 ? NOT_FOUND : this.explicit(scope, name, namespace, viewers);
+      if (found !== NOT_FOUND) hits.push(found);
+    }
+    if (namespace === "macro") return hits;
+    for (const definition of reach.enums) {
+      if (definition.symbol.variants?.includes(name)) hits.push(local([definition], [], [name]));
+    }
+    return hits;
   }
 
   private reachOf(scope: Scope): GlobReach {
-    const reach = this.reaches.get(scope) ?? globReach(scope, this.scopes, this.targetOrUnknown);
+    const known = this.reaches.get(scope);
+    if (known) return known;
+    const reach = globReach(scope, this.scopes, this.targetOrUnknown);
+    this.index.add(reach);
     if (this.unsettled === 0) this.reaches.set(scope, reach);
     return reach;
   }
@@ -226,8 +264,7 @@ export class Lookup {
 
   /** Under a `cfg` an item may be absent, and then a glob shows through. */
   private shadowsGlobs(scope: Scope, name: string, namespace: Namespace, found: Resolution): boolean {
-    const isCertain = ({ symbol }: Definition): boolean => symbol.cfg === undefined && !symbol.inMacro;
-    if (scope.declared.get(name)?.some((item) => isCertain(item) && isInNamespace(item.symbol, namespace))) return true;
+    if (scope.declared.get(name)?.some((item) => isPlain(item, namespace))) return true;
     return found !== NOT_FOUND && (scope.imported.get(name)?.some(({ item }) => isCertain(item)) ?? false);
   }
 
@@ -238,6 +275,9 @@ export class Lookup {
     const imports = scope.imported.get(name);
     const mayExport = namespace === "macro" && !module.parent && !scope.outer;
     if (!items && !imports && !mayExport) return NOT_FOUND;
+    const only = items?.length === 1 && !mayExport ? items[0] : undefined;
+    if (only && isPlain(only, namespace) && (viewers.length === 0 || only.symbol.visibility === "pub"))
+      return this.declaration(only, module);
     const exported = mayExport ? this.exportedMacros(module.crate, name) : [];
     if (!items && !imports) return exported.length > 0 ? local(exported) : NOT_FOUND;
     const isSeen = ({ symbol }: Definition): boolean =>
@@ -255,6 +295,14 @@ export class Lookup {
       found.push(entry.item.symbol.inMacro ? unsure(target) : target);
     }
     return either(found);
+  }
+
+  /** One object for an item, so that the globs that lead to it are seen to agree. */
+  private declaration(item: Definition, module: Module): Resolution {
+    if (item.symbol.kind === "mod") return local([item], module.children.get(item));
+    let resolution = this.declarations.get(item);
+    if (!resolution) this.declarations.set(item, (resolution = local([item])));
+    return resolution;
   }
 
   private exportedMacros(crate: Crate, name: string): Definition[] {
@@ -279,19 +327,14 @@ export class Lookup {
   }
 }
 
-function hitsIn(
-  reach: GlobReach,
-  foundIn: (opened: Opened) => Resolution,
-  name: string,
-  namespace: Namespace,
-): Resolution[] {
-  const hits: Resolution[] = [];
-  for (const opened of reach.opened) {
-    const found = foundIn(opened);
-    if (found !== NOT_FOUND) hits.push(found);
-  }
-  for (const definition of namespace === "macro" ? [] : reach.enums) {
-    if (definition.symbol.variants?.includes(name)) hits.push(local([definition], [], [name]));
-  }
-  return hits;
+function isCertain({ symbol }: Definition): boolean {
+  return symbol.cfg === undefined && !symbol.inMacro;
+}
+
+function isPlain(item: Definition, namespace: Namespace): boolean {
+  return isCertain(item) && isInNamespace(item.symbol, namespace);
+}
+
+function isNoModule({ symbol }: Definition): boolean {
+  return symbol.kind !== "mod";
 }

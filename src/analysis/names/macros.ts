@@ -15,6 +15,7 @@ export class MacroIndex {
   private readonly byHome = new Map<object, Map<string, Definition[]>>();
   private readonly vocabularies = new Map<string, Set<string>>();
   private readonly argumentWords = new Map<Definition, Set<string>>();
+  private readonly inventors = new Map<Definition, boolean>();
 
   constructor(definitions: readonly Definition[], tree: ModuleTree) {
     for (const definition of definitions) {
@@ -41,14 +42,16 @@ export class MacroIndex {
   /** Whether the word is in an item-level call's arguments, or in any of the project's macros that the call leads to. */
   mentions(call: Definition, word: string): boolean {
     const { name, mentions = [] } = call.symbol;
-    const words = this.argumentWords.get(call) ?? new Set([name, ...mentions]);
-    this.argumentWords.set(call, words);
-    const vocabulary = this.vocabularyOf(name);
-    return words.has(word) || vocabulary.has(word);
+    let words = this.argumentWords.get(call);
+    if (!words) this.argumentWords.set(call, (words = new Set([name, ...mentions])));
+    return words.has(word) || this.vocabularyOf(name).has(word);
   }
 
   mayDeclare(call: Definition, name: string): boolean {
-    return this.mentions(call, name) || INVENTS_NAMES.some((word) => this.mentions(call, word));
+    let invents = this.inventors.get(call);
+    if (invents === undefined)
+      this.inventors.set(call, (invents = INVENTS_NAMES.some((word) => this.mentions(call, word))));
+    return invents || this.mentions(call, name);
   }
 
   private vocabularyOf(macro: string): Set<string> {

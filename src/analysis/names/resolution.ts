@@ -19,7 +19,7 @@ export interface Resolution {
   /** Whether it may be something in the codebase that `definitions` does not list. */
   readonly isOpen: boolean;
   /** Set where the path starts with a type parameter. */
-  readonly generic?: { readonly parameter: Generic; readonly owner: Definition };
+  readonly generic: { readonly parameter: Generic; readonly owner: Definition } | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -31,8 +31,9 @@ function resolution(
   rest: readonly string[],
   externalPaths: Resolution["externalPaths"],
   isOpen: boolean,
+  generic?: Resolution["generic"],
 ): Resolution {
-  return { status, definitions, modules, rest, externalPaths, isOpen };
+  return { status, definitions, modules, rest, externalPaths, isOpen, generic };
 }
 
 /** Nothing of that name. */
@@ -50,6 +51,17 @@ export function local(
 
 export function external(path: readonly string[]): Resolution {
   return resolution("external", NONE, NONE, NONE, [path], false);
+}
+
+export function typeParameter(parameter: Generic, owner: Definition, rest: readonly string[]): Resolution {
+  return resolution("unknown", NONE, NONE, rest, NONE, true, { parameter, owner });
+}
+
+export function withRest(known: Resolution, rest: readonly string[]): Resolution {
+  if (rest.length === 0) return known;
+  const { status, definitions, modules, isOpen, generic } = known;
+  const externalPaths = known.externalPaths.map((path) => path.concat(rest));
+  return resolution(status, definitions, modules, known.rest.concat(rest), externalPaths, isOpen, generic);
 }
 
 /** What outside globs may supply. */
@@ -81,15 +93,15 @@ export function either(alternatives: readonly Resolution[]): Resolution {
     for (const module of each.modules) modules.add(module);
     for (const path of each.externalPaths) paths.set(path.join("::"), path);
   }
-  const merged = resolution(
+  return resolution(
     present.every(({ status }) => status === first.status) ? first.status : "unknown",
     [...definitions],
     [...modules],
     (present.find((each) => each.definitions.length > 0) ?? first).rest,
     [...paths.values()],
     present.some(({ isOpen }) => isOpen),
+    first.generic,
   );
-  return first.generic ? { ...merged, generic: first.generic } : merged;
 }
 
 /** The one definition that the whole path certainly means. */

@@ -1,12 +1,12 @@
 /** Answers what a path means at a place in a file, and says "unknown" where it cannot be sure. */
+import { qualify } from "../../syntax/outline/navigate.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import { symbolPath, symbolsFact } from "../symbols/fact.js";
-import type { ImportLeaf, TypeRef } from "../symbols/symbol.js";
+import { genericNamed, type ImportLeaf, type TypeRef } from "../symbols/symbol.js";
 import { definitionsOf, type Definition, type Definitions } from "./definitions.js";
 import { Lookup } from "./lookup.js";
 import { MacroIndex } from "./macros.js";
 import { moduleTreeOf, type ModuleTree } from "./module-tree.js";
-import { NOT_FOUND, UNKNOWN, either, local, unsure, type Resolution } from "./resolution.js";
+import { NOT_FOUND, UNKNOWN, either, local, typeParameter, unsure, withRest, type Resolution } from "./resolution.js";
 import type { Namespace, Scope } from "./scope.js";
 import { MAX_VIEWS, Scopes } from "./scopes.js";
 
@@ -20,7 +20,7 @@ export class Resolver {
   /** For questions about one scope, import or glob. */
   readonly lookup: Lookup;
 
-  constructor(private readonly codebase: Codebase) {
+  constructor(codebase: Codebase) {
     this.definitions = codebase.shared(definitionsOf);
     this.tree = codebase.shared(moduleTreeOf);
     this.macros = new MacroIndex(this.definitions.all, this.tree);
@@ -47,9 +47,11 @@ export class Resolver {
     namespace: Namespace,
   ): Resolution {
     const special = this.selfOrGeneric(inner, path, namespace);
-    return (
-      special ??
-      this.inEveryView(file, this.scopes.at(file, inner, offset), (scope) => this.lookup.path(scope, path, namespace))
+    if (special) return special;
+    const only = this.scopes.onlyAt(file, inner, offset);
+    if (only) return this.lookup.path(only, path, namespace);
+    return this.inEveryView(file, this.scopes.at(file, inner, offset), (scope) =>
+      this.lookup.path(scope, path, namespace),
     );
   }
 
@@ -71,7 +73,6 @@ export class Resolver {
   /** Replaces each type alias among the definitions by what it stands for. */
   followAliases(resolution: Resolution, depth = 0): Resolution {
     const { definitions, rest } = resolution;
-    const isAlias = ({ symbol }: Definition): boolean => symbol.kind === "type";
     if (!definitions.some(isAlias)) return resolution;
     if (depth > MAX_ALIAS_CHAIN) return UNKNOWN;
     const followed = definitions.map((definition) => {
@@ -85,9 +86,10 @@ export class Resolver {
   }
 
   /** Such as `my_crate::stack::Stack::push`. */
-  fullName({ file, index }: Definition): string {
-    const inFile = symbolPath(this.codebase.fact(symbolsFact, file).symbols, index);
-    const module = this.tree.modulesOf(file)[0];
+  fullName(definition: Definition): string {
+    let inFile = "";
+    for (let at: Definition | undefined = definition; at; at = at.parent) inFile = qualify(at.symbol, inFile);
+    const module = this.tree.modulesOf(definition.file)[0];
     return module ? `${module.fullName}::${inFile}` : inFile;
   }
 
@@ -109,8 +111,8 @@ export class Resolver {
     if (first !== "Self" && path.length === 1 && namespace !== "type") return undefined;
     for (let owner = inner; owner && owner.symbol.kind !== "mod"; owner = owner.parent) {
       const { kind, generics, type } = owner.symbol;
-      const parameter = generics?.find(({ name }) => name === first);
-      if (parameter) return { ...UNKNOWN, rest: path.slice(1), generic: { parameter, owner } };
+      const parameter = genericNamed(generics, first);
+      if (parameter) return typeParameter(parameter, owner, path.slice(1));
       if (first !== "Self" || kind === "fn" || kind === "const" || kind === "type") continue;
       if (kind !== "impl") return kind === "macro-rules" ? UNKNOWN : local([owner], [], path.slice(1));
       return type && type.path[0] !== "Self" ? withRest(this.resolveType(owner, type), path.slice(1)) : UNKNOWN;
@@ -119,13 +121,8 @@ export class Resolver {
   }
 }
 
-function withRest(resolution: Resolution, rest: readonly string[]): Resolution {
-  if (rest.length === 0) return resolution;
-  return {
-    ...resolution,
-    rest: [...resolution.rest, ...rest],
-    externalPaths: resolution.externalPaths.map((path) => [...path, ...rest]),
-  };
+function isAlias({ symbol }: Definition): boolean {
+  return symbol.kind === "type";
 }
 
 /** Use through `codebase.shared(resolverOf)`. */

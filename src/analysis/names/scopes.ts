@@ -32,6 +32,12 @@ export class Scopes {
     return views.map((module) => this.descend(this.of(module), inner, offset));
   }
 
+  /** The same for the usual file, which is just one module. */
+  onlyAt(file: CodebaseFile, inner: Definition | undefined, offset: number): Scope | undefined {
+    const modules = this.tree.modulesOf(file);
+    return modules.length === 1 && modules[0] ? this.descend(this.of(modules[0]), inner, offset) : undefined;
+  }
+
   private descend(top: Scope, definition: Definition | undefined, offset: number): Scope {
     if (!definition) return top;
     let scope = this.descend(top, definition.parent, offset);

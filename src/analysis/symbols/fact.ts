@@ -205,13 +205,16 @@ function enclosingBlock(tokens: Tokens, item: Item, known: Map<number, Range>): 
 /** The index of the innermost symbol around an offset, or -1. */
 export function symbolAt(symbols: readonly SymbolRecord[], offset: number): number {
   let index = countLeading(symbols, ({ start }) => start <= offset) - 1;
-  for (let symbol = symbols[index]; symbol && symbol.end <= offset; symbol = symbols[index]) index = symbol.parent;
+  while (index >= 0 && (symbols[index]?.end ?? Infinity) <= offset) index = symbols[index]?.parent ?? -1;
   return index;
 }
 
 /** A symbol's path within its file, the same as `qualifiedName` gives for its item. */
 export function symbolPath(symbols: readonly SymbolRecord[], index: number): string {
   let path = "";
-  for (let symbol = symbols[index]; symbol; symbol = symbols[symbol.parent]) path = qualify(symbol, path);
+  for (let at = index; at >= 0; at = symbols[at]?.parent ?? -1) {
+    const symbol = symbols[at];
+    if (symbol) path = qualify(symbol, path);
+  }
   return path;
 }

@@ -85,3 +85,50 @@ export interface FileSymbols {
   readonly attributes: readonly string[];
   readonly cfg: readonly string[];
 }
+
+/**
+ * A copy in which absent fields are `undefined`. Sparse records cross threads faster, but come in hundreds of shapes,
+ * which makes every read of one slow.
+ */
+export function withEveryField(symbol: SymbolRecord): SymbolRecord {
+  return {
+    start: symbol.start,
+    end: symbol.end,
+    kind: symbol.kind,
+    name: symbol.name,
+    nameStart: symbol.nameStart,
+    line: symbol.line,
+    column: symbol.column,
+    parent: symbol.parent,
+    visibility: symbol.visibility,
+    mode: symbol.mode,
+    verified: symbol.verified,
+    inMacro: symbol.inMacro,
+    hasBody: symbol.hasBody,
+    modifiers: symbol.modifiers,
+    attributes: symbol.attributes,
+    cfg: symbol.cfg,
+    derives: symbol.derives,
+    block: symbol.block,
+    generics: symbol.generics,
+    type: symbol.type,
+    target: symbol.target,
+    supertraits: symbol.supertraits,
+    params: symbol.params,
+    receiver: symbol.receiver,
+    hasTerminationProof: symbol.hasTerminationProof,
+    fields: symbol.fields,
+    isConstructor: symbol.isConstructor,
+    variants: symbol.variants,
+    variantFields: symbol.variantFields,
+    specStandIn: symbol.specStandIn,
+    leaves: symbol.leaves,
+    modulePaths: symbol.modulePaths,
+    mentions: symbol.mentions,
+  } satisfies Record<keyof SymbolRecord, unknown>;
+}
+
+export function genericNamed(generics: SymbolRecord["generics"], name: string | undefined): Generic | undefined {
+  if (generics) for (const generic of generics) if (generic.name === name) return generic;
+  return undefined;
+}

@@ -106,7 +106,7 @@ class TrustGraphReader {
     const ownCalls =
       containerOf(definition)?.symbol.kind === "trait"
         ? this.callsInTrait(definition)
-        : calls.innerCallsFrom(definition);
+        : calls.innerCallsFrom(definition, isUnchecked ? "contract" : "all");
     for (const call of ownCalls) {
       if (call.inContract || !isUnchecked) this.linkCall(node, definition, call, call.kind, call);
     }
