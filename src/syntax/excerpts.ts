@@ -17,7 +17,7 @@ const MOST_FOCI = 300;
  * within them the statement around each token. Tokens in ghost code need none. None where only the whole file will do.
  */
 export function excerptsAround(file: SourceFile, focus: readonly number[]): Span[] | undefined {
-  const { tokens, outline } = file;
+  const { outline } = file;
   const visible = focus.filter((token) => !isErased(file, token));
   if (visible.length > MOST_FOCI) return undefined;
   const spans: Span[] = [];

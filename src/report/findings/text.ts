@@ -115,6 +115,7 @@ export function totals(
   { findings, fileCount, unit = "file", suppressed, problems }: FindingsReport,
   style: Style,
 ): string {
+  if (fileCount === 0 && findings.length === 0 && !hasErrors(problems)) return "Nothing to check.";
   const counts = SEVERITIES.flatMap((severity) => {
     const count = findings.filter((each) => each.severity === severity && !each.suppressed).length;
     return count === 0 ? [] : [severityStyle(style, severity)(counted(count, severity))];
