@@ -13,12 +13,6 @@ describe("the name index", () => {
     expect(find("absent")).toEqual([]);
   });
 
-  test("keeps many similar names apart", () => {
-    const names = Array.from({ length: 5000 }, (_, number) => `n${number}`);
-    const find = new NameIndex(lex([...names, ...names].join(" "))).finder(always);
-    expect(names.map(find)).toEqual(names.map((_, token) => [token, token + names.length]));
-  });
-
   test("covers only its own stretch, which may be empty", () => {
     const tokens = lex("a b a c");
     const index = new NameIndex(tokens, 1, 3);

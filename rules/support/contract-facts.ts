@@ -4,7 +4,7 @@ import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf } from "../../src/analysis/names/impls.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { tagSet } from "../../src/syntax/tags.js";
+import { tagSet, type Tag } from "../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../src/syntax/tokens.js";
 import { hasCheckedBody, hasClause, isLiterallyTrue } from "./contracts.js";
 
@@ -29,6 +29,8 @@ interface ContractFacts {
   readonly bareLoops: readonly (Range & { readonly keyword: string })[];
 }
 
+const PROMISES: readonly Tag[] = ["ensures", "default_ensures", "atomically"];
+const AFTER_CALLEE = tagSet("(", "::");
 const PATH_LINKS = tagSet(".", "::", "@");
 
 export const contractsFact: Fact<ContractFacts> = { name: "contracts", collect: collectContracts };
@@ -46,13 +48,13 @@ function collectContracts({ tokens, outline }: SourceFile): ContractFacts {
 }
 
 function describe(tokens: Tokens, item: Item): FunctionFacts {
-  const promises = item.clauses.filter(({ keyword }) => ["ensures", "default_ensures", "atomically"].includes(keyword));
+  const promises = item.clauses.filter(({ keyword }) => PROMISES.includes(keyword));
   const code = item.mode === "spec" && item.body >= 0 ? [tokens.inside(item.body)] : promises;
   const isMember = item.parent?.kind === "impl" || item.parent?.kind === "trait";
   return {
     isChecked: item.mode === "exec" && hasCheckedBody(item),
     hasContract: hasClause(item, "requires", "ensures", "default_ensures", "returns", "atomically"),
-    calls: isMember || item.mode === "spec" ? [...new Set(code.flatMap((span) => callsIn(tokens, span)))] : [],
+    calls: isMember || item.mode === "spec" ? callsIn(tokens, code) : [],
     isTrivial: item.body >= 0 && isLiterallyTrue(tokens, tokens.inside(item.body)),
     delegate: item.mode === "spec" && item.body >= 0 ? soleCall(tokens, tokens.inside(item.body)) : undefined,
     pinsValue: hasClause(item, "returns") || (isMember && promises.some((span) => pinsValue(tokens, item, span))),
@@ -67,15 +69,19 @@ function soleCall(tokens: Tokens, { first, last }: Span): string | undefined {
   return tokens.tag(last) === ")" && opener > first ? tokens.name(opener - 1) : undefined;
 }
 
-function callsIn(tokens: Tokens, { first, last }: Span): string[] {
-  const names: string[] = [];
-  for (let index = first; index < last; index++) {
-    const isCall = tokens.tag(index + 1) === "(" || (tokens.tag(index + 1) === "::" && tokens.tag(index + 2) === "<");
-    if (!isCall || !tokens.isName(index)) continue;
-    const isOnOld = tokens.tag(index - 1) === "." && tokens.tag(tokens.partner(index - 2) - 1) === "old";
-    if (!isOnOld) names.push(tokens.name(index));
+/** Each name once. */
+function callsIn(tokens: Tokens, spans: readonly Span[]): string[] {
+  const names = new Set<string>();
+  for (const { first, last } of spans) {
+    const next = (from: number): number => tokens.find(AFTER_CALLEE, from, last + 1);
+    for (let after = next(first + 1); after <= last; after = next(after + 1)) {
+      const name = after - 1;
+      if (!tokens.isName(name) || (tokens.tag(after) === "::" && tokens.tag(after + 1) !== "<")) continue;
+      const isOnOld = tokens.tag(name - 1) === "." && tokens.tag(tokens.partner(name - 2) - 1) === "old";
+      if (!isOnOld) names.add(tokens.name(name));
+    }
   }
-  return names;
+  return [...names];
 }
 
 /** `result == …`, `*self == …` or `*final(self) == …` at the start of a condition. */

@@ -48,7 +48,8 @@ The trait's arguments, the type's arguments and the \`cfg\`s must all be the sam
 function lookalikes(impls: readonly Impl[]): Impl[][] {
   const groups = new Map<string, Impl[]>();
   for (const impl of impls) {
-    append(groups, `${resolutionKey(impl.type) ?? ""} ${(impl.trait && resolutionKey(impl.trait)) ?? ""}`, impl);
+    const trait = (impl.trait && resolutionKey(impl.trait)) ?? impl.definition.symbol.target?.path.join("::");
+    append(groups, `${resolutionKey(impl.type) ?? ""} ${trait ?? ""}`, impl);
   }
   return [...groups.values()].filter((group) => group.length > 1);
 }

@@ -1,9 +1,8 @@
 import picomatch from "picomatch";
 import * as v from "valibot";
 import type { Codebase } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
+import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
 import { append } from "../../src/analysis/names/scope.js";
 import { crateRule, type CrateReport } from "../../src/engine/rule.js";
 import { contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
@@ -51,11 +50,16 @@ A predicate is a spec method that takes only \`self\`, returns \`bool\` and has 
         report({ path: file.path, start, end, message, help: "state what holds before and after each round" });
       }
     }
-    const isPredicateName = picomatch(options.predicates);
-    for (const type of codebase.shared(resolverOf).definitions.all) {
+    const { all } = codebase.shared(definitionsOf);
+    const matches = picomatch(options.predicates);
+    const names = new Set(
+      [...new Set(all.filter(isPredicate).map(({ symbol }) => symbol.name))].filter((name) => matches(name)),
+    );
+    if (names.size === 0) return;
+    for (const type of all) {
       if (type.symbol.kind !== "struct" && type.symbol.kind !== "enum") continue;
       const impls = codebase.shared(implsOf).forType(type).filter(isByValue);
-      const predicates = predicatesOf(codebase, impls, isPredicateName);
+      const predicates = predicatesOf(codebase, impls, names);
       if (predicates.length > 0) unguardedMethods(codebase, type, impls, predicates).forEach(report);
     }
   },
@@ -70,7 +74,7 @@ function isPredicate({ symbol: { mode, receiver, params, type } }: Definition): 
 }
 
 /** A type's predicates that a caller needs to be told about. */
-function predicatesOf(codebase: Codebase, impls: readonly Impl[], hasName: (name: string) => boolean): Predicate[] {
+function predicatesOf(codebase: Codebase, impls: readonly Impl[], names: ReadonlySet<string>): Predicate[] {
   const inherited = impls.flatMap(({ trait }) => trait?.definitions.flatMap(({ children }) => children) ?? []);
   const members = [...inherited, ...impls.flatMap((impl) => impl.members)].filter(isPredicate);
   const automatic = members
@@ -81,14 +85,14 @@ function predicatesOf(codebase: Codebase, impls: readonly Impl[], hasName: (name
   return [...byName].flatMap(([name, member]) => {
     const { isTrivial, delegate = name } = factsOf(codebase, member) ?? {};
     const isGiven = isTrivial === true || automatic.includes(name) || automatic.includes(delegate);
-    return hasName(name) && !isGiven ? [{ name, delegate }] : [];
+    return names.has(name) && !isGiven ? [{ name, delegate }] : [];
   });
 }
 
 /** Gives a predicate's name and those of the spec functions that call it, at any remove. It goes by spelling. */
 function impliersOf(codebase: Codebase): (predicate: string) => ReadonlySet<string> {
   const callers = new Map<string, string[]>();
-  for (const definition of codebase.shared(resolverOf).definitions.all) {
+  for (const definition of codebase.shared(definitionsOf).all) {
     if (definition.symbol.mode !== "spec") continue;
     for (const name of factsOf(codebase, definition)?.calls ?? []) append(callers, name, definition.symbol.name);
   }

@@ -15,9 +15,11 @@ const RANKS = new Map([
   ["*", 4],
 ]);
 
+const isSmallLetter = (character: string): boolean => character >= "a" && character <= "z";
+const isLetter = (character: string): boolean => isSmallLetter(character) || (character >= "A" && character <= "Z");
+
 function caseRank(name: string): number {
-  const first = name.charAt(0);
-  if (first >= "a" && first <= "z") return 0;
+  if (isSmallLetter(name.charAt(0))) return 0;
   return 2 * Number(/^\p{Lu}/u.test(name)) + Number(/^[\p{Lu}\p{N}_]+$/u.test(name));
 }
 
@@ -28,6 +30,11 @@ function byCase(a: string, b: string): number {
 
 /** The 2024 style: `_` first, numbers by value, and capitals before small letters. */
 function byVersion(a: string, b: string): number {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const differAtLetters = isLetter(a.charAt(same)) && isLetter(b.charAt(same));
+  if (differAtLetters && !a.startsWith("r#") && !b.startsWith("r#")) return compareText(a, b);
+
   const chunksOf = (name: string): string[] => withoutRawPrefix(name).match(/_|\d+|[^_\d]+/g) ?? [];
   const [left, right] = [chunksOf(a), chunksOf(b)];
   let moreZeros = 0;

@@ -8,7 +8,7 @@ import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet, type TagSet } from "../../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
 import type { Match, Node } from "../../../src/syntax/tree.js";
-import { commentsWithin } from "../item-text.js";
+import { hasCommentWithin } from "../item-text.js";
 
 /** How the initializer names the type. */
 export type Naming =
@@ -204,24 +204,25 @@ function readLet(file: SourceFile, match: Match): TypedLet | undefined {
   const turbofish = isRepeated ? "" : `::${tokens.display({ first: angle, last: type.last })}`;
   const isComplete = mention.isType || angle <= type.last;
   return {
-    ...tokens.range(type.first, type.last),
+    start: tokens.start(type.first),
+    end: tokens.end(type.last),
     shown: tokens.display(type),
     path: end > type.last ? segments : [],
     naming: mention.naming,
     arguments: isRepeated ? (isComplete ? "complete" : "bare") : "missing",
     isLoose: holds(LOOSE, type.first),
-    edits: editsFor(file, type, statement.endIndex, { ...emptyAt(tokens.end(mention.span.last)), text: turbofish }),
+    edits: editsFor(file, type, statement.endIndex, insertionAt(tokens.end(mention.span.last), turbofish)),
   };
 }
 
-function emptyAt(offset: number): Range {
-  return { start: offset, end: offset };
+function insertionAt(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
 }
 
 /** Drops the annotation, and brings up an initializer that rustfmt had pushed to the next line and that now fits. */
 function editsFor({ tokens, lines }: SourceFile, type: Span, statementEnd: number, insertion: Edit): Edit[] {
   const [nameEnd, valueStart] = [tokens.end(type.first - 2), tokens.start(type.last + 2)];
-  const hasComment = (start: number, end: number): boolean => commentsWithin(tokens, { start, end }).length > 0;
+  const hasComment = (start: number, end: number): boolean => hasCommentWithin(tokens, { start, end });
   if (hasComment(nameEnd, tokens.end(type.last))) return [];
   const width = lines.position(nameEnd).column - 1 + " = ".length + statementEnd - valueStart + insertion.text.length;
   const isOneLine = lines.lineOf(valueStart) === lines.lineOf(statementEnd);

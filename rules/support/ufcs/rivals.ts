@@ -63,6 +63,7 @@ export class Rivals {
   private readonly traits: Definition[];
   /** For the types of one package: the traits that may apply without a plain impl, by member. */
   private readonly doubtful = new Map<object, Map<string, Definition[]>>();
+  private readonly knownSuppliers = new Map<Definition, Map<string, Map<Definition, Presence>>>();
   private readonly ownRivals = new Map<Definition, Map<string, Presence>>();
 
   constructor(
@@ -89,7 +90,14 @@ export class Rivals {
   }
 
   /** The traits that give the type a member of this name, wherever they are in scope. */
-  suppliers(type: Definition, name: string): Map<Definition, Presence> {
+  suppliers(type: Definition, name: string): ReadonlyMap<Definition, Presence> {
+    const known = this.knownSuppliers.get(type) ?? new Map<string, Map<Definition, Presence>>();
+    const suppliers = known.get(name) ?? this.findSuppliers(type, name);
+    this.knownSuppliers.set(type, known.set(name, suppliers));
+    return suppliers;
+  }
+
+  private findSuppliers(type: Definition, name: string): Map<Definition, Presence> {
     const doubtful = this.doubtfulFor(type.file);
     const suppliers = new Map<Definition, Presence>();
     for (const key of [name, ANY_MEMBER]) for (const trait of doubtful.get(key) ?? []) suppliers.set(trait, "maybe");

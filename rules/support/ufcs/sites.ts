@@ -9,7 +9,7 @@ import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
 import type { Match } from "../../../src/syntax/tree.js";
-import { commentsWithin } from "../item-text.js";
+import { hasCommentWithin } from "../item-text.js";
 
 /** Spans from the `<` to the end of the name. */
 export interface UfcsSite extends Range {
@@ -102,11 +102,12 @@ class SiteReader {
     const isPath = path.end === keyword && tokens.tag(type.first) !== "_";
     const typeArguments = argumentsOf(tokens, type);
     const short = isPath ? withTurbofish(tokens, type) : `<${tokens.display(type)}>`;
-    const losesComment = commentsWithin(tokens, tokens.range(opener, closer)).length > 0;
+    const losesComment = hasCommentWithin(tokens, tokens.range(opener, closer));
     const touchesWord = tokens.end(opener - 1) === tokens.start(opener) && tokens.isWord(opener - 1);
     const needsSpace = touchesWord || (short.startsWith(":") && tokens.tag(opener - 1) === ":");
     this.sites.push({
-      ...tokens.range(opener, name),
+      start: tokens.start(opener),
+      end: tokens.end(name),
       qualifierEnd: tokens.end(closer),
       name: tokens.name(name),
       isCall: following === "(",

@@ -32,6 +32,8 @@ export class Verdicts {
   private readonly rivals: Rivals;
   private readonly inScope: TraitsInScope;
   private readonly known = new Map<UfcsSite, Verdict>();
+  /** The answers of `followsFromType`. */
+  private readonly following = new Map<Definition, boolean>();
 
   constructor(codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -136,7 +138,7 @@ export class Verdicts {
     const { file, site, views } = place;
     const current = this.ownerTrait(place);
     return (
-      views.flat().some(({ hasUnknown }) => hasUnknown) ||
+      views.some((view) => view.some(({ hasUnknown }) => hasUnknown)) ||
       (current !== undefined && current.status !== "local" && !isStandard(current)) ||
       site.isUnderBounds ||
       this.unseen.mayImport(file) ||
@@ -145,12 +147,14 @@ export class Verdicts {
   }
 
   private fromOtherTraits(place: Place, type: Definition, trait: Definition | undefined): Presence {
-    const scopes = place.views.flat();
     const current = this.ownerTrait(place)?.definitions ?? [];
     const isInScope = (other: Definition): boolean =>
-      current.includes(other) || scopes.some(({ traits }) => traits.has(other));
-    const suppliers = [...this.rivals.suppliers(type, place.site.name)];
-    return strongest(suppliers.flatMap(([other, presence]) => (other !== trait && isInScope(other) ? presence : [])));
+      current.includes(other) || place.views.some((view) => view.some(({ traits }) => traits.has(other)));
+    const answers: Presence[] = [];
+    this.rivals.suppliers(type, place.site.name).forEach((presence, other) => {
+      if (other !== trait && isInScope(other)) answers.push(presence);
+    });
+    return strongest(answers);
   }
 
   /** Whether the long form says something about generic arguments that the compiler could not work out again. */
@@ -165,7 +169,9 @@ export class Verdicts {
     if (!impl?.trait || impls.length > 1 || certain.length === 0 || onlyDefinition(impl.trait) !== trait)
       return "maybe";
     if (!isGeneric) return "no";
-    if (!followsFromType(impl.definition)) return "yes";
+    const follows = this.following.get(impl.definition) ?? followsFromType(impl.definition);
+    this.following.set(impl.definition, follows);
+    if (!follows) return "yes";
     return site.typeWords.includes("_") || this.unseen.mayInvolve(trait.file, trait.symbol.name) ? "maybe" : "no";
   }
 }
