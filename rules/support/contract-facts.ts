@@ -12,8 +12,11 @@ export interface FunctionFacts {
   /** An exec function whose body Verus checks. */
   readonly isChecked: boolean;
   readonly hasContract: boolean;
-  /** The functions that its postconditions call, other than on `old(…)`. For a spec fn, those that its body calls. */
-  readonly calls: readonly string[];
+  /**
+   * The functions that its postconditions call, other than on `old(…)`, with spaces between them. For a spec fn, those
+   * that its body calls.
+   */
+  readonly calls: string;
   /** Whether a postcondition equates the whole of `self` or the result with something. */
   readonly pinsValue: boolean;
   /** Whether its body is just `true`. */
@@ -23,11 +26,16 @@ export interface FunctionFacts {
 }
 
 interface ContractFacts {
-  /** By item index, for the functions that Verus looks at. */
-  readonly functions: Partial<Record<number, FunctionFacts>>;
+  /** These three are by item index, and packed because an object for each function crosses threads slowly. */
+  readonly flags: Uint8Array;
+  readonly calls: ReadonlyMap<number, string>;
+  readonly delegates: ReadonlyMap<number, string>;
   /** The keywords of the checked loops that have no invariant. */
   readonly bareLoops: readonly (Range & { readonly keyword: string })[];
 }
+
+/** `DESCRIBED` marks the exec and spec functions that Verus looks at. */
+const [DESCRIBED, CHECKED, HAS_CONTRACT, PINS_VALUE, TRIVIAL] = [1, 2, 4, 8, 16];
 
 const PROMISES: readonly Tag[] = ["ensures", "default_ensures", "atomically"];
 const AFTER_CALLEE = tagSet("(", "::");
@@ -36,15 +44,26 @@ const PATH_LINKS = tagSet(".", "::", "@");
 export const contractsFact: Fact<ContractFacts> = { name: "contracts", collect: collectContracts };
 
 function collectContracts({ tokens, outline }: SourceFile): ContractFacts {
-  const functions: Record<number, FunctionFacts> = {};
+  const flags = new Uint8Array(outline.items.length);
+  const calls = new Map<number, string>();
+  const delegates = new Map<number, string>();
   for (const item of outline.items) {
-    if (item.kind === "fn" && item.verified && item.mode !== "proof") functions[item.index] = describe(tokens, item);
+    if (item.kind !== "fn" || !item.verified || item.mode === "proof") continue;
+    const facts = describe(tokens, item);
+    flags[item.index] =
+      DESCRIBED |
+      (facts.isChecked ? CHECKED : 0) |
+      (facts.hasContract ? HAS_CONTRACT : 0) |
+      (facts.pinsValue ? PINS_VALUE : 0) |
+      (facts.isTrivial ? TRIVIAL : 0);
+    if (facts.calls !== "") calls.set(item.index, facts.calls);
+    if (facts.delegate !== undefined) delegates.set(item.index, facts.delegate);
   }
   const bareLoops = outline.loops
     .filter(({ owner, body }) => owner?.mode === "exec" && hasCheckedBody(owner) && tokens.partner(body) > body + 1)
     .filter(({ clauses }) => !clauses.some(({ keyword }) => keyword.startsWith("invariant")))
     .map(({ keyword }) => ({ ...tokens.range(keyword), keyword: tokens.tag(keyword) }));
-  return { functions, bareLoops };
+  return { flags, calls, delegates, bareLoops };
 }
 
 function describe(tokens: Tokens, item: Item): FunctionFacts {
@@ -54,7 +73,7 @@ function describe(tokens: Tokens, item: Item): FunctionFacts {
   return {
     isChecked: item.mode === "exec" && hasCheckedBody(item),
     hasContract: hasClause(item, "requires", "ensures", "default_ensures", "returns", "atomically"),
-    calls: isMember || item.mode === "spec" ? callsIn(tokens, code) : [],
+    calls: isMember || item.mode === "spec" ? callsIn(tokens, code).join(" ") : "",
     isTrivial: item.body >= 0 && isLiterallyTrue(tokens, tokens.inside(item.body)),
     delegate: item.mode === "spec" && item.body >= 0 ? soleCall(tokens, tokens.inside(item.body)) : undefined,
     pinsValue: hasClause(item, "returns") || (isMember && promises.some((span) => pinsValue(tokens, item, span))),
@@ -99,7 +118,22 @@ function pinsValue(tokens: Tokens, { type }: Item, { first, last }: Span): boole
 }
 
 export function factsOf(codebase: Codebase, { file, index }: Definition): FunctionFacts | undefined {
-  return contractsFact.name in file.facts ? codebase.fact(contractsFact, file).functions[index] : undefined;
+  if (!(contractsFact.name in file.facts)) return undefined;
+  const { flags, calls, delegates } = codebase.fact(contractsFact, file);
+  const bits = flags[index] ?? 0;
+  if (bits === 0) return undefined;
+  return {
+    isChecked: (bits & CHECKED) !== 0,
+    hasContract: (bits & HAS_CONTRACT) !== 0,
+    calls: calls.get(index) ?? "",
+    isTrivial: (bits & TRIVIAL) !== 0,
+    delegate: delegates.get(index),
+    pinsValue: (bits & PINS_VALUE) !== 0,
+  };
+}
+
+export function callsOf(facts: FunctionFacts | undefined): string[] {
+  return facts?.calls ? facts.calls.split(" ") : [];
 }
 
 /** The function's own contract, then its trait's. There is no answer where that trait's source is not at hand. */

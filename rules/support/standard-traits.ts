@@ -2,8 +2,7 @@
 import type { Impl } from "../../src/analysis/names/impls.js";
 import type { Resolution } from "../../src/analysis/names/resolution.js";
 import type { TypeRef } from "../../src/analysis/symbols/symbol.js";
-
-export const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
+import { STANDARD_CRATES } from "./imports/known-names.js";
 
 /** Decides only where the resolver cannot, as behind a glob import of an outside module. */
 const WELL_KNOWN = new Set(

@@ -5,7 +5,7 @@ import { definitionsOf, type Definition } from "../../src/analysis/names/definit
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { append } from "../../src/analysis/names/scope.js";
 import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
+import { callsOf, contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
 import { inVerus } from "../support/site-rule.js";
 
 interface Predicate {
@@ -79,7 +79,7 @@ function predicatesOf(codebase: Codebase, impls: readonly Impl[], names: Readonl
   const members = [...inherited, ...impls.flatMap((impl) => impl.members)].filter(isPredicate);
   const automatic = members
     .filter(({ symbol }) => symbol.attributes?.includes("verifier::type_invariant"))
-    .flatMap((member) => [member.symbol.name, ...(factsOf(codebase, member)?.calls ?? [])]);
+    .flatMap((member) => [member.symbol.name, ...callsOf(factsOf(codebase, member))]);
   // An impl's definition replaces its trait's.
   const byName = new Map(members.map((member) => [member.symbol.name, member]));
   return [...byName].flatMap(([name, member]) => {
@@ -94,7 +94,7 @@ function impliersOf(codebase: Codebase): (predicate: string) => ReadonlySet<stri
   const callers = new Map<string, string[]>();
   for (const definition of codebase.shared(definitionsOf).all) {
     if (definition.symbol.mode !== "spec") continue;
-    for (const name of factsOf(codebase, definition)?.calls ?? []) append(callers, name, definition.symbol.name);
+    for (const name of callsOf(factsOf(codebase, definition))) append(callers, name, definition.symbol.name);
   }
   const known = new Map<string, Set<string>>();
   return (predicate) => {
@@ -119,7 +119,7 @@ function unguardedMethods(
     const role = roleOf(method, type);
     const contracts = role && factsOf(codebase, method)?.isChecked ? contractsOf(codebase, method) : undefined;
     if (!role || !contracts) return [];
-    if (contracts.some(({ calls, pinsValue }) => pinsValue || calls.some(implies))) return [];
+    if (contracts.some((contract) => contract.pinsValue || callsOf(contract).some(implies))) return [];
     const predicate = predicates.map(({ name }) => name).join("` or `");
     const message = `${role} \`${type.symbol.name}::${method.symbol.name}\` does not ensure \`${predicate}\``;
     return [{ ...nameRange(method), message }];

@@ -1,5 +1,6 @@
 /** Where text stands on its lines, and how rustfmt would print a tree there. */
 import type { Range } from "../../../src/syntax/tokens.js";
+import { lineEndOf, ownLineStart } from "../item-text.js";
 import { spell, type UseTree } from "./tree.js";
 
 export const RUSTFMT_WIDTH = 100;
@@ -15,7 +16,7 @@ export class Layout {
     readonly text: string,
     private readonly maxWidth = RUSTFMT_WIDTH,
   ) {
-    this.newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+    this.newline = lineEndOf(text);
   }
 
   slice({ start, end }: Range): string {
@@ -31,8 +32,8 @@ export class Layout {
 
   /** The indentation before the offset, if nothing else precedes it on its line. */
   indentAt(offset: number): string | undefined {
-    const { start } = this.padded({ start: offset, end: offset });
-    return start === 0 || this.text[start - 1] === "\n" ? this.text.slice(start, offset) : undefined;
+    const start = ownLineStart(this.text, offset);
+    return start === undefined ? undefined : this.text.slice(start, offset);
   }
 
   /** The start of the next line, if nothing follows the offset on its own. */

@@ -5,7 +5,7 @@ import { onlyDefinition, type Resolution } from "../../../src/analysis/names/res
 import { resolverOf, type Resolver } from "../../../src/analysis/names/resolver.js";
 import { lex } from "../../../src/syntax/lexer.js";
 import { isPathSegment } from "../../../src/syntax/shapes.js";
-import { STANDARD_CRATES } from "../standard-traits.js";
+import { STANDARD_CRATES } from "../imports/known-names.js";
 
 export function definitionKey({ file, index }: Definition): string {
   return `${file.path}#${String(index)}`;

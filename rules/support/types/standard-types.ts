@@ -1,7 +1,7 @@
 /** What is known of the standard library's types without their source. */
 import { AMBIENT_CRATES } from "../../../src/analysis/names/prelude.js";
 import type { Resolution } from "../../../src/analysis/names/resolution.js";
-import { STANDARD_CRATES } from "../standard-traits.js";
+import { STANDARD_CRATES } from "../imports/known-names.js";
 
 export interface StandardType {
   /** A pointer or cell can be coerced to one of an unsized type; a collection cannot. */

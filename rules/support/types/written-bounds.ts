@@ -2,9 +2,9 @@
 import type { Codebase, Fact } from "../../../src/analysis/codebase.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import type { TypeRef } from "../../../src/analysis/symbols/symbol.js";
-import { splitBounds, typeRef } from "../../../src/analysis/symbols/types.js";
+import { splitBounds } from "../../../src/analysis/symbols/types.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
-import { splitAtCommas } from "../../../src/syntax/shapes.js";
+import { splitAtCommas, typePath } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
@@ -13,6 +13,9 @@ export interface WrittenBound extends Range, TypeRef {
   /** The bounded type in canonical layout. */
   readonly subject: string;
 }
+
+/** By a bound's text. Equal bounds share one array, which then crosses threads once. */
+type Paths = Map<string, readonly string[]>;
 
 const COLON = tagSet(":");
 /** A parameter under an attribute may not exist. */
@@ -23,29 +26,32 @@ export const writtenBoundsFact: Fact<Map<number, WrittenBound[]>> = { name: "wri
 
 function collect({ tokens, outline }: SourceFile): Map<number, WrittenBound[]> {
   const byItem = new Map<number, WrittenBound[]>();
+  const paths: Paths = new Map();
   for (const item of outline.items) {
     const belongsToImpl = item.kind === "impl" || (item.kind === "fn" && item.parent?.kind === "impl");
-    const bounds = belongsToImpl && !item.inMacro ? boundsIn(tokens, item) : [];
+    const bounds = belongsToImpl && !item.inMacro ? boundsIn(tokens, item, paths) : [];
     if (bounds.length > 0) byItem.set(item.index, bounds);
   }
   return byItem;
 }
 
-function boundsIn(tokens: Tokens, { generics, where }: Item): WrittenBound[] {
+function boundsIn(tokens: Tokens, { generics, where }: Item, paths: Paths): WrittenBound[] {
   const bounds: WrittenBound[] = [];
-  if (generics) addBounds(tokens, generics, bounds);
-  if (where) addBounds(tokens, { first: where.first + 1, last: where.last }, bounds);
+  if (generics) addBounds(tokens, generics, paths, bounds);
+  if (where) addBounds(tokens, { first: where.first + 1, last: where.last }, paths, bounds);
   return bounds;
 }
 
-function addBounds(tokens: Tokens, list: Span, bounds: WrittenBound[]): void {
+function addBounds(tokens: Tokens, list: Span, paths: Paths, bounds: WrittenBound[]): void {
   for (const { first, last } of splitAtCommas(tokens, list, "types")) {
     const colon = tokens.findOuter(COLON, first, last + 1);
     if (colon > last || tokens.isIn(first, NOT_A_TYPE)) continue;
     const subject = tokens.canonical({ first, last: colon - 1 });
     for (const bound of splitBounds(tokens, { first: colon + 1, last })) {
       if (tokens.tag(bound.first) === "<lifetime>") continue;
-      const { path, text } = typeRef(tokens, bound);
+      const text = tokens.canonical(bound);
+      const path = paths.get(text) ?? typePath(tokens, bound);
+      paths.set(text, path);
       bounds.push({ start: tokens.start(bound.first), end: tokens.end(bound.last), path, text, subject });
     }
   }
