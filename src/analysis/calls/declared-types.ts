@@ -3,15 +3,17 @@ import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import { NOT_FOUND, type Resolution } from "../names/resolution.js";
 import { append } from "../names/scope.js";
-import type { Generic, Slot, TypeRef } from "../symbols/symbol.js";
+import { genericNamed, type Generic, type Slot, type TypeRef } from "../symbols/symbol.js";
 import { BUILT_IN_TYPES, POINTERS, isFamiliar } from "./library.js";
 import { Memo } from "./memo.js";
 import { placeOfTypes, type Paths, type Place } from "./paths.js";
 import { parseType, type WrittenType } from "./type-syntax.js";
-import { argumentFor, isConcrete, outside, type Arguments, type ConcreteType, type Type } from "./type.js";
+import { argumentFor, isConcrete, type Arguments, type ConcreteType, type Type } from "./type.js";
 
 /** Bounds aliases, associated types and `Deref`s that lead back to themselves. */
 export const MAX_TYPE_STEPS = 16;
+
+const NO_ARGUMENTS: Arguments = [];
 
 export class DeclaredTypes {
   private readonly parsed = new Map<string, WrittenType>();
@@ -56,13 +58,21 @@ export class DeclaredTypes {
   /** What `Self` is in the owner. */
   selfIn(owner: Definition): Type | undefined {
     for (let around: Definition | undefined = owner; around; around = around.parent) {
-      const { kind, type, generics = [] } = around.symbol;
+      const { kind, type, generics } = around.symbol;
       if (kind === "impl") return this.of(around, type);
       if (kind === "trait") return this.selfInTrait(around);
       if (kind !== "struct" && kind !== "enum") continue;
       const definition = around;
-      const args = generics.map((parameter) => this.genericOf({ parameter, owner: definition }));
+      const args = (generics ?? []).map((parameter) => this.genericOf({ parameter, owner: definition }));
       return { kind: "local", definition, args };
+    }
+    return undefined;
+  }
+
+  private parameterNamed(inner: Definition, name: string): Type | undefined {
+    for (let owner: Definition | undefined = inner; owner && owner.symbol.kind !== "mod"; owner = owner.parent) {
+      const parameter = genericNamed(owner.symbol.generics, name);
+      if (parameter) return this.genericOf({ parameter, owner });
     }
     return undefined;
   }
@@ -84,7 +94,9 @@ export class DeclaredTypes {
     if (first === undefined || first === "_") return undefined;
     if (qualifier) return this.associated(this.written(owner, offset, qualifier.type), path);
     if (first === "Self") return this.associated(this.selfIn(owner), path.slice(1));
-    const known = args.map((arg) => this.written(owner, offset, arg));
+    const parameter = path.length === 1 && !isBound ? this.parameterNamed(owner, first) : undefined;
+    if (parameter) return parameter;
+    const known = args.length === 0 ? NO_ARGUMENTS : args.map((arg) => this.written(owner, offset, arg));
     const isSymbolic = first === "()" || first === "[]" || first.startsWith("{");
     const resolution = isSymbolic
       ? NOT_FOUND
@@ -104,7 +116,7 @@ export class DeclaredTypes {
     if (!definition) {
       const isOutside = isOpen ? isFamiliar(name) : externalPaths.length > 0 || isFamiliar(name);
       const last = status === "external" ? (externalPaths[0]?.at(-1) ?? name) : name;
-      return isOutside || BUILT_IN_TYPES.has(name) ? outside(last, ...args) : undefined;
+      return isOutside || BUILT_IN_TYPES.has(name) ? { kind: "outside", name: last, args } : undefined;
     }
     if (definitions.length > 1 || isOpen || externalPaths.length > 0) return undefined;
     const { kind, type, generics = [] } = definition.symbol;
@@ -144,6 +156,7 @@ export class DeclaredTypes {
   seenFrom(member: Definition, self: Type | undefined): Type | undefined {
     if (this.depth > MAX_TYPE_STEPS) return undefined;
     const declared = this.of(member, member.symbol.type);
+    if (!declared || (isConcrete(declared) && declared.args.length === 0)) return declared;
     this.depth++;
     const seen = this.substitute(declared, (leaf) => {
       if (leaf.kind === "implementor") return leaf.isSelf ? self : leaf;

@@ -55,6 +55,7 @@ export class ExpressionReader extends ConstructReader {
 
   /** Nested items are read by themselves. */
   private skipChild(): boolean {
+    if (this.nextChild >= this.children.length) return false;
     let child = this.children[this.nextChild];
     while (child && child.last < this.at) child = this.children[++this.nextChild];
     if (!child || child.first > this.at) return false;
@@ -94,7 +95,7 @@ export class ExpressionReader extends ConstructReader {
       this.at = Math.max(this.at, token + 1);
     }
     this.depth--;
-    return waiting[0]?.value ?? value;
+    return waiting.length === 0 ? value : (waiting[0]?.value ?? value);
   }
 
   private apply({ method, result }: Operator, left: Value, token: number): Value {

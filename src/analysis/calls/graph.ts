@@ -18,7 +18,10 @@ import { typeOfStep } from "./values.js";
 const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
 
 /** What is asked of a step. */
-const Need = { call: 1, value: 2 } as const;
+const enum Need {
+  call = 1,
+  value = 2,
+}
 
 type Selection = (step: StepCursor) => boolean;
 const anyCall: Selection = () => true;

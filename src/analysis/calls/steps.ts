@@ -5,35 +5,34 @@
 import type { Mode } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 
-export const Op = {
-  self: 0,
+export const enum Op {
+  self = 0,
   /** `count` is its position. */
-  parameter: 1,
-  result: 2,
+  parameter = 1,
+  result = 2,
   /** A value of the type that `name` spells. */
-  type: 3,
-  field: 4,
+  type = 3,
+  field = 4,
   /** A field in a pattern; `name` is `Path.field`. */
-  part: 5,
+  part = 5,
   /** Adds step `count` to the tuple that is the subject. */
-  tuple: 6,
+  tuple = 6,
   /** An array of the subject. */
-  array: 7,
-  deref: 8,
+  array = 7,
+  deref = 8,
   /** The `?` operator. */
-  unwrap: 9,
+  unwrap = 9,
   /** What a `for` loop takes from the subject. */
-  element: 10,
+  element = 10,
   // The rest are calls. `count` is the number of arguments.
   /** The subject is the first argument, where that can matter. */
-  function: 11,
-  mention: 12,
-  method: 13,
-  operator: 14,
-  macro: 15,
-  broadcast: 16,
-} as const;
-export type Op = (typeof Op)[keyof typeof Op];
+  function = 11,
+  mention = 12,
+  method = 13,
+  operator = 14,
+  macro = 15,
+  broadcast = 16,
+}
 
 /** A step's position among its item's steps. */
 export type Value = number;
@@ -42,15 +41,36 @@ export const OPAQUE: Value = -1;
 /** The count of a call whose arguments cannot be counted. */
 export const ANY_COUNT = -1;
 
-const Slot = { header: 0, subject: 1, name: 2, count: 3, start: 4, end: 5, line: 6 } as const;
+const enum Slot {
+  header = 0,
+  subject = 1,
+  name = 2,
+  count = 3,
+  start = 4,
+  end = 5,
+  line = 6,
+}
 const STEP_SLOTS = 7;
 
 /** The header holds the operation, the context and these. */
-export const Flag = { inContract: 1 << 7, inMacroArguments: 1 << 8 } as const;
+export const enum Flag {
+  inContract = 0x80,
+  inMacroArguments = 0x100,
+}
 const MOST_STEPS_TO_COMPARE = 24;
 const OP_MASK = 31;
 const CONTEXT_SHIFT = 5;
 const CONTEXTS: readonly Mode[] = ["exec", "proof", "spec"];
+
+function opOf(header: number): Op {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- only an `Op` is written to these bits
+  return header & OP_MASK;
+}
+
+function contextId(context: Mode): number {
+  if (context === "exec") return 0;
+  return context === "proof" ? 1 : 2;
+}
 
 export interface FileSteps {
   readonly steps: Int32Array;
@@ -79,7 +99,7 @@ export class StepWriter {
   add(op: Op, subject: Value, name: string, count = 0, token = -1, isUnique = false): Value {
     const nameId = this.idOf(name);
     const isCall = op >= Op.function;
-    const header = isCall ? op | (CONTEXTS.indexOf(this.context) << CONTEXT_SHIFT) | this.flags : op;
+    const header = isCall ? op | (contextId(this.context) << CONTEXT_SHIFT) | this.flags : op;
     const mayRepeat = isUnique || (isCall && this.context === "exec");
     const known = mayRepeat ? -1 : this.find(header, subject, nameId, count);
     if (known >= 0) return known - this.itemStart;
@@ -165,7 +185,7 @@ export class StepCursor {
     const { steps } = this.file;
     const at = (this.at = (this.first + position) * STEP_SLOTS);
     this.header = steps[at + Slot.header] ?? 0;
-    this.op = (this.header & OP_MASK) as Op;
+    this.op = opOf(this.header);
     this.subject = steps[at + Slot.subject] ?? OPAQUE;
     this.nameId = steps[at + Slot.name] ?? 0;
     this.count = steps[at + Slot.count] ?? 0;
@@ -205,7 +225,7 @@ export function itemsByCalledName({ steps, bounds, names }: FileSteps): number[]
   const items = names.map((): number[] => []);
   for (let step = 0, item = 0; step * STEP_SLOTS < steps.length; step++) {
     while (step >= (bounds[item + 1] ?? Infinity)) item++;
-    const isCall = ((steps[step * STEP_SLOTS + Slot.header] ?? 0) & OP_MASK) >= Op.function;
+    const isCall = opOf(steps[step * STEP_SLOTS + Slot.header] ?? 0) >= Op.function;
     const callers = isCall ? items[steps[step * STEP_SLOTS + Slot.name] ?? 0] : undefined;
     if (callers && callers.at(-1) !== item) callers.push(item);
   }

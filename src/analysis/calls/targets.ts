@@ -14,6 +14,7 @@ import { Memo } from "./memo.js";
 import { Paths, placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";
 import { Traits } from "./traits.js";
+import { TypeTable } from "./type-table.js";
 import { isConcrete, outside, type Type } from "./type.js";
 import { Usages, type Usage } from "./usage.js";
 
@@ -22,10 +23,10 @@ export interface Outcome {
   readonly type: Type | undefined;
 }
 
-/** By usage and receiver. */
+/** What has been found in one family of crates, by receiver and usage. */
 interface MethodOutcomes {
-  readonly methods: Memo<Usage, Type | undefined, Outcome>;
-  readonly operators: Memo<Usage, Type | undefined, Outcome>;
+  readonly methods: TypeTable<Map<Usage, Outcome>>;
+  readonly operators: TypeTable<Map<Usage, Outcome>>;
 }
 
 interface MacroOutcome extends Outcome {
@@ -40,6 +41,7 @@ export class Targets {
   readonly usages = new Usages();
   private readonly dispatchers = new Map<Family, Dispatcher>();
   private readonly outcomes = new Map<Family, MethodOutcomes>();
+  private latest: { file: CodebaseFile; outcomes: MethodOutcomes } | undefined;
   private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
   constructor(
@@ -67,20 +69,22 @@ export class Targets {
   /** An operator of exec code finds only the methods of traits. */
   method(owner: Definition, receiver: Type | undefined, usage: Usage, isOperator = false): Outcome {
     const { methods, operators } = this.outcomesIn(owner.file);
-    const outcomes = (isOperator ? operators : methods).row(usage);
-    let outcome = outcomes.get(receiver);
+    const outcomes = (isOperator ? operators : methods).of(receiver);
+    let outcome = outcomes.get(usage);
     if (!outcome) {
       const dispatcher = this.dispatcherFor(owner, receiver);
       const found = isOperator ? dispatcher.findInTraits(receiver, usage) : dispatcher.find(receiver, usage);
-      outcomes.set(receiver, (outcome = { callees: found.callees, type: this.resultOf(found, receiver, usage) }));
+      outcomes.set(usage, (outcome = { callees: found.callees, type: this.resultOf(found, receiver, usage) }));
     }
     return outcome;
   }
 
   private outcomesIn(file: CodebaseFile): MethodOutcomes {
+    if (this.latest?.file === file) return this.latest.outcomes;
     const family = this.familyOf(file);
     let outcomes = this.outcomes.get(family);
-    if (!outcomes) this.outcomes.set(family, (outcomes = { methods: new Memo(), operators: new Memo() }));
+    if (!outcomes) this.outcomes.set(family, (outcomes = { methods: outcomeTable(), operators: outcomeTable() }));
+    this.latest = { file, outcomes };
     return outcomes;
   }
 
@@ -118,4 +122,8 @@ export class Targets {
     const callees = withOutside(possibly(named), [path], hasUnread && (isOpen || status !== "external"));
     return { callees, type: undefined, wrapper: named.length === 0 ? MACRO_TYPES.get(name) : undefined };
   }
+}
+
+function outcomeTable(): TypeTable<Map<Usage, Outcome>> {
+  return new TypeTable(() => new Map<Usage, Outcome>());
 }

@@ -8,12 +8,16 @@ import { containerOf } from "./members.js";
 import type { Paths } from "./paths.js";
 import type { Type } from "./type.js";
 
+const NONE: readonly Definition[] = [];
+
 export class Traits {
   /** The lists of possible callees among which only a type parameter's value chooses. */
   readonly dispatchLists = new Set<readonly Definition[]>();
   private readonly implementations = new Map<Definition, Map<string, Definition[]>>();
   private readonly declarations = new Map<Definition, Map<string, Definition[]>>();
   private readonly dispatches = new Map<Definition, Callees>();
+  private readonly traitsByType = new Map<object | undefined, readonly Definition[]>();
+  private readonly supertraits = new Map<Definition, readonly Definition[]>();
   /** Impls whose trait could not be found, by the name that they give it. */
   private readonly strays = new Map<string, Impl[]>();
 
@@ -58,31 +62,55 @@ export class Traits {
   }
 
   /** The functions in traits that this one implements. */
-  declarationsOf(member: Definition): Definition[] {
-    const traits = this.impls.of(containerOf(member))?.trait?.definitions ?? [];
-    return traits.flatMap((trait) => this.declaredIn(trait, member.symbol.name));
+  declarationsOf(member: Definition): readonly Definition[] {
+    return this.declaredInAny(this.impls.of(containerOf(member))?.trait?.definitions ?? NONE, member.symbol.name);
+  }
+
+  private declaredInAny(traits: readonly Definition[], name: string): readonly Definition[] {
+    let declared = NONE;
+    for (const trait of traits) {
+      const more = this.declaredIn(trait, name);
+      if (more.length > 0) declared = declared.length === 0 ? more : declared.concat(more);
+    }
+    return declared;
   }
 
   private declaredIn(trait: Definition, name: string): readonly Definition[] {
     let byName = this.declarations.get(trait);
     if (!byName) this.declarations.set(trait, (byName = named(scopeMembers(trait.children))));
-    return byName.get(name) ?? [];
+    return byName.get(name) ?? NONE;
   }
 
   /** The functions of this name that a type has through its bounds and their supertraits. */
-  declaredFor(type: Type, name: string): Definition[] {
+  declaredFor(type: Type & { kind: "generic" | "implementor" }, name: string): readonly Definition[] {
+    const key = type.kind === "generic" ? type.parameter : type.trait;
+    let traits = this.traitsByType.get(key);
+    if (!traits) this.traitsByType.set(key, (traits = this.traitsOf(type)));
+    return this.declaredInAny(traits, name);
+  }
+
+  private traitsOf(type: Type & { kind: "generic" | "implementor" }): Definition[] {
     const traits = new Set<Definition>();
-    const addBounds = (owner: Definition, bounds: readonly TypeRef[]): void => {
-      for (const { path } of bounds) {
-        const { definitions } = this.paths.resolve(owner, owner.symbol.nameStart, path.join("::"), "type");
-        for (const trait of definitions) traits.add(trait);
-      }
-    };
-    if (type.kind === "generic") addBounds(type.owner, type.parameter.bounds);
-    else if (type.kind === "implementor" && type.trait) traits.add(type.trait);
+    if (type.kind === "generic") for (const trait of this.meantBy(type.owner, type.parameter.bounds)) traits.add(trait);
+    else if (type.trait) traits.add(type.trait);
     // A set's iterator also visits what is added on the way.
-    for (const trait of traits) addBounds(trait, trait.symbol.supertraits ?? []);
-    return [...traits].flatMap((trait) => this.declaredIn(trait, name));
+    for (const trait of traits) for (const above of this.supertraitsOf(trait)) traits.add(above);
+    return [...traits];
+  }
+
+  private supertraitsOf(trait: Definition): readonly Definition[] {
+    let above = this.supertraits.get(trait);
+    if (!above) this.supertraits.set(trait, (above = this.meantBy(trait, trait.symbol.supertraits ?? [])));
+    return above;
+  }
+
+  private meantBy(owner: Definition, bounds: readonly TypeRef[]): Definition[] {
+    const traits: Definition[] = [];
+    for (const { path } of bounds) {
+      for (const trait of this.paths.resolve(owner, owner.symbol.nameStart, path.join("::"), "type").definitions)
+        traits.push(trait);
+    }
+    return traits;
   }
 }
 

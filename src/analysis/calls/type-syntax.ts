@@ -16,10 +16,12 @@ const PREFIXES = new Set(["&", "*", "mut", "const", "tracked", "ghost", "?"]);
 const OPENERS = new Set(["(", "[", "{", "<"]);
 const CLOSERS = new Set([")", "]", "}", ">"]);
 const SEGMENT = /^(?:[$\p{L}_]|\{\w)/u;
+const PLAIN_NAME = /^[A-Z]\w*$/;
 const NOT_UNDERSTOOD: WrittenType = { path: [], args: [] };
 const MAX_DEPTH = 24;
 
 export function parseType(text: string): WrittenType {
+  if (PLAIN_NAME.test(text)) return { path: [text], args: [] };
   return new TypeParser(text.match(PIECES) ?? []).type(0);
 }
 

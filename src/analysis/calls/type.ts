@@ -17,15 +17,8 @@ export type Type =
 
 export type ConcreteType = Extract<Type, { args: Arguments }>;
 
-/** What is found on a type is remembered by the object, so the commonest types have only one. */
-const SCALARS = new Map<string, Type>(
-  "() {number} {closure} bool char str String Range int nat usize isize u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64"
-    .split(" ")
-    .map((name) => [name, { kind: "outside", name, args: [] }]),
-);
-
 export function outside(name: string, ...args: Arguments): Type {
-  return (args.length === 0 ? SCALARS.get(name) : undefined) ?? { kind: "outside", name, args };
+  return { kind: "outside", name, args };
 }
 
 export function isConcrete(type: Type | undefined): type is ConcreteType {

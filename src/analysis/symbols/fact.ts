@@ -1,15 +1,16 @@
 import type { Attribute, Meta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
-import { qualify, readBindings, resultType } from "../../syntax/outline/navigate.js";
+import { qualify, resultType } from "../../syntax/outline/navigate.js";
 import { readPath, splitAtCommas, stringValue } from "../../syntax/shapes.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span, Tokens } from "../../syntax/tokens.js";
 import { readUseTree } from "../../syntax/use-tree.js";
 import type { Fact } from "../codebase.js";
+import { Signatures } from "./signatures.js";
 import type { FileSymbols, ImportLeaf, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { terminationNeedsFacts } from "./termination.js";
-import { readGenerics, slotOf, traitBounds, typeRef } from "./types.js";
+import { traitBounds, typeRef } from "./types.js";
 
 /** Collected for every crate rule. The module tree and the resolver stand on it. */
 export const symbolsFact: Fact<FileSymbols> = { name: "symbols", collect: collectSymbols };
@@ -17,8 +18,9 @@ export const symbolsFact: Fact<FileSymbols> = { name: "symbols", collect: collec
 function collectSymbols(file: SourceFile): FileSymbols {
   const { tokens, outline } = file;
   const blocks = new Map<number, Range>();
+  const signatures = new Signatures(tokens);
   const symbols = outline.items.map((item) => {
-    const symbol = describe(file, item);
+    const symbol = describe(file, signatures, item);
     const { parent } = item;
     if (parent && (parent.kind === "fn" || parent.kind === "const" || parent.kind === "static")) {
       symbol.block = enclosingBlock(tokens, item, blocks) ?? tokens.range(parent.first, parent.last);
@@ -30,7 +32,9 @@ function collectSymbols(file: SourceFile): FileSymbols {
 }
 
 function metasOf(attributes: readonly Attribute[]): Meta[] {
-  return attributes.flatMap(({ metas }) => metas);
+  const all: Meta[] = [];
+  for (const { metas } of attributes) for (const meta of metas) all.push(meta);
+  return all;
 }
 
 function cfgPredicates(tokens: Tokens, metas: readonly Meta[]): string[] {
@@ -50,7 +54,7 @@ export function itemCfg(tokens: Tokens, item: Item): string[] {
   return cfgPredicates(tokens, metasOf(attributes));
 }
 
-function describe({ tokens, lines }: SourceFile, item: Item): SymbolRecord {
+function describe({ tokens, lines }: SourceFile, signatures: Signatures, item: Item): SymbolRecord {
   const { kind, name, visibility, mode, verified, inMacro } = item;
   const nameStart = tokens.start(item.nameToken);
   const { line, column } = lines.position(nameStart);
@@ -70,12 +74,12 @@ function describe({ tokens, lines }: SourceFile, item: Item): SymbolRecord {
     hasBody: item.body >= 0,
   };
   if (item.modifiers.length > 0) symbol.modifiers = item.modifiers;
-  if (item.generics) symbol.generics = readGenerics(tokens, item);
+  if (item.generics) symbol.generics = signatures.genericsOf(item);
   if (item.attributes.length > 0 || item.wrapper?.attributes.length || item.wrapper?.outer)
     addAttributes(tokens, item, symbol);
   const type = kind === "fn" || kind === "assume-specification" ? resultType(tokens, item) : item.type;
-  if (type) symbol.type = typeRef(tokens, type);
-  addDetails(tokens, item, symbol);
+  if (type) symbol.type = signatures.type(type);
+  addDetails(tokens, signatures, item, symbol);
   return symbol;
 }
 
@@ -96,15 +100,14 @@ function addAttributes(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
   symbol.modulePaths = [...paths.map(({ last }) => stringValue(tokens, last)), ...usualPlace];
 }
 
-function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
+function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: SymbolRecord): void {
   switch (item.kind) {
     case "fn":
     case "assume-specification": {
-      const bindings = readBindings(tokens, item.params);
-      const receiver = bindings[0]?.isSelf ? bindings.shift() : undefined;
-      if (receiver) symbol.receiver = tokens.canonical({ first: receiver.pattern.first, last: receiver.last });
+      const { receiver, slots } = signatures.slotsIn(item.params);
+      if (receiver !== undefined) symbol.receiver = receiver;
       if (item.mode === "spec" && terminationNeedsFacts(tokens, item)) symbol.hasTerminationProof = true;
-      symbol.params = bindings.map((binding, position) => slotOf(tokens, binding, position));
+      symbol.params = slots;
       if (item.target) symbol.target = typeRef(tokens, item.target);
       else if (symbol.attributes?.includes("verifier::external_fn_specification"))
         symbol.target = specifiedFunction(tokens, item, symbol.params[0]);
@@ -112,13 +115,11 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
     }
     case "struct":
     case "union":
-      symbol.fields = readBindings(tokens, Math.max(item.body, item.params)).map((binding, position) =>
-        slotOf(tokens, binding, position),
-      );
+      symbol.fields = signatures.slotsIn(Math.max(item.body, item.params)).slots;
       if (item.body < 0) symbol.isConstructor = true;
       break;
     case "enum":
-      addVariants(tokens, item, symbol);
+      addVariants(tokens, signatures, item, symbol);
       break;
     case "impl":
       if (item.target) symbol.target = typeRef(tokens, item.target);
@@ -147,7 +148,7 @@ function addDetails(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
   }
 }
 
-function addVariants(tokens: Tokens, { body }: Item, symbol: SymbolRecord): void {
+function addVariants(tokens: Tokens, signatures: Signatures, { body }: Item, symbol: SymbolRecord): void {
   const names = (body < 0 ? [] : splitAtCommas(tokens, tokens.inside(body), "expressions")).map(({ first }) => {
     let name = first;
     while (tokens.tag(name) === "#") name = tokens.next(name + 1);
@@ -155,10 +156,9 @@ function addVariants(tokens: Tokens, { body }: Item, symbol: SymbolRecord): void
   });
   symbol.variants = names.map((name) => tokens.name(name));
   symbol.variantFields = names.flatMap((variant) =>
-    readBindings(tokens, tokens.isOpener(variant + 1) ? variant + 1 : -1).map((binding, position) => {
-      const { name, type } = slotOf(tokens, binding, position);
-      return { name: `${tokens.name(variant)}.${name}`, type };
-    }),
+    signatures
+      .slotsIn(tokens.isOpener(variant + 1) ? variant + 1 : -1)
+      .slots.map(({ name, type }) => ({ name: `${tokens.name(variant)}.${name}`, type })),
   );
 }
 
@@ -177,7 +177,8 @@ function specifiedFunction(tokens: Tokens, { body }: Item, receiver: Slot | unde
 
 function leavesOf(tokens: Tokens, tree: Span): ImportLeaf[] {
   return readUseTree(tokens, tree).map(({ first, last, path, form, alias }) => ({
-    ...tokens.range(first, last),
+    start: tokens.start(first),
+    end: tokens.end(last),
     path,
     form,
     alias,

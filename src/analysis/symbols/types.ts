@@ -1,10 +1,9 @@
 /** Types, generics and parameters, read from tokens. */
 import type { Item } from "../../syntax/outline/model.js";
-import type { Binding } from "../../syntax/outline/navigate.js";
 import { skipAngles, splitAtCommas, typePath } from "../../syntax/shapes.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
-import type { Generic, Slot, TypeRef } from "./symbol.js";
+import type { Generic, TypeRef } from "./symbol.js";
 
 const COLON = tagSet(":");
 
@@ -59,8 +58,8 @@ export function readGenerics(tokens: Tokens, { generics, where }: Item): Generic
   return [...boundsByName].map(([name, bounds]) => ({ name, bounds }));
 }
 
-export function slotOf(tokens: Tokens, { pattern, type }: Binding, position: number): Slot {
+export function slotName(tokens: Tokens, pattern: Span, position: number): string {
   const first = tokens.tag(pattern.first) === "mut" ? pattern.first + 1 : pattern.first;
   const name = first === pattern.last ? tokens.name(first) : tokens.canonical({ first, last: pattern.last });
-  return { name: name || String(position), type: typeRef(tokens, type) };
+  return name || String(position);
 }

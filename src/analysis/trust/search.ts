@@ -1,4 +1,5 @@
 /** Breadth-first searches of the trust graph. None recurses, and each is linear in the graph. */
+import { Memo } from "../calls/memo.js";
 import { at, type TrustEdge, type TrustGraph, type TrustNode } from "./model.js";
 
 export const NO_EDGE = -1;
@@ -13,11 +14,21 @@ export interface Adjacency {
 
 export type Direction = "forward" | "backward";
 
-export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: (edge: TrustEdge) => boolean): Adjacency {
-  const isForward = direction === "forward";
+type Follows = (edge: TrustEdge) => boolean;
+
+/** Several searches of one graph go the same way. */
+const adjacencies = new WeakMap<TrustGraph["edges"], Memo<Direction, Follows, Adjacency>>();
+
+export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: Follows): Adjacency {
+  const known = adjacencies.get(graph.edges) ?? new Memo<Direction, Follows, Adjacency>();
+  adjacencies.set(graph.edges, known);
+  return known.of(direction, follows, () => sortEdges(graph, direction === "forward", follows));
+}
+
+function sortEdges(graph: TrustGraph, isForward: boolean, follows: Follows): Adjacency {
   const offsets = new Int32Array(graph.nodes.length + 2);
   const count = (slot: number): number => (offsets[slot] = (offsets[slot] ?? 0) + 1);
-  for (const edge of graph.edges) if (follows(edge)) count((isForward ? edge.from : edge.to) + 2);
+  graph.edges.forEach((edge) => follows(edge) && count((isForward ? edge.from : edge.to) + 2));
   for (let slot = 2; slot < offsets.length; slot++) offsets[slot] = (offsets[slot] ?? 0) + (offsets[slot - 1] ?? 0);
   const edges = new Int32Array(offsets.at(-1) ?? 0);
   const ends = new Int32Array(edges.length);

@@ -14,7 +14,8 @@ export class StandIns {
     const possible = callees.possible.map((candidates) => {
       let known = this.lists.get(candidates);
       if (!known) this.lists.set(candidates, (known = this.replaced(candidates)));
-      if (this.calls.traits.dispatchLists.has(candidates)) this.calls.traits.dispatchLists.add(known);
+      if (known !== candidates && this.calls.traits.dispatchLists.has(candidates))
+        this.calls.traits.dispatchLists.add(known);
       return known;
     });
     return { certain: this.replaced(callees.certain), possible, outside: callees.outside, isOpen: callees.isOpen };

@@ -13,29 +13,29 @@ export function trustJson(report: TrustReport): string {
     isAmong(assumptions && reached.flatMap((node) => at(nodes, node).sites)),
   );
   const isFunction = isAmong(functions);
-  const listed = new Set([...reached, ...listedSites.map((site) => at(sites, site).node)]);
+  const isListed = new Uint8Array(nodes.length);
+  for (const node of reached) isListed[node] = 1;
+  for (const site of listedSites) isListed[at(sites, site).node] = 1;
   const describe = (id: number): object => {
     const { kind, name, fullName, path, line, mode } = at(nodes, id);
-    const next = edges[at(nextEdges, id)]?.to;
-    const place = kind === "choice" ? {} : { path, line };
+    const nextEdge = at(nextEdges, id);
+    const isPlaced = kind !== "choice";
     return {
       id,
       kind,
       name,
       fullName,
-      ...place,
+      path: isPlaced ? path : undefined,
+      line: isPlaced ? line : undefined,
       mode: kind === "function" ? mode : undefined,
       status: statuses[id],
-      next,
+      next: nextEdge < 0 ? undefined : at(edges, nextEdge).to,
     };
   };
   const body = {
     functions: functions.map(describe),
-    nodes: [...listed]
-      .filter((id) => !isFunction(id))
-      .sort((a, b) => a - b)
-      .map(describe),
-    edges: edges.filter(({ from, to }) => listed.has(from) && listed.has(to)).map(describeEdge),
+    nodes: [...nodes.keys()].filter((id) => isListed[id] === 1 && !isFunction(id)).map(describe),
+    edges: edges.filter(({ from, to }) => isListed[from] === 1 && isListed[to] === 1).map(describeEdge),
     sites: listedSites.map((id) => {
       const { kind, path, line, column, item, message, waiver, node } = at(sites, id);
       const { certain, possible, isEstimate } = at(reach, id);
