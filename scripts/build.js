@@ -1,12 +1,24 @@
 // Builds dist/: the library, and one bundle for the command line and its workers.
 import { build } from "esbuild";
+import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { BUNDLE_OPTIONS } from "./bundle-options.js";
 import { licenceNotices } from "./licences.js";
 
 const require = createRequire(import.meta.url);
+
+/** We choose colour ourselves, and chalk's own detection loads Node's terminal and network modules. */
+const withoutColourDetection = {
+  name: "without-colour-detection",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#supports-color$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, "vendor/supports-color/browser.js"),
+    }));
+  },
+};
 
 rmSync("dist", { recursive: true, force: true });
 await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
@@ -22,8 +34,15 @@ const { metafile } = await build({
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl" },
   banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  // Inlines small constants, which bundling would otherwise turn into variables.
+  minifySyntax: true,
+  minifyWhitespace: !process.env.PROOFSWEEP_DEBUG,
+  legalComments: "none",
+  plugins: [...BUNDLE_OPTIONS.plugins, withoutColourDetection],
   metafile: true,
 });
+
+if (!isAscii(readFileSync("dist/bundle.cjs"))) throw new Error("the loader reads the bundle as ASCII, which it is not");
 
 const grammar = require.resolve("tree-sitter-rust/tree-sitter-rust.wasm");
 copyFileSync(grammar, "dist/tree-sitter-rust.wasm");

@@ -3,20 +3,36 @@
  * run. Node 22 has this built in; another V8 than the build's simply finds no cache.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { isMainThread } from "node:worker_threads";
 import type * as Bundle from "./bundle.js";
+import { tuneForShortRun } from "./tuning.js";
 
-type ModuleFunction = (module: { exports: unknown }, load: NodeJS.Require, filename: string) => void;
+type ModuleFunction = (module: { exports: unknown }, load: (name: string) => unknown, filename: string) => void;
+
+// Flags hold for the whole process, and a code cache only for the flags that it was made with.
+if (isMainThread) tuneForShortRun();
+
+/** Most runs use none of these, and loading them takes a fifth of a short one. */
+const SELDOM_USED = new Set(["node:child_process", "node:crypto", "node:stream/consumers", "node:zlib"]);
+const requireHere = createRequire(__filename);
+
+function load(name: string): unknown {
+  if (!SELDOM_USED.has(name)) return requireHere(name);
+  return new Proxy({}, { get: (_, key): unknown => Reflect.get(requireHere(name) as object, key) });
+}
 
 const filename = join(__dirname, "bundle.cjs");
 const cacheFile = join(__dirname, `bundle.${process.arch}-${process.versions.v8}.cache`);
-const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, "utf8")}\n})`, {
+// The bundle is pure ASCII.
+const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, "latin1")}\n})`, {
   filename,
   cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
 });
 const loaded = { exports: {} };
-(script.runInThisContext() as ModuleFunction)(loaded, require, filename);
+(script.runInThisContext() as ModuleFunction)(loaded, load, filename);
 
 export const { main, runTask } = loaded.exports as typeof Bundle;
 

@@ -14,7 +14,7 @@ export default defineCommand({
   } as const,
   async run({ args, words }) {
     const show = args.errors ? "errors" : args.erased ? "erased" : "tree";
-    const { files, problems } = await scanProject(await openProject(args, words), parseTask, show, true);
+    const { files, problems } = await scanProject(await openProject(args, words), parseTask, show, "trees");
     return { render: (format, style) => renderParse({ show, files, problems }, format, style), problems };
   },
 });

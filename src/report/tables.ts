@@ -4,7 +4,7 @@ import { numeral, printable } from "./terminal.js";
 export type Cell = string | number;
 export type Table = readonly (readonly Cell[])[];
 
-const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+const FORMULA = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]/;
 const NUMBER_OR_DATE = /^\.?\d[\d.,:/ %-]*(?:e[+-]?\d+)?$/i;
 
 function csvCell(cell: Cell): string {

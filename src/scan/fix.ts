@@ -35,7 +35,7 @@ export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<
       const dialect = dialects.get(path);
       return dialect ? [{ path, dialect, edits, text: sources.text(path) }] : [];
     });
-    const checked = await scan(damageTask, inputs, undefined, { jobs: options.jobs, parsesTrees: true });
+    const checked = await scan(damageTask, inputs, undefined, { jobs: options.jobs, effort: "trees" });
     const harms = new Map(inputs.map(({ path }) => [path, "leave text that cannot be checked"]));
     for (const { path, value } of checked.files) {
       if (value === undefined) harms.delete(path);

@@ -44,12 +44,12 @@ export async function lint(plan: LintPlan, options: ScanOptions): Promise<LintRe
 
 /** The part that works on one file at a time. */
 export function scanFiles({ inputs, rules, crateRules }: LintPlan, options: ScanOptions): Promise<Scan<Linted>> {
-  const parsesTrees = crateRules.length > 0 || rules.some((rule) => rule.scope === "file" && rule.query !== undefined);
+  const isHeavy = crateRules.length > 0 || rules.some((rule) => rule.scope === "file" && rule.query !== undefined);
   return scan(
     lintTask,
     inputs,
     crateRules.map(({ id }) => id),
-    { ...options, parsesTrees },
+    { ...options, effort: isHeavy ? "trees" : "outline" },
   );
 }
 

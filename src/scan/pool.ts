@@ -19,7 +19,7 @@ export interface PoolOptions<Input> {
 
 /** Workers hold several batches, since the main thread can hand out more only between batches of its own. */
 const BATCHES_PER_WORKER = 3;
-const BATCHES_PER_START_UP = 12;
+const BATCHES_PER_START_UP = 24;
 
 export async function runPool<Input, Params, Result>(
   task: Task<Input, Params, Result>,

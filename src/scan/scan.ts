@@ -4,10 +4,15 @@ import { hasErrors, type Problem } from "../analysis/problem.js";
 import { runPool } from "./pool.js";
 import type { SourceInput, SourceTask } from "./source-task.js";
 
+/** How much work a task does on each byte. */
+export type Effort = keyof typeof WORKER_BYTES;
+
+/** How much source it takes for a worker to repay its start, and the second compiling of all the code that it runs. */
+const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 600_000 };
+
 export interface ScanOptions {
   readonly jobs: number;
-  /** Whether the task mostly builds trees, which makes a byte cost some twenty times as much. */
-  readonly parsesTrees?: boolean;
+  readonly effort?: Effort;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -32,14 +37,14 @@ export async function scan<Params, Value, Input extends SourceInput>(
   task: SourceTask<Params, Value, Input>,
   inputs: readonly Input[],
   params: Params,
-  { jobs, parsesTrees, onProgress }: ScanOptions,
+  { jobs, effort = "outline", onProgress }: ScanOptions,
 ): Promise<Scan<Value>> {
   const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
   const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
   const attempts = await runPool(task, inputs, params, {
     jobs,
     weightOf,
-    workerWeight: parsesTrees ? 600_000 : 4_000_000,
+    workerWeight: WORKER_BYTES[effort],
     onProgress,
   });
   const result: Scan<Value> = { files: [], problems: [] };

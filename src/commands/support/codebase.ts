@@ -40,6 +40,7 @@ export async function loadCodebase(
     .map((file) => sourceInput(project, file));
   const scanned = await scan(task, inputs, undefined, {
     jobs: project.jobs,
+    effort: "facts",
     onProgress: progressBar("Reading").update,
   });
   const files = scanned.files.map(({ path, value, complete }) => ({

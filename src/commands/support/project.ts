@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { buffer } from "node:stream/consumers";
 import { matchesGlobs } from "../../analysis/globs.js";
 import { UsageError, causeOf, compareText, hasErrors, sortProblems, type Problem } from "../../analysis/problem.js";
-import { scan, type Scan } from "../../scan/scan.js";
+import { scan, type Effort, type Scan } from "../../scan/scan.js";
 import type { SourceInput, SourceTask } from "../../scan/source-task.js";
 import { decode } from "../../workspace/decode.js";
 import { discover, type Discovery, type Selectors } from "../../workspace/discover.js";
@@ -157,12 +157,12 @@ export async function scanProject<Params, Value>(
   project: Project,
   task: SourceTask<Params, Value>,
   params: Params,
-  parsesTrees = false,
+  effort: Effort = "outline",
 ): Promise<Scan<Value>> {
   const inputs = project.files.map((file) => sourceInput(project, file));
   const { files, problems } = await scan(task, inputs, params, {
     jobs: project.jobs,
-    parsesTrees,
+    effort,
     onProgress: progressBar("Reading").update,
   });
   return { files, problems: sortProblems([...project.problems, ...problems]) };

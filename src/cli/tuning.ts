@@ -1,0 +1,20 @@
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * V8 optimises as if a program ran for hours. In a run of seconds over much different code, its compiler threads took
+ * a third of all the CPU time. These flags have it compile less, and later.
+ */
+const SHORT_RUN_FLAGS = [
+  "--max-inlined-bytecode-size=60",
+  "--max-inlined-bytecode-size-cumulative=200",
+  "--interrupt-budget=250000",
+  "--wasm-tiering-budget=100000000",
+  "--min-semi-space-size=16",
+];
+/** Flags come and go between versions, and V8 complains about one that it does not know. These were measured on this one. */
+const MEASURED_ON = "11.";
+
+/** Call before anything else runs: V8 aborts if a flag changes while it is compiling in the background. */
+export function tuneForShortRun(): void {
+  if (process.versions.v8.startsWith(MEASURED_ON)) for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
+}
