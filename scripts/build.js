@@ -1,8 +1,7 @@
 // Builds dist/: the library, and one bundle for the command line and its workers.
 import { build } from "esbuild";
-import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { BUNDLE_OPTIONS } from "./bundle-options.js";
@@ -41,8 +40,6 @@ const { metafile } = await build({
   plugins: [...BUNDLE_OPTIONS.plugins, withoutColourDetection],
   metafile: true,
 });
-
-if (!isAscii(readFileSync("dist/bundle.cjs"))) throw new Error("the loader reads the bundle as ASCII, which it is not");
 
 const grammar = require.resolve("tree-sitter-rust/tree-sitter-rust.wasm");
 copyFileSync(grammar, "dist/tree-sitter-rust.wasm");

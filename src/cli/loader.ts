@@ -2,6 +2,7 @@
  * Loads the bundle through V8's code cache, which the build makes. Compiling it anew would double the time of a short
  * run. Node 22 has this built in; another V8 than the build's simply finds no cache.
  */
+import { isAscii } from "node:buffer";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -26,8 +27,9 @@ function load(name: string): unknown {
 
 const filename = join(__dirname, "bundle.cjs");
 const cacheFile = join(__dirname, `bundle.${process.arch}-${process.versions.v8}.cache`);
-// The bundle is pure ASCII.
-const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, "latin1")}\n})`, {
+const bytes = readFileSync(filename);
+const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+const script = new Script(`(function (module, require, __filename) {${source}\n})`, {
   filename,
   cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
 });
