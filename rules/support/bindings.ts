@@ -26,7 +26,7 @@ export function bindingMarks({ tokens, outline }: SourceFile): Uint8Array {
   const marks = new Uint8Array(tokens.count);
   const add: AddPattern = (first, end) => {
     for (let index = first; index < end; index++) {
-      if (tokens.tag(index) === "#") index = tokens.partner(index + 1);
+      if (tokens.tag(index) === "#") index = tokens.next(index + 1) - 1;
       else if (isVariable(tokens, index, end)) marks[index] = 1;
     }
   };

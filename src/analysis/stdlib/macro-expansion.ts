@@ -38,7 +38,7 @@ export function withExpansions(file: SourceFile): SourceFile[] {
 
 export function* tokensOutsideMacroRules(tokens: Tokens): Generator<number> {
   for (let index = 0; index < tokens.count; index++) {
-    if (tokens.tag(index) === "macro_rules" && tokens.tag(index + 1) === "!") index = tokens.partner(index + 3);
+    if (tokens.tag(index) === "macro_rules" && tokens.tag(index + 1) === "!") index = tokens.next(index + 3) - 1;
     else yield index;
   }
 }
