@@ -105,10 +105,13 @@ export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: 
     };
     found.set(path, applyWaivers({ ...file, catalog: catalogWith(profile.teamRules) }, sources));
   }
-  // What was not read in full is not to be edited.
+  // What was not read in full is not to be edited, nor is a file in which the outline may have lost its way.
+  const doubtful = new Set(scanned.problems.map(({ path }) => path));
   const findings = [...found.values()]
     .flat()
-    .map((finding) => (completed.has(finding.path) ? finding : { ...finding, fix: undefined }));
+    .map((finding) =>
+      completed.has(finding.path) && !doubtful.has(finding.path) ? finding : { ...finding, fix: undefined },
+    );
   return {
     findings: findings.sort(compareFindings),
     summaries: crates.summaries,
