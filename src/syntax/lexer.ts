@@ -20,9 +20,11 @@ import {
   wordEnd,
 } from "./characters.js";
 import { MAX_NESTING_DEPTH } from "./limits.js";
+import { HASH_FACTOR, HASH_SEED, TAG_MASK, currentNames, hashOf } from "./name-table.js";
+import { TAG_LENGTHS, operatorId } from "./operators.js";
 import { FIRST_NAME_ID, TAGS, tagId } from "./tags.js";
 import { TOKEN_SLOTS, Tokens, type Range, type SyntaxProblem } from "./tokens.js";
-import { TAG_LENGTHS, operatorId, wordId } from "./vocabulary.js";
+
 
 const UNKNOWN = tagId("<unknown>");
 const IDENT = tagId("<ident>");
@@ -63,6 +65,7 @@ class Lexer {
   private readonly comments: Range[] = [];
   private readonly problems: SyntaxProblem[] = [];
 
+  private readonly names = currentNames();
   private readonly codes: Uint16Array;
 
   constructor(private readonly text: string) {
@@ -74,10 +77,10 @@ class Lexer {
     const start = shebangEnd(text);
     if (start > 0) this.comments.push({ start: 0, end: start });
     this.scan(start);
-    if (this.tooDeep) return new Tokens(text, new Int32Array(0), [], this.problems);
+    if (this.tooDeep) return new Tokens(text, this.names, new Int32Array(0), [], this.problems);
     // An unclosed string or comment explains the delimiters that it swallowed.
     this.abandonOpeners(0, !this.problems.some((problem) => problem.severity === "error"));
-    return new Tokens(text, scratch.slice(0, this.count * TOKEN_SLOTS), this.comments, this.problems);
+    return new Tokens(text, this.names, scratch.slice(0, this.count * TOKEN_SLOTS), this.comments, this.problems);
   }
 
   private scan(start: number): void {
@@ -114,15 +117,20 @@ class Lexer {
   private word(start: number): number {
     const { codes } = this;
     let end = start;
+    let hash = HASH_SEED;
     let following = codes[end] ?? 0;
-    while (following < 128 && ASCII_WORD[following] === 1) following = codes[++end] ?? 0;
+    while (following < 128 && ASCII_WORD[following] === 1) {
+      hash = Math.imul(hash ^ following, HASH_FACTOR);
+      following = codes[++end] ?? 0;
+    }
     if (following >= 128) {
       end = wordEnd(this.text, end);
+      hash = hashOf(codes, start, end);
     } else if (following === QUOTE || following === HASH || following === APOSTROPHE) {
       const prefixedEnd = this.prefixed(start, end, following);
       if (prefixedEnd > 0) return prefixedEnd;
     }
-    return this.push(wordId(codes, start, end), start, end);
+    return this.push(this.names.codeOf(codes, start, end, hash), start, end);
   }
 
   /** Raw, byte and C strings, bytes and raw identifiers. Returns 0 if the word is no such prefix. */
@@ -135,8 +143,8 @@ class Lexer {
     }
     if (prefix === "r" && following === HASH && startsWord(text, end + 1)) {
       const nameEnd = wordEnd(text, end + 1);
-      const id = wordId(this.codes, end + 1, nameEnd);
-      return this.push(id < FIRST_NAME_ID ? IDENT : id, start, nameEnd);
+      const code = this.names.codeOf(this.codes, end + 1, nameEnd, hashOf(this.codes, end + 1, nameEnd));
+      return this.push((code & TAG_MASK) < FIRST_NAME_ID ? (code & ~TAG_MASK) | IDENT : code, start, nameEnd);
     }
     if ((prefix === "b" || prefix === "c") && following === QUOTE) return this.string(start, stringEnd(text, end));
     const byteEnd = prefix === "b" && following === APOSTROPHE ? charEnd(text, end) : -1;

@@ -6,6 +6,8 @@ export interface Position {
 /** Converts between offsets and lines. Lines and columns start at 1; columns are UTF-16 units. */
 export class Lines {
   private readonly starts = [0];
+  /** Most questions are about the line of the one before. */
+  private latest = 1;
 
   constructor(private readonly source: string) {
     for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) this.starts.push(at + 1);
@@ -17,14 +19,16 @@ export class Lines {
   }
 
   lineOf(offset: number): number {
+    const { starts, latest } = this;
+    if (latest < starts.length && offset >= (starts[latest - 1] ?? 0) && offset < (starts[latest] ?? 0)) return latest;
     let low = 1;
-    let high = this.starts.length;
+    let high = starts.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle + 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle + 1;
       else high = middle;
     }
-    return low;
+    return (this.latest = low);
   }
 
   position(offset: number): Position {

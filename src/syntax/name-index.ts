@@ -7,7 +7,7 @@ type TokenTest = (token: number) => boolean;
 export class NameIndex {
   /** By id, without the `r#` of a raw identifier. No name has the id 0. */
   readonly names: string[] = [""];
-  private readonly idsByName = new Map<string, number>();
+  private idsByName: Map<string, number> | undefined;
   /** By id. */
   private readonly firstTokens: number[] = [-1];
   /** By token, counted from `from`: its name's id, and the next token with that name, or -1. */
@@ -23,8 +23,19 @@ export class NameIndex {
     const store = new Int32Array(2 * count);
     this.ids = store.subarray(0, count);
     this.nextTokens = store.subarray(count);
+    const known = new Map<number, number>();
     // Backwards, so that each list of occurrences grows at its head.
-    for (let token = to - 1; token >= from; token--) if (tokens.isName(token)) this.add(tokens.name(token), token);
+    for (let token = to - 1; token >= from; token--) {
+      if (!tokens.isName(token)) continue;
+      let id = known.get(tokens.nameId(token));
+      if (id === undefined) {
+        known.set(tokens.nameId(token), (id = this.names.push(tokens.name(token)) - 1));
+        this.firstTokens.push(-1);
+      }
+      this.ids[token - from] = id;
+      this.nextTokens[token - from] = this.firstOf(id);
+      this.firstTokens[id] = token;
+    }
   }
 
   /** 0 where the token is no name. */
@@ -36,6 +47,7 @@ export class NameIndex {
   finder(passes: TokenTest): (name: string) => readonly number[] {
     const known = new Map<number, number[]>();
     return (name) => {
+      this.idsByName ??= new Map(this.names.map((each, id) => [each, id]));
       const id = this.idsByName.get(name) ?? 0;
       let found = known.get(id);
       if (found) return found;
@@ -60,18 +72,6 @@ export class NameIndex {
 
   private after(token: number): number {
     return this.nextTokens[token - this.from] ?? -1;
-  }
-
-  private add(name: string, token: number): void {
-    let id = this.idsByName.get(name);
-    if (id === undefined) {
-      id = this.names.push(name) - 1;
-      this.idsByName.set(name, id);
-      this.firstTokens.push(-1);
-    }
-    this.ids[token - this.from] = id;
-    this.nextTokens[token - this.from] = this.firstOf(id);
-    this.firstTokens[id] = token;
   }
 }
 

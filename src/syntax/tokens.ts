@@ -1,3 +1,4 @@
+import { TAG_BITS, TAG_MASK, hashOf, type NameTable } from "./name-table.js";
 import { FIRST_NAME_ID, FIRST_WORD_ID, TAGS, tagId, type Tag, type TagSet } from "./tags.js";
 
 /** Offsets into the text in UTF-16 units; `end` is exclusive. */
@@ -19,10 +20,12 @@ export interface SyntaxProblem {
   readonly message: string;
 }
 
-/** Each token takes four slots: tag id, start, end and the index of its matching delimiter. */
+/** Each token takes four slots: its tag's id or a word's code, start, end and the index of its matching delimiter. */
 export const TOKEN_SLOTS = 4;
 const FIRST_OPENER = tagId("(");
 const FIRST_CLOSER = tagId(")");
+const SPACE = 0x20;
+const sharedUnits = new Uint16Array(512);
 
 /** A file's tokens. An index out of range reads as an `<end>` token, so looking ahead or behind needs no check. */
 export class Tokens {
@@ -32,6 +35,7 @@ export class Tokens {
 
   constructor(
     readonly source: string,
+    readonly names: NameTable,
     private readonly slots: Int32Array,
     /** Every comment, doc comments and the shebang included, in order. */
     readonly comments: readonly Range[],
@@ -41,15 +45,21 @@ export class Tokens {
   }
 
   private id(index: number): number {
-    return index >= 0 && index < this.count ? (this.slots[index * TOKEN_SLOTS] ?? 0) : 0;
+    return index >= 0 && index < this.count ? (this.slots[index * TOKEN_SLOTS] ?? 0) & TAG_MASK : 0;
   }
 
+  // These two are called most of all, mostly before V8 would inline `id`.
   tag(index: number): Tag {
-    return TAGS[this.id(index)] ?? "<end>";
+    return index >= 0 && index < this.count ? (TAGS[(this.slots[index * TOKEN_SLOTS] ?? 0) & TAG_MASK] ?? "<end>") : "<end>";
   }
 
   isIn(index: number, set: TagSet): boolean {
-    return set[this.id(index)] === 1;
+    return set[index >= 0 && index < this.count ? (this.slots[index * TOKEN_SLOTS] ?? 0) & TAG_MASK : 0] === 1;
+  }
+
+  /** A word's id in `names`, the same with or without `r#`; 0 for any other token. */
+  nameId(index: number): number {
+    return index >= 0 && index < this.count ? (this.slots[index * TOKEN_SLOTS] ?? 0) >> TAG_BITS : 0;
   }
 
   /** An identifier or a keyword. */
@@ -103,8 +113,8 @@ export class Tokens {
 
   /** A word without the `r#` of a raw identifier. */
   name(index: number): string {
-    const text = this.text(index);
-    return text.startsWith("r#") ? text.slice(2) : text;
+    const id = this.nameId(index);
+    return id === 0 ? this.text(index) : this.names.text(id);
   }
 
   range(first: number, last = first): Range {
@@ -121,7 +131,7 @@ export class Tokens {
     const { slots } = this;
     const limit = Math.min(to, this.count);
     for (let index = from; index < limit; index++) {
-      if (set[slots[index * TOKEN_SLOTS] ?? 0] === 1) return index;
+      if (set[(slots[index * TOKEN_SLOTS] ?? 0) & TAG_MASK] === 1) return index;
     }
     return to;
   }
@@ -168,6 +178,22 @@ export class Tokens {
       text += spaced ? ` ${this.text(index)}` : this.text(index);
     }
     return text;
+  }
+
+  /** The same as `canonical`, but one string for all equal texts. For types and paths, which repeat and are kept. */
+  sharedText(span: Span): string {
+    const { source, names } = this;
+    const { first, last } = span;
+    if (first === last && this.isWord(first) && !this.source.startsWith("r#", this.start(first))) return this.name(first);
+    let length = 0;
+    for (let index = first; index <= last; index++) {
+      const end = this.end(index);
+      let at = this.start(index);
+      if (length + end - at >= sharedUnits.length) return this.canonical(span);
+      if (index > first && this.isWord(index) && this.endsInLetter(index - 1)) sharedUnits[length++] = SPACE;
+      while (at < end) sharedUnits[length++] = source.charCodeAt(at++);
+    }
+    return names.text(names.codeOf(sharedUnits, 0, length, hashOf(sharedUnits, 0, length)) >> TAG_BITS);
   }
 
   private endsInLetter(index: number): boolean {

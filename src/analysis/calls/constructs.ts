@@ -6,7 +6,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
 import { OperandReader } from "./operands.js";
-import { OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
+import { Builtin, OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
 import { typeEnd } from "./type-ends.js";
 
 const LET_PATTERN_ENDS = tagSet(":", "=", ";");
@@ -104,7 +104,7 @@ export abstract class ConstructReader extends OperandReader {
         this.at++;
         this.expression(limit, true);
       }
-      const branch = this.at < limit && tokens.tag(this.at) === "{" ? this.group().tail : OPAQUE;
+      const branch = this.at < limit && tokens.tag(this.at) === "{" ? this.group() : OPAQUE;
       if (value === OPAQUE) value = branch;
       variables.restore(mark);
       hasBranch = this.at < limit && tokens.tag(this.at) === "else";
@@ -152,7 +152,7 @@ export abstract class ConstructReader extends OperandReader {
       this.at = patternEnd + (isNamed ? 3 : 1);
       const iterator = writer.add(Op.operator, this.expression(headerEnd, true), "into_iter", 0, keyword);
       writer.add(Op.operator, iterator, "next", 0, keyword);
-      if (isNamed) variables.bind(tokens.name(patternEnd + 1), OPAQUE);
+      if (isNamed) variables.bind(patternEnd + 1, OPAQUE);
       variables.bindPattern({ first: keyword + 1, last: patternEnd - 1 }, writer.add(Op.element, iterator, ""));
     } else if (tokens.tag(keyword) === "while") {
       this.expression(headerEnd, true);
@@ -181,7 +181,7 @@ export abstract class ConstructReader extends OperandReader {
     this.expression(limit, inHeader);
     variables.restore(mark);
     if (quantifier === "choose") return bound.length === 1 ? (bound[0] ?? OPAQUE) : OPAQUE;
-    return this.named(quantifier === "forall" || quantifier === "exists" ? "bool" : "{closure}");
+    return quantifier === "forall" || quantifier === "exists" ? Builtin.bool : Builtin.closure;
   }
 
   private closureParameters(limit: number): Value[] {

@@ -3,9 +3,8 @@ import type { Item } from "../../syntax/outline/model.js";
 import { isMacroCall, isPathSegment } from "../../syntax/shapes.js";
 import { tagSet, type Tag } from "../../syntax/tags.js";
 import { ConstructReader, MAX_DEPTH } from "./constructs.js";
-import type { Listing } from "./operands.js";
 import { endsRepetition, operatorAt, type Operator } from "./operators.js";
-import { OPAQUE, Op, type Value } from "./steps.js";
+import { Builtin, OPAQUE, Op, type Value } from "./steps.js";
 import { castEnd, matchesEnd, typeEnd } from "./type-ends.js";
 
 const SEPARATORS = tagSet(",", ";", "=>");
@@ -13,68 +12,99 @@ const PREFIXES = tagSet("&", "&&", "mut", "*", "-", "!", "#", "move", "&&&", "||
 const BLOCK_STARTS = tagSet("{", "if", "match", "for", "while", "loop", "unsafe");
 const STATEMENT_STARTS = tagSet("{", "if", "match", "for", "while", "loop", "unsafe", "proof", "assert");
 const AFTER_BLOCK_VALUE = tagSet(".", "?", "@", "as");
+const PLAIN_NAMES = tagSet("<ident>", "self", "Self", "old");
+const POSTFIXES = tagSet(".", "@", "?", "->", "[", "(");
 const QUANTIFIERS = tagSet("forall", "exists", "choose");
 const QUALIFIER_ENDS = tagSet(">", ";", ",", ")", "]", "}");
 const LONGEST_QUALIFIER = 200;
+const NO_CHILD = 2 ** 30 - 1;
+
+/** An operator whose right side is still being read, and the value that it will give. */
+interface Waiting {
+  readonly precedence: number;
+  readonly value: Value;
+  readonly outer: Waiting | undefined;
+}
 
 export class ExpressionReader extends ConstructReader {
-  protected children: readonly Item[] = [];
-  protected nextChild = 0;
   protected inMacroDefinition = false;
+  private children: readonly Item[] = [];
+  private nextChild = 0;
+  /** The first token of that child. */
+  private childStart = NO_CHILD;
 
-  protected list(limit: number): Listing {
-    const { tokens, variables } = this;
-    const values: Value[] = [];
+  /** Nested items are read by themselves. */
+  protected passOver(children: readonly Item[]): void {
+    this.children = children;
+    this.nextChild = 0;
+    this.childStart = children[0]?.first ?? NO_CHILD;
+  }
+
+  private skipChild(): boolean {
+    let child = this.children[this.nextChild];
+    while (child && child.last < this.at) child = this.children[++this.nextChild];
+    this.childStart = child?.first ?? NO_CHILD;
+    if (!child || child.first > this.at) return false;
+    this.at = child.last + 1;
+    return true;
+  }
+
+  protected list(limit: number): Value {
+    const { tokens, variables, entries } = this;
+    const { top } = entries;
     let tail = OPAQUE;
     while (this.at < limit) {
       const first = this.at;
+      if (first >= this.childStart && this.skipChild()) continue;
       const tag = tokens.tag(first);
-      if (this.skipChild()) continue;
-      if (tokens.isIn(first, SEPARATORS)) {
+      if (tag === "," || tag === ";" || tag === "=>") {
         if (tag === ";") tail = OPAQUE;
         this.at++;
       } else if (tag === "#") {
         this.attribute();
       } else if (tag === "let") {
         this.binding(limit, false);
-      } else if (tokens.isName(first) && tokens.tag(first + 1) === ":") {
+      } else if (tokens.tag(first + 1) === ":" && tokens.isName(first)) {
         this.at += 2;
       } else {
         const { mark } = variables;
-        const keepsBindings = tokens.is(first, "proof_decl");
-        values.push((tail = this.expression(limit, false)));
-        if (!keepsBindings) variables.restore(mark);
+        entries.push((tail = this.expression(limit, false)));
+        if (variables.mark > mark && !tokens.is(first, "proof_decl")) variables.restore(mark);
         // Macros bind names in the manner of `open_invariant!(&inv => state => { … })`.
-        if (tokens.tag(this.at) === "=>" && tokens.isName(this.at - 1))
-          variables.bind(tokens.name(this.at - 1), OPAQUE);
-        this.at = Math.max(this.at, first + 1);
+        if (this.at < limit && tokens.tag(this.at) === "=>" && tokens.isName(this.at - 1))
+          variables.bind(this.at - 1, OPAQUE);
+        if (this.at <= first) this.at = first + 1;
       }
     }
-    return { values, tail };
-  }
-
-  /** Nested items are read by themselves. */
-  private skipChild(): boolean {
-    if (this.nextChild >= this.children.length) return false;
-    let child = this.children[this.nextChild];
-    while (child && child.last < this.at) child = this.children[++this.nextChild];
-    if (!child || child.first > this.at) return false;
-    this.at = child.last + 1;
-    return true;
+    entries.close(top);
+    return tail;
   }
 
   /** In a header, such as the condition of an `if`, a `{` after an operand ends the expression. */
   protected expression(limit: number, inHeader: boolean): Value {
-    const { tokens } = this;
-    const isStatement = !inHeader && (tokens.isIn(this.at, STATEMENT_STARTS) || isMacroCall(tokens, this.at));
+    const first = this.at;
     this.depth++;
-    let value = this.operand(limit, inHeader);
-    const waiting: { precedence: number; value: Value }[] = [];
-    const isComplete = isStatement && tokens.tag(this.at - 1) === "}" && tokens.tag(this.at) !== "as";
-    while (!isComplete && this.at < limit && !tokens.isIn(this.at, SEPARATORS)) {
+    const operand = this.operand(limit, inHeader);
+    const goesOn = this.at < limit && !this.tokens.isIn(this.at, SEPARATORS) && (inHeader || !this.endsStatement(first));
+    const value = goesOn ? this.operators(operand, limit, inHeader) : operand;
+    this.depth--;
+    return value;
+  }
+
+  private endsStatement(first: number): boolean {
+    const { tokens } = this;
+    if (tokens.tag(this.at - 1) !== "}" || tokens.tag(this.at) === "as") return false;
+    return tokens.isIn(first, STATEMENT_STARTS) || isMacroCall(tokens, first);
+  }
+
+  private operators(operand: Value, limit: number, inHeader: boolean): Value {
+    const { tokens } = this;
+    let value = operand;
+    let waiting: Waiting | undefined;
+    while (this.at < limit && !tokens.isIn(this.at, SEPARATORS)) {
       const token = this.at;
       const tag = tokens.tag(token);
-      if ((tag === "{" && inHeader) || tag === "else" || this.skipChild()) break;
+      if ((tag === "{" && inHeader) || tag === "else" || (token >= this.childStart && this.skipChild())) break;
       if (tag === "as" || tag === "is" || tag === "matches") {
         value = this.suffix(tag, value, inHeader);
         continue;
@@ -82,45 +112,60 @@ export class ExpressionReader extends ConstructReader {
       // In a macro, this is the `*` or `+` that ends a repetition.
       if (this.inMacroDefinition && endsRepetition(tokens, token)) break;
       const operator = operatorAt(tokens, token);
-      if (!operator && tokens.tag(token - 1) === "}") break;
       if (operator) {
+        const { precedence } = operator;
         // Each operator that still waits for its right side is applied once a looser one follows.
-        while ((waiting.at(-1)?.precedence ?? -1) >= operator.precedence) value = waiting.pop()?.value ?? OPAQUE;
-        waiting.push({ precedence: operator.precedence, value: this.apply(operator, value, token) });
+        for (; waiting && waiting.precedence >= precedence; waiting = waiting.outer) ({ value } = waiting);
+        waiting = { precedence, value: this.apply(operator, value, token), outer: waiting };
         this.at += operator.length;
+      } else if (tokens.tag(token - 1) === "}") {
+        break;
       } else {
-        waiting.length = 0;
+        waiting = undefined;
       }
       value = this.operand(limit, inHeader);
-      this.at = Math.max(this.at, token + 1);
+      if (this.at <= token) this.at = token + 1;
     }
-    this.depth--;
-    return waiting.length === 0 ? value : (waiting[0]?.value ?? value);
+    for (; waiting; waiting = waiting.outer) ({ value } = waiting);
+    return value;
   }
 
-  private apply({ method, result }: Operator, left: Value, token: number): Value {
+  private apply({ method, ghostMethod, result }: Operator, left: Value, token: number): Value {
     const { writer } = this;
     const isExec = writer.context === "exec";
-    if (!isExec && result === undefined && this.tokens.tag(token + 1) === "<number>") return this.named("{number}");
-    const isCall = method !== undefined && (isExec || result === undefined);
-    const call = isCall ? writer.add(Op.operator, left, isExec ? method : `spec_${method}`, 1, token) : OPAQUE;
-    return result === undefined ? call : this.named(result);
+    if (!isExec && result === undefined && this.tokens.tag(token + 1) === "<number>") return Builtin.number;
+    const called = isExec ? method : ghostMethod;
+    const call = called === undefined ? OPAQUE : writer.add(Op.operator, left, called, 1, token);
+    return result ?? call;
   }
 
   private suffix(tag: Tag, operand: Value, inHeader: boolean): Value {
     const { tokens } = this;
     const first = this.at + 1;
     this.at = tag === "matches" ? matchesEnd(tokens, first, inHeader) : castEnd(tokens, first);
-    if (tag !== "matches") return tag === "as" ? this.typed(first, this.at) : this.named("bool");
+    if (tag !== "matches") return tag === "as" ? this.typed(first, this.at) : Builtin.bool;
     const { variables } = this;
     const { mark } = variables;
     // How far the names reach depends on the operators around, so one that hides another is left unknown.
     variables.bindPattern({ first, last: this.at - 1 }, operand);
     if (variables.hidesSince(mark)) variables.bindPattern({ first, last: this.at - 1 }, OPAQUE);
-    return this.named("bool");
+    return Builtin.bool;
   }
 
   private operand(limit: number, inHeader: boolean): Value {
+    const isPlain = this.at < limit && this.at < this.childStart && this.tokens.isIn(this.at, PLAIN_NAMES);
+    return isPlain ? this.finished(this.path(inHeader ? -1 : limit), false) : this.anyOperand(limit, inHeader);
+  }
+
+  /** Adds the postfixes, of which only some can follow a block. */
+  private finished(primary: Value, isBlock: boolean): Value {
+    const { tokens } = this;
+    if (!tokens.isIn(this.at, POSTFIXES)) return primary;
+    const isCut = (isBlock || tokens.tag(this.at - 1) === "}") && !tokens.isIn(this.at, AFTER_BLOCK_VALUE);
+    return isCut ? primary : this.postfixes(primary);
+  }
+
+  private anyOperand(limit: number, inHeader: boolean): Value {
     const { tokens, writer } = this;
     let prefix = -1;
     while (this.at < limit) {
@@ -131,15 +176,14 @@ export class ExpressionReader extends ConstructReader {
       else if (tokens.isIn(this.at, QUANTIFIERS) && tokens.tag(this.at + 1) === "|") this.at++;
       else break;
     }
-    if (this.at >= limit || tokens.isIn(this.at, SEPARATORS) || this.skipChild()) return OPAQUE;
+    if (this.at >= limit || tokens.isIn(this.at, SEPARATORS)) return OPAQUE;
+    if (this.at >= this.childStart && this.skipChild()) return OPAQUE;
     const prefixTag = tokens.tag(prefix);
     if (inHeader && prefixTag === ".." && tokens.tag(this.at) === "{") return OPAQUE;
     const isBlock = tokens.isIn(this.at, BLOCK_STARTS);
-    const primary = this.primary(limit, inHeader);
-    const endsStatement = (isBlock || tokens.tag(this.at - 1) === "}") && !tokens.isIn(this.at, AFTER_BLOCK_VALUE);
-    const value = endsStatement ? primary : this.postfixes(primary);
+    const value = this.finished(this.primary(limit, inHeader), isBlock);
     if (prefixTag === "*") return value === OPAQUE ? OPAQUE : writer.add(Op.deref, value, "");
-    if (prefixTag === ".." || prefixTag === "..=") return this.named("Range");
+    if (prefixTag === ".." || prefixTag === "..=") return Builtin.range;
     if (writer.context !== "exec" || (prefixTag !== "-" && prefixTag !== "!")) return value;
     return writer.add(Op.operator, value, prefixTag === "-" ? "neg" : "not", 0, prefix);
   }
@@ -149,14 +193,12 @@ export class ExpressionReader extends ConstructReader {
     const tag = tokens.tag(this.at);
     if (tag === "(") return this.parenthesised();
     if (tag === "[") return this.array();
-    if (tag === "{") return this.group().tail;
+    if (tag === "{") return this.group();
     const value = this.depth < MAX_DEPTH ? this.keyword(tag, limit, inHeader) : undefined;
     if (value !== undefined) return value;
     const startsPath = tag === "::" || tag === "$" || (tag === "<" && this.opensQualifiedPath());
     if (startsPath || (tag !== "_" && isPathSegment(tokens, this.at))) return this.path(inHeader ? -1 : limit);
-    const literal = this.literal();
-    if (literal === undefined) this.at++;
-    return literal ?? OPAQUE;
+    return this.literal();
   }
 
   private opensQualifiedPath(): boolean {
@@ -179,12 +221,12 @@ export class ExpressionReader extends ConstructReader {
         return this.loop(limit);
       case "let":
         this.binding(limit, inHeader);
-        return this.named("bool");
+        return Builtin.bool;
       case "unsafe":
       case "proof":
         if (following !== "{" || (tag === "proof" && (inHeader || !this.inVerus))) return undefined;
         this.at++;
-        return this.group(tag === "proof" ? "proof" : this.writer.context).tail;
+        return this.group(tag === "proof" ? "proof" : this.writer.context);
       case "assert":
       case "assume":
         return this.inVerus && (following === "(" || following === "forall") ? this.assertion(limit) : undefined;

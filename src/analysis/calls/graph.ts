@@ -12,7 +12,7 @@ import { ANY_COUNT, Flag, NO_STEPS, Op, StepCursor, type FileSteps } from "./ste
 import { Targets, type Outcome } from "./targets.js";
 import type { Traits } from "./traits.js";
 import type { Type } from "./type.js";
-import { typeOfStep } from "./values.js";
+import { typeOfStep, typeOfValue } from "./values.js";
 
 /** In the order of `Op`, from its first call. */
 const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
@@ -110,7 +110,7 @@ export class CallGraph {
         continue;
       }
       const spelling = (spellings[step.nameId] ??= this.spellings.of(step.name));
-      const outcome = this.outcomeOf(owner, step, spelling, step.subject < 0 ? undefined : values[step.subject]);
+      const outcome = this.outcomeOf(owner, step, spelling, typeOfValue(step.subject, values));
       if (need & Need.value) values[position] = outcome.type;
       const { callees } = outcome;
       const staysInside = callees.certain.length > 0 || callees.possible.length > 0 || callees.isOpen;

@@ -1,17 +1,27 @@
 /** Reads an item's signature, contract and body into steps. */
 import type { Item } from "../../syntax/outline/model.js";
 import { readBindings, resultColon } from "../../syntax/outline/navigate.js";
+import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
 import { ExpressionReader } from "./expressions.js";
 import { Flag, OPAQUE, Op } from "./steps.js";
 
+const SELF = tagSet("self");
+
 export class ItemReader extends ExpressionReader {
   readItem(item: Item): void {
+    try {
+      this.readParts(item);
+    } finally {
+      this.variables.restore(0);
+    }
+  }
+
+  private readParts(item: Item): void {
     const { tokens, writer } = this;
     this.inVerus = item.inVerus || item.kind === "macro-rules";
     this.inMacroDefinition = item.inMacro || item.kind === "macro-rules";
-    this.children = item.children;
-    this.nextChild = 0;
+    this.passOver(item.children);
     this.hasInnerScopes = item.children.some(({ kind }) => kind !== "broadcast-use");
     this.bindSignature(item);
     const { mark } = this.variables;
@@ -24,7 +34,6 @@ export class ItemReader extends ExpressionReader {
     // A transition is ghost code, in which `assert … by { … }` may call lemmas.
     if (code && item.kind === "macro-rules" && tokens.tag(item.keyword) === "macro_rules") this.macroRules(code);
     else if (code) this.span(code, item.kind === "transition" ? "proof" : item.mode);
-    this.variables.restore(0);
   }
 
   /** Only what follows each `=>` is code. */
@@ -40,7 +49,7 @@ export class ItemReader extends ExpressionReader {
     const { variables, writer } = this;
     let position = 0;
     for (const { pattern, isSelf } of readBindings(this.tokens, params)) {
-      if (isSelf) variables.bind("self", writer.add(Op.self, OPAQUE, ""));
+      if (isSelf) variables.bind(this.tokens.findOuter(SELF, pattern.first, pattern.last), writer.add(Op.self, OPAQUE, ""));
       else variables.bindPattern(pattern, writer.add(Op.parameter, OPAQUE, "", position++));
     }
   }

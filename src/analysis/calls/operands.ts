@@ -4,24 +4,21 @@ import { PROOF_MACROS, QUOTING_MACROS } from "../../syntax/outline/macros.js";
 import type { Mode } from "../../syntax/outline/model.js";
 import { isMacroCall, readPath, skipAngles } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import { tagSet } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
-import { ANY_COUNT, Flag, OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
+import { Entries } from "./entries.js";
+import { ANY_COUNT, Builtin, Flag, OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
 import { Variables, isCapitalised } from "./variables.js";
 
-/** What a list of expressions or statements came to. */
-export interface Listing {
-  readonly values: readonly Value[];
-  /** The value of the last entry, unless a `;` follows it. */
-  readonly tail: Value;
-}
-
-const LITERAL_TYPES = new Map([
-  ["<number>", "{number}"],
-  ["<string>", "str"],
-  ["<char>", "char"],
-  ["true", "bool"],
-  ["false", "bool"],
+const LITERALS = new Map([
+  ["<number>", Builtin.number],
+  ["<string>", Builtin.str],
+  ["<char>", Builtin.char],
+  ["true", Builtin.bool],
+  ["false", Builtin.bool],
 ]);
+
+const RANGES = tagSet("..", "..=");
 
 export abstract class OperandReader {
   protected readonly tokens: Tokens;
@@ -31,6 +28,7 @@ export abstract class OperandReader {
   protected inVerus = false;
   /** Set in an item with items of its own, where one path can mean different things in different blocks. */
   protected hasInnerScopes = false;
+  protected readonly entries = new Entries();
 
   constructor(
     file: SourceFile,
@@ -40,26 +38,25 @@ export abstract class OperandReader {
     this.variables = new Variables(file.tokens, writer);
   }
 
-  /** Reads up to the limit. What it binds stays in scope. */
-  protected abstract list(limit: number): Listing;
+  /**
+   * Reads expressions or statements up to the limit, and leaves their values in `entries`. What it binds stays in scope.
+   * Returns the value of the last, unless a `;` follows it.
+   */
+  protected abstract list(limit: number): Value;
 
-  /** Reads the group that opens here as a scope of its own. */
-  protected group(context = this.writer.context): Listing {
-    const { mark } = this.variables;
-    const listing = this.openGroup(context);
-    this.variables.restore(mark);
-    return listing;
-  }
-
-  private openGroup(context: Mode): Listing {
+  /** Reads the group that opens here, by default as a scope of its own. */
+  protected group(context = this.writer.context, keepsBindings = false): Value {
+    const { writer, variables } = this;
+    const { mark } = variables;
+    const outer = writer.context;
     const closer = this.tokens.partner(this.at);
-    const outer = this.writer.context;
-    this.writer.context = context;
-    const end = this.tokens.next(this.at++);
-    const listing = this.list(closer);
-    this.writer.context = outer;
+    const end = Math.max(closer, this.at++) + 1;
+    writer.context = context;
+    const tail = this.list(closer);
+    writer.context = outer;
     this.at = end;
-    return listing;
+    if (!keepsBindings && variables.mark > mark) variables.restore(mark);
+    return tail;
   }
 
   protected ghostContext(): Mode {
@@ -67,29 +64,31 @@ export abstract class OperandReader {
   }
 
   protected typed(first: number, end: number): Value {
-    return end > first ? this.named(this.tokens.canonical({ first, last: end - 1 }), first) : OPAQUE;
+    return end > first ? this.named(this.tokens.sharedText({ first, last: end - 1 }), first) : OPAQUE;
   }
 
-  protected named(type: string, token = -1): Value {
-    const isPlaced = this.hasInnerScopes && token >= 0;
-    return this.writer.add(Op.type, OPAQUE, type, 0, isPlaced ? token : -1, isPlaced);
+  private named(type: string, token: number): Value {
+    return this.writer.add(Op.type, OPAQUE, type, 0, this.hasInnerScopes ? token : -1, this.hasInnerScopes);
   }
 
-  protected literal(): Value | undefined {
-    const type = LITERAL_TYPES.get(this.tokens.tag(this.at));
-    if (type === undefined) return undefined;
-    this.at++;
-    return this.named(type);
+  /** Any other token is passed over. */
+  protected literal(): Value {
+    return LITERALS.get(this.tokens.tag(this.at++)) ?? OPAQUE;
   }
 
   protected parenthesised(): Value {
-    const { values, tail } = this.group();
-    if (values.length === 1 && this.tokens.tag(this.at - 2) !== ",") return tail;
-    return values.reduce((tuple, value) => this.writer.add(Op.tuple, tuple, "", value), this.named("()"));
+    const { entries } = this;
+    const tail = this.group();
+    if (entries.count === 1 && this.tokens.tag(this.at - 2) !== ",") return tail;
+    let tuple: Value = Builtin.unit;
+    for (let position = 0; position < entries.count; position++)
+      tuple = this.writer.add(Op.tuple, tuple, "", entries.at(position));
+    return tuple;
   }
 
   protected array(): Value {
-    return this.writer.add(Op.array, this.group().values[0] ?? OPAQUE, "");
+    this.group();
+    return this.writer.add(Op.array, this.entries.at(0), "");
   }
 
   /** Only triggers and contracts hold code. */
@@ -113,12 +112,18 @@ export abstract class OperandReader {
   protected path(literalLimit: number): Value {
     const { tokens } = this;
     const first = this.at;
-    if (tokens.tag(first + 1) !== "::" && tokens.isWord(first)) {
-      const name = tokens.name(first);
-      const variable = isMacroCall(tokens, first) ? undefined : this.variables.get(name);
+    const following = tokens.tag(first + 1);
+    if (following !== "::" && tokens.isWord(first)) {
+      const variable = following === "!" && isMacroCall(tokens, first) ? undefined : this.variables.get(first);
       this.at++;
-      return variable ?? this.afterPath(name, first, literalLimit);
+      return variable ?? this.afterPath(tokens.name(first), first, literalLimit);
     }
+    return this.longPath(literalLimit);
+  }
+
+  private longPath(literalLimit: number): Value {
+    const { tokens } = this;
+    const first = this.at;
     const isQualified = tokens.tag(first) === "<";
     const start = isQualified ? skipAngles(tokens, first) : first;
     const { segments, end } = readPath(tokens, start, "expression");
@@ -145,11 +150,11 @@ export abstract class OperandReader {
     if (following === "(") {
       const tag = tokens.tag(name);
       const opener = this.at;
-      const { values } = this.group(tag === "Ghost" || tag === "Tracked" ? this.ghostContext() : writer.context);
-      const argument = values[0] ?? OPAQUE;
+      this.group(tag === "Ghost" || tag === "Tracked" ? this.ghostContext() : writer.context);
+      const argument = this.entries.at(0);
       if (this.inVerus && (path === "old" || path === "final")) return argument;
       const subject = isCapitalised(path) || path.includes("::") ? argument : OPAQUE;
-      return writer.add(Op.function, subject, path, this.countOf(opener, values), name, this.hasInnerScopes);
+      return writer.add(Op.function, subject, path, this.countOf(opener), name, this.hasInnerScopes);
     }
     if (following === "{" && this.at < literalLimit && isCapitalised(tokens.name(name))) {
       this.group();
@@ -169,20 +174,21 @@ export abstract class OperandReader {
     } else if (PROOF_MACROS.has(macro)) {
       const { inVerus } = this;
       this.inVerus = true;
-      if (macro === "proof_decl") this.openGroup("proof");
-      else this.group("proof");
+      this.group("proof", macro === "proof_decl");
       this.inVerus = inVerus;
     } else {
       writer.flags |= Flag.inMacroArguments;
-      first = this.group().values[0] ?? OPAQUE;
+      this.group();
+      first = this.entries.at(0);
       writer.flags = flags;
     }
     return writer.add(Op.macro, first, path, ANY_COUNT, name, this.hasInnerScopes);
   }
 
   /** Counted by the reader, so it is trusted only where each entry was read as one expression. */
-  private countOf(opener: number, values: readonly Value[]): number {
+  private countOf(opener: number): number {
     const { tokens } = this;
+    const { count } = this.entries;
     const closer = tokens.partner(opener);
     let commas = 0;
     for (let index = opener + 1; index < closer - 1; index = tokens.next(index)) {
@@ -190,7 +196,7 @@ export abstract class OperandReader {
       if (tag === ",") commas++;
       else if (tag === "$" || tag === "requires" || tag === "ensures") return ANY_COUNT;
     }
-    return values.length > commas + 1 ? ANY_COUNT : values.length;
+    return count > commas + 1 ? ANY_COUNT : count;
   }
 
   protected postfixes(operand: Value): Value {
@@ -238,10 +244,8 @@ export abstract class OperandReader {
   private index(value: Value): Value {
     const { tokens, writer } = this;
     const opener = this.at;
-    let isRange = false;
-    for (let index = opener + 1; index < tokens.partner(opener); index = tokens.next(index)) {
-      isRange ||= tokens.tag(index) === ".." || tokens.tag(index) === "..=";
-    }
+    const closer = tokens.partner(opener);
+    const isRange = tokens.findOuter(RANGES, opener + 1, closer) < closer;
     this.group();
     const element = writer.add(Op.operator, value, writer.context === "exec" ? "index" : "spec_index", 1, opener);
     return isRange ? value : element;
@@ -250,14 +254,18 @@ export abstract class OperandReader {
   private member(receiver: Value): Value {
     const { tokens, writer } = this;
     const name = ++this.at;
-    if (tokens.tag(name) === "$") this.at += 2;
-    else if (tokens.isWord(name) || tokens.tag(name) === "<number>") this.at++;
-    if (this.at !== name + 1 || tokens.tag(name) === "await") return OPAQUE;
+    const tag = tokens.tag(name);
+    if (!tokens.isWord(name)) {
+      if (tag === "$") this.at += 2;
+      return tag === "<number>" ? this.fields(receiver, this.at++) : OPAQUE;
+    }
+    this.at++;
+    if (tag === "await") return OPAQUE;
     if (tokens.tag(this.at) === "::" && tokens.tag(this.at + 1) === "<") this.at = skipAngles(tokens, this.at + 1);
-    if (tokens.tag(this.at) !== "(" || !tokens.isWord(name)) return this.fields(receiver, name);
     const opener = this.at;
-    const count = this.countOf(opener, this.group().values);
-    return writer.add(Op.method, receiver, tokens.name(name), count, name);
+    if (tokens.tag(opener) !== "(") return this.fields(receiver, name);
+    this.group();
+    return writer.add(Op.method, receiver, tokens.name(name), this.countOf(opener), name);
   }
 
   /** The lexer may read the `0.1` of `pair.0.1` as one number. */

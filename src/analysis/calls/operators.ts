@@ -1,5 +1,6 @@
 /** Binary operators, and the trait methods that they call in exec code. */
 import type { Tokens } from "../../syntax/tokens.js";
+import { Builtin } from "./steps.js";
 
 export interface Operator {
   /** Higher binds tighter. */
@@ -7,18 +8,20 @@ export interface Operator {
   /** In tokens. */
   readonly length: number;
   readonly method: string | undefined;
+  /** The method in ghost code, where comparisons are built in. */
+  readonly ghostMethod: string | undefined;
   /** The type of its value, where that is not the method's result. */
-  readonly result: string | undefined;
+  readonly result: Builtin | undefined;
 }
 
 /** Loosest first: the result type, then each spelling with its method. */
-const LEVELS: readonly (readonly [string | undefined, string])[] = [
-  ["()", "= +=:add_assign -=:sub_assign *=:mul_assign /=:div_assign %=:rem_assign ^=:bitxor_assign"],
-  ["()", "&=:bitand_assign |=:bitor_assign <<=:shl_assign >>=:shr_assign"],
-  ["Range", ".. ..="],
-  ["bool", "&&& ||| <==> <== ==> implies when via"],
-  ["bool", "|| &&"],
-  ["bool", "==:eq !=:eq <:partial_cmp <=:partial_cmp >:partial_cmp >=:partial_cmp === !== =~= !~= =~~= !~~= has"],
+const LEVELS: readonly (readonly [Builtin | undefined, string])[] = [
+  [Builtin.unit, "= +=:add_assign -=:sub_assign *=:mul_assign /=:div_assign %=:rem_assign ^=:bitxor_assign"],
+  [Builtin.unit, "&=:bitand_assign |=:bitor_assign <<=:shl_assign >>=:shr_assign"],
+  [Builtin.range, ".. ..="],
+  [Builtin.bool, "&&& ||| <==> <== ==> implies when via"],
+  [Builtin.bool, "|| &&"],
+  [Builtin.bool, "==:eq !=:eq <:partial_cmp <=:partial_cmp >:partial_cmp >=:partial_cmp === !== =~= !~= =~~= !~~= has"],
   [undefined, "|:bitor ^:bitxor &:bitand"],
   [undefined, "<<:shl >>:shr"],
   [undefined, "+:add -:sub"],
@@ -37,7 +40,8 @@ const OPERATORS = new Map<string, Operator>(
   LEVELS.flatMap(([result, entries], precedence) =>
     entries.split(" ").map((entry) => {
       const [spelling = "", method] = entry.split(":");
-      return [spelling, { precedence, length: SPLIT_BY_LEXER.get(spelling) ?? 1, method, result }] as const;
+      const ghostMethod = method !== undefined && result === undefined ? `spec_${method}` : undefined;
+      return [spelling, { precedence, length: SPLIT_BY_LEXER.get(spelling) ?? 1, method, ghostMethod, result }] as const;
     }),
   ),
 );

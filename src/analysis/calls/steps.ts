@@ -34,10 +34,20 @@ export const enum Op {
   broadcast = 16,
 }
 
-/** A step's position among its item's steps. */
+/** A step's position among its item's steps, a `Builtin`, or `OPAQUE`. */
 export type Value = number;
 /** A value about which nothing is known. */
 export const OPAQUE: Value = -1;
+/** Values of built-in types need no step. */
+export const enum Builtin {
+  number = -2,
+  bool = -3,
+  str = -4,
+  char = -5,
+  unit = -6,
+  range = -7,
+  closure = -8,
+}
 /** The count of a call whose arguments cannot be counted. */
 export const ANY_COUNT = -1;
 

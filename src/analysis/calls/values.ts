@@ -3,11 +3,26 @@ import type { Definition } from "../names/definitions.js";
 import type { DeclaredTypes } from "./declared-types.js";
 import { elementOf, isFamiliar } from "./library.js";
 import { lastSegment } from "./paths.js";
-import { Op, type StepCursor } from "./steps.js";
+import { Builtin, Op, type StepCursor, type Value } from "./steps.js";
 import { isConcrete, outside, type Type } from "./type.js";
 
 /** Longer tuples than this are not followed. */
 const MOST_TUPLE_PARTS = 16;
+
+const BUILTIN_NAMES = new Map([
+  [Builtin.number, "{number}"],
+  [Builtin.bool, "bool"],
+  [Builtin.str, "str"],
+  [Builtin.char, "char"],
+  [Builtin.unit, "()"],
+  [Builtin.range, "Range"],
+  [Builtin.closure, "{closure}"],
+]);
+const BUILTIN_TYPES = new Map([...BUILTIN_NAMES].map(([value, name]): [Value, Type] => [value, outside(name)]));
+
+export function typeOfValue(value: Value, values: readonly (Type | undefined)[]): Type | undefined {
+  return value < 0 ? BUILTIN_TYPES.get(value) : values[value];
+}
 
 /** `values` are the types of the owner's earlier steps. */
 export function typeOfStep(
@@ -17,7 +32,7 @@ export function typeOfStep(
   values: readonly (Type | undefined)[],
 ): Type | undefined {
   const { symbol } = owner;
-  const subject = step.subject < 0 ? undefined : values[step.subject];
+  const subject = typeOfValue(step.subject, values);
   switch (step.op) {
     case Op.self:
       return types.selfIn(owner);
@@ -33,7 +48,7 @@ export function typeOfStep(
       return typeOfPart(types, owner, subject, step.name);
     case Op.tuple:
       if (!isConcrete(subject) || subject.args.length >= MOST_TUPLE_PARTS) return undefined;
-      return outside("()", ...subject.args, step.count < 0 ? undefined : values[step.count]);
+      return outside("()", ...subject.args, typeOfValue(step.count, values));
     case Op.array:
       return outside("[]", subject);
     case Op.deref:

@@ -8,39 +8,44 @@ export function isCapitalised(name: string): boolean {
   return code >= 65 && code <= 90;
 }
 
+const UNBOUND = -0x80000000;
+/** By the id of a name. One serves all files, since every binding is undone. */
+let values = new Int32Array(0);
+
 export class Variables {
-  private readonly values = new Map<string, Value | undefined>();
+  /** Pass it to `restore` to end the scope of all that is bound from now on. */
+  mark = 0;
   /** Each binding in scope, with the value that it hides. */
-  private readonly boundNames: string[] = [];
-  private readonly hiddenValues: (Value | undefined)[] = [];
+  private readonly boundNames: number[] = [];
+  private readonly hiddenValues: Value[] = [];
 
   constructor(
     private readonly tokens: Tokens,
     private readonly writer: StepWriter,
-  ) {}
-
-  get(name: string): Value | undefined {
-    return this.values.get(name);
+  ) {
+    if (values.length < tokens.names.size) values = new Int32Array(tokens.names.size * 2).fill(UNBOUND);
   }
 
-  bind(name: string, value: Value): void {
-    this.boundNames.push(name);
-    this.hiddenValues.push(this.values.get(name));
-    this.values.set(name, value);
+  /** The value of the variable that a word names. */
+  get(token: number): Value | undefined {
+    const value = values[this.tokens.nameId(token)];
+    return value === UNBOUND ? undefined : value;
   }
 
-  /** Pass it to `restore` to end the scope of all that is bound from now on. */
-  get mark(): number {
-    return this.boundNames.length;
+  bind(token: number, value: Value): void {
+    const name = this.tokens.nameId(token);
+    this.boundNames[this.mark] = name;
+    this.hiddenValues[this.mark++] = values[name] ?? UNBOUND;
+    values[name] = value;
   }
 
   restore(mark: number): void {
-    while (this.boundNames.length > mark) this.values.set(this.boundNames.pop() ?? "", this.hiddenValues.pop());
+    while (this.mark > mark) values[this.boundNames[--this.mark] ?? 0] = this.hiddenValues[this.mark] ?? UNBOUND;
   }
 
   /** Whether a name bound since the mark hides another variable. */
   hidesSince(mark: number): boolean {
-    return this.hiddenValues.slice(mark).some((value) => value !== undefined);
+    return this.hiddenValues.slice(mark, this.mark).some((value) => value !== UNBOUND);
   }
 
   /** Binds each name in the pattern to its part of the value. */
@@ -67,10 +72,9 @@ export class Variables {
     const tag = tokens.tag(first);
     if (first < last && (tag === "ghost" || tag === "tracked") && tokens.tag(first + 1) !== "@") return first + 1;
     if (first === last || (tokens.tag(first + 1) !== "::" && !tokens.isOpener(first + 1))) {
-      const name = tokens.name(first);
       // A capitalised name is mostly a constant or variant, but hides a variable of that name if it is not.
-      if (!isCapitalised(name)) this.bind(name, value);
-      else if (this.get(name) !== undefined) this.bind(name, OPAQUE);
+      if (!isCapitalised(tokens.name(first))) this.bind(first, value);
+      else if (this.get(first) !== undefined) this.bind(first, OPAQUE);
       return first + 1;
     }
     const { segments, end } = readPath(tokens, first, "expression");

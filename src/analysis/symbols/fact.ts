@@ -108,7 +108,7 @@ function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: 
       if (receiver !== undefined) symbol.receiver = receiver;
       if (item.mode === "spec" && terminationNeedsFacts(tokens, item)) symbol.hasTerminationProof = true;
       symbol.params = slots;
-      if (item.target) symbol.target = typeRef(tokens, item.target);
+      if (item.target) symbol.target = signatures.type(item.target);
       else if (symbol.attributes?.includes("verifier::external_fn_specification"))
         symbol.target = specifiedFunction(tokens, item, symbol.params[0]);
       break;
@@ -122,7 +122,7 @@ function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: 
       addVariants(tokens, signatures, item, symbol);
       break;
     case "impl":
-      if (item.target) symbol.target = typeRef(tokens, item.target);
+      if (item.target) symbol.target = signatures.type(item.target);
       break;
     case "trait":
       symbol.supertraits = item.target ? traitBounds(tokens, item.target) : [];

@@ -8,7 +8,7 @@ import type { Generic, TypeRef } from "./symbol.js";
 const COLON = tagSet(":");
 
 export function typeRef(tokens: Tokens, type: Span): TypeRef {
-  return { path: typePath(tokens, type), text: tokens.canonical(type) };
+  return { path: typePath(tokens, type), text: tokens.sharedText(type) };
 }
 
 /** The parts of `A + B<C> + 'a`, up to any `= Default`. */
@@ -60,6 +60,6 @@ export function readGenerics(tokens: Tokens, { generics, where }: Item): Generic
 
 export function slotName(tokens: Tokens, pattern: Span, position: number): string {
   const first = tokens.tag(pattern.first) === "mut" ? pattern.first + 1 : pattern.first;
-  const name = first === pattern.last ? tokens.name(first) : tokens.canonical({ first, last: pattern.last });
+  const name = first === pattern.last ? tokens.name(first) : tokens.sharedText({ first, last: pattern.last });
   return name || String(position);
 }
