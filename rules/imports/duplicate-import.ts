@@ -1,4 +1,4 @@
-import { append } from "../../src/analysis/names/scope.js";
+import { append } from "../../src/analysis/append.js";
 import { itemCfg } from "../../src/analysis/symbols/fact.js";
 import type { ImportLeaf } from "../../src/analysis/symbols/symbol.js";
 import { fileRule } from "../../src/engine/rule.js";

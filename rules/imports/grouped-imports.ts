@@ -1,4 +1,4 @@
-import { append } from "../../src/analysis/names/scope.js";
+import { append } from "../../src/analysis/append.js";
 import { fileRule } from "../../src/engine/rule.js";
 import { countLeading } from "../../src/syntax/sorted.js";
 import { isOnlyModule } from "../support/imports/known-names.js";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { append } from "../../src/analysis/names/scope.js";
+import { append } from "../../src/analysis/append.js";
 import { fileRule } from "../../src/engine/rule.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
 import { Layout, RUSTFMT_WIDTH } from "../support/imports/layout.js";

@@ -1,8 +1,8 @@
+import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import { append } from "../../src/analysis/names/scope.js";
 import type { Fix } from "../../src/engine/finding.js";
 import { crateRule, type CrateReport } from "../../src/engine/rule.js";
 import { conditionsOf } from "../support/conditions.js";

@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import { append } from "../../src/analysis/append.js";
 import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf } from "../../src/analysis/names/impls.js";
 import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { append } from "../../src/analysis/names/scope.js";
 import type { Edit, Fix } from "../../src/engine/finding.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { implBlocksFact, type ImplBlock } from "../support/impl-blocks.js";

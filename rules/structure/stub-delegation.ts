@@ -1,11 +1,11 @@
 import { distance } from "fastest-levenshtein";
 import * as v from "valibot";
+import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import { matchesGlobs } from "../../src/analysis/globs.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { moduleTreeOf } from "../../src/analysis/names/module-tree.js";
 import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import { append } from "../../src/analysis/names/scope.js";
 import type { Fix } from "../../src/engine/finding.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { exemptFilesOption } from "../support/file-roles.js";

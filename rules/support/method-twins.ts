@@ -1,9 +1,9 @@
 /** Inherent functions that share their name with a function that the same type has from a trait. */
+import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { existTogether } from "./conditions.js";
 import { isByValue, substitute, typeArguments } from "./type-text.js";
 

@@ -1,9 +1,9 @@
 /** The paths by which code outside a library can name its items. */
+import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import { scopeMembers, type Definition } from "../../src/analysis/names/definitions.js";
 import type { Crate, Module } from "../../src/analysis/names/module-tree.js";
 import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { boundName } from "../../src/syntax/use-tree.js";
 
 export interface PublicPath {

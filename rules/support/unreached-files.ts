@@ -1,10 +1,10 @@
 /** Finds the files under `tests/` or `benches/` that cargo never compiles. */
 import { posix } from "node:path";
+import { append } from "../../src/analysis/append.js";
 import type { CargoPackage } from "../../src/analysis/cargo-package.js";
 import type { Codebase, CodebaseFile, Fact } from "../../src/analysis/codebase.js";
 import { matchesGlobs } from "../../src/analysis/globs.js";
 import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { append } from "../../src/analysis/names/scope.js";
 import type { CrateContext } from "../../src/engine/rule.js";
 import { stringValue } from "../../src/syntax/shapes.js";
 import { tagSet } from "../../src/syntax/tags.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { append } from "../../src/analysis/append.js";
 import { targetsOf } from "../../src/analysis/names/targets.js";
-import { append } from "../../src/analysis/names/scope.js";
 import type { CargoPackage } from "../../src/analysis/cargo-package.js";
 import { crateRule } from "../../src/engine/rule.js";
 import type { Range } from "../../src/syntax/tokens.js";

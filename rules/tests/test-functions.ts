@@ -1,9 +1,9 @@
+import { append } from "../../src/analysis/append.js";
 import { callsFact } from "../../src/analysis/calls/fact.js";
 import { containerOf } from "../../src/analysis/calls/members.js";
 import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf } from "../../src/analysis/names/impls.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { exampleWordsFact } from "../support/doctests/fact.js";
 import { isWrittenFunction, shortNameOf } from "../support/function-names.js";

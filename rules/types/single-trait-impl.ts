@@ -1,8 +1,8 @@
+import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { moduleTreeOf, type Crate } from "../../src/analysis/names/module-tree.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { conditionsOf } from "../support/conditions.js";
 import { readable } from "../support/type-text.js";

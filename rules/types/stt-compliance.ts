@@ -1,10 +1,10 @@
 import * as v from "valibot";
+import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import { matchesGlobs } from "../../src/analysis/globs.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { conditionsOf } from "../support/conditions.js";
 import { exemptFilesOption } from "../support/file-roles.js";

@@ -1,7 +1,8 @@
+import { append } from "../../src/analysis/append.js";
 import type { CodebaseFile } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
-import { append, type Import, type Scope } from "../../src/analysis/names/scope.js";
+import { type Import, type Scope } from "../../src/analysis/names/scope.js";
 import type { Step } from "../../src/engine/finding.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { existTogether } from "../support/conditions.js";

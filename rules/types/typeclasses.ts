@@ -1,6 +1,6 @@
 import * as v from "valibot";
+import { append } from "../../src/analysis/append.js";
 import { matchesGlobs } from "../../src/analysis/globs.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { fileRule, type Report } from "../../src/engine/rule.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import { readBindings } from "../../src/syntax/outline/navigate.js";

@@ -1,8 +1,8 @@
+import { append } from "../../src/analysis/append.js";
 import { isAxiom, isBroadcast } from "../../src/analysis/axioms/find.js";
 import type { Codebase, CodebaseFile, Fact } from "../../src/analysis/codebase.js";
 import { definitionsOf } from "../../src/analysis/names/definitions.js";
 import { moduleTreeOf } from "../../src/analysis/names/module-tree.js";
-import { append } from "../../src/analysis/names/scope.js";
 import { crateRule } from "../../src/engine/rule.js";
 import { hasMeta } from "../../src/syntax/attributes.js";
 import { nameIndexOf } from "../../src/syntax/name-index.js";

@@ -1,8 +1,8 @@
 /** All the code that can see a file's private imports: the file, the modules below it, and the macros that they call. */
 import { posix } from "node:path";
+import { append } from "../../../src/analysis/append.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { moduleTreeOf, type ModuleTree } from "../../../src/analysis/names/module-tree.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import type { Mentions } from "./collector.js";
 import { isSelfContained } from "./known-names.js";
 import { mentionsFact, type FileMentions } from "./mentions.js";

@@ -1,5 +1,5 @@
 /** Sorts the words of some code by how they are looked up. */
-import { append } from "../../../src/analysis/names/scope.js";
+import { append } from "../../../src/analysis/append.js";
 import { readAttribute } from "../../../src/syntax/attributes.js";
 import type { NameIndex } from "../../../src/syntax/name-index.js";
 import { isMacroCall, splitAtCommas } from "../../../src/syntax/shapes.js";

@@ -1,9 +1,9 @@
 /** Which functions run work in parallel, and through which call. */
+import { append } from "../../../src/analysis/append.js";
 import type { Call } from "../../../src/analysis/calls/call.js";
 import { callGraphOf } from "../../../src/analysis/calls/graph.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import type { Step } from "../../../src/engine/finding.js";
 import { isWrittenFunction } from "../function-names.js";
 import { isTestOnly } from "../test-reach/test-code.js";

@@ -1,10 +1,10 @@
 /** Turns the uses of a free function into uses of the method that replaces it. */
+import { append } from "../../../src/analysis/append.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import type { Impl } from "../../../src/analysis/names/impls.js";
 import { isFound, onlyDefinition } from "../../../src/analysis/names/resolution.js";
 import { resolverOf } from "../../../src/analysis/names/resolver.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import type { ImportLeaf } from "../../../src/analysis/symbols/symbol.js";
 import type { Edit } from "../../../src/engine/finding.js";
 import { lex } from "../../../src/syntax/lexer.js";

@@ -1,4 +1,5 @@
 /** Everything that refers to a function, for fixes that take one away. */
+import { append } from "../../../src/analysis/append.js";
 import type { Call } from "../../../src/analysis/calls/call.js";
 import { callsFact } from "../../../src/analysis/calls/fact.js";
 import { callGraphOf } from "../../../src/analysis/calls/graph.js";
@@ -6,7 +7,6 @@ import { lastSegment } from "../../../src/analysis/calls/paths.js";
 import { itemsByCalledName } from "../../../src/analysis/calls/steps.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import { exampleWordsFact } from "../doctests/fact.js";
 import { restatementsFact } from "./fact.js";
 

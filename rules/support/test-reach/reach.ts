@@ -1,11 +1,11 @@
 /** Everything that running some functions may run. A call in doubt reaches its candidates on the types in use. */
+import { append } from "../../../src/analysis/append.js";
 import { callGraphOf, type CallGraph } from "../../../src/analysis/calls/graph.js";
 import { containerOf } from "../../../src/analysis/calls/members.js";
 import { Memo } from "../../../src/analysis/calls/memo.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import { genericNamed, type TypeRef } from "../../../src/analysis/symbols/symbol.js";
 import { TRAIT_BITS, implicitUsesFact, type ImplicitUses } from "./fact.js";
 

@@ -1,10 +1,10 @@
 /** Decides whether an initializer that names a type must also have it. */
+import { append } from "../../../src/analysis/append.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impls } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition, type Resolution } from "../../../src/analysis/names/resolution.js";
 import { resolverOf, type Resolver } from "../../../src/analysis/names/resolver.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import { standardTraitName } from "../standard-traits.js";
 import { SELF_RETURNING, standardType } from "./standard-types.js";
 import type { TypedLet } from "./typed-lets.js";

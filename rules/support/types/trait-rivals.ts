@@ -1,9 +1,9 @@
 /** Pairs of the codebase's traits that give one type functions of the same name. */
+import { append } from "../../../src/analysis/append.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import { existTogether } from "../conditions.js";
 import { argumentsCanAgree, functionsAmong } from "../method-twins.js";
 import { isByValue, readable } from "../type-text.js";

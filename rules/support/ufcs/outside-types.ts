@@ -1,7 +1,7 @@
 /** Tells another crate's types from its traits, by how the sources use them. */
+import { append } from "../../../src/analysis/append.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import type { Resolver } from "../../../src/analysis/names/resolver.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import type { TypeRef } from "../../../src/analysis/symbols/symbol.js";
 
 export class OutsideTypes {

@@ -1,9 +1,9 @@
 /** Everything else that `T::name` could mean. Rust tries variants, then inherent members, then every trait in scope. */
+import { append } from "../../../src/analysis/append.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { definitionsOf, scopeMembers, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import { STANDARD_CRATES } from "../imports/known-names.js";
 import { hasMacroAttribute, isBlanketMember, standardTraitHas } from "./standard-members.js";
 import type { UnseenCode } from "./unseen-code.js";

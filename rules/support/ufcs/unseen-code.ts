@@ -1,7 +1,7 @@
 /** What a package may declare without the outline showing it: through macros, and in files that were not read. */
+import { append } from "../../../src/analysis/append.js";
 import type { Codebase, CodebaseFile, Fact } from "../../../src/analysis/codebase.js";
 import { resolverOf, type Resolver } from "../../../src/analysis/names/resolver.js";
-import { append } from "../../../src/analysis/names/scope.js";
 import { isMacroCall } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";

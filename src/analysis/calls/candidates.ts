@@ -1,7 +1,7 @@
 /** The functions in one family of crates that fit a call: those of one type, of any type, or of the name alone. */
+import { append } from "../append.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
-import { append } from "../names/scope.js";
 import { callees, certainly, possibly, type Callees } from "./call.js";
 import type { DeclaredTypes } from "./declared-types.js";
 import { accepts, containerOf, isCallableIn, type Member, type Members } from "./members.js";

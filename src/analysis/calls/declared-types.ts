@@ -1,8 +1,8 @@
 /** Turns written types into known ones, and fills in their parameters. */
+import { append } from "../append.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import { NOT_FOUND, type Resolution } from "../names/resolution.js";
-import { append } from "../names/scope.js";
 import { genericNamed, type Generic, type Slot, type TypeRef } from "../symbols/symbol.js";
 import { BUILT_IN_TYPES, POINTERS, isFamiliar } from "./library.js";
 import { Memo } from "./memo.js";

@@ -1,9 +1,9 @@
 /** Groups the crates that may be linked together. A call that cannot be resolved stays within its group. */
+import { append } from "../append.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import type { Crate, Module } from "../names/module-tree.js";
 import { AMBIENT_CRATES } from "../names/prelude.js";
 import type { Resolver } from "../names/resolver.js";
-import { append } from "../names/scope.js";
 import { callsFact } from "./fact.js";
 import { firstSegment } from "./paths.js";
 

@@ -1,8 +1,8 @@
 /** All that can be called in one family of crates, by name. */
+import { append } from "../append.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import type { Resolver } from "../names/resolver.js";
-import { append } from "../names/scope.js";
 import type { DeclaredTypes } from "./declared-types.js";
 import type { Family } from "./families.js";
 import { ANY_COUNT } from "./steps.js";

@@ -1,7 +1,7 @@
 /** Which functions a trait declares, and which implement them. */
+import { append } from "../append.js";
 import { scopeMembers, type Definition } from "../names/definitions.js";
 import type { Impl, Impls } from "../names/impls.js";
-import { append } from "../names/scope.js";
 import type { TypeRef } from "../symbols/symbol.js";
 import { certainly, merged, possibly, type Callees } from "./call.js";
 import { containerOf } from "./members.js";

@@ -2,8 +2,9 @@
 import type { Item } from "../../syntax/outline/model.js";
 import { itemAt, qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import { append } from "../append.js";
 import type { Definition } from "../names/definitions.js";
-import { append, type Import } from "../names/scope.js";
+import { type Import } from "../names/scope.js";
 import { quote } from "../sites/site.js";
 import { excerptAt, placeOf, type Change } from "./change.js";
 import type { Comparison } from "./comparison.js";

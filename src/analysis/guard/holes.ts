@@ -6,7 +6,7 @@ import { isMacroCall } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
-import { append } from "../names/scope.js";
+import { append } from "../append.js";
 import { findSites } from "../sites/find.js";
 import { quote, type Site } from "../sites/site.js";
 import { metaText, significantMetas } from "./attributes.js";

@@ -4,7 +4,7 @@ import { isMacroCall, isPathSegment, readPath } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet, type Tag } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
-import { append } from "../names/scope.js";
+import { append } from "../append.js";
 import { findSites } from "../sites/find.js";
 import { fixedText, type Piece } from "./fixed-text.js";
 import { spanOfSite } from "./holes.js";

@@ -1,7 +1,7 @@
 /** Finds each item's counterpart in the other version, wherever it stands among its siblings. */
 import type { Item } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { append } from "../names/scope.js";
+import { append } from "../append.js";
 import { fixedText, joined } from "./fixed-text.js";
 import { isInherentImpl, isLemma, isMacro, partsOf } from "./parts.js";
 

@@ -7,7 +7,7 @@ import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
-import { append } from "../names/scope.js";
+import { append } from "../append.js";
 import { fixedText, joined, type Piece } from "./fixed-text.js";
 import { partsOf } from "./parts.js";
 

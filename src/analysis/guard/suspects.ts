@@ -3,7 +3,7 @@ import type { Item } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { boundName, readUseTree, type UseLeaf } from "../../syntax/use-tree.js";
-import { append } from "../names/scope.js";
+import { append } from "../append.js";
 import type { Comparison } from "./comparison.js";
 import { joined } from "./fixed-text.js";
 import { isLibrary } from "./meaning.js";

@@ -5,8 +5,8 @@ import type { Clause, GhostRegion, Item, Mode } from "../../syntax/outline/model
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
+import { append } from "../append.js";
 import { ghostBindings } from "../ghost-bindings.js";
-import { append } from "../names/scope.js";
 
 /** From the weakest to the strongest. A line takes the class of its strongest token. */
 export const MARKS = [

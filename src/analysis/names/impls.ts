@@ -1,9 +1,9 @@
 /** Every impl, by the type and the trait that it is for. */
+import { append } from "../append.js";
 import type { Codebase } from "../codebase.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import { NOT_FOUND, type Resolution } from "./resolution.js";
 import { resolverOf } from "./resolver.js";
-import { append } from "./scope.js";
 
 export interface Impl {
   readonly definition: Definition;

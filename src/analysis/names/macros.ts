@@ -1,7 +1,7 @@
 /** `macro_rules!` definitions by name, and what a call of one might declare. */
+import { append } from "../append.js";
 import type { Definition } from "./definitions.js";
 import type { Crate, ModuleTree } from "./module-tree.js";
-import { append } from "./scope.js";
 
 /** Calls whose expansion can hold names that appear nowhere in their arguments. */
 const INVENTS_NAMES = ["include", "paste", "concat_idents"];

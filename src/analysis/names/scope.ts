@@ -1,5 +1,6 @@
 /** The names that one module or block declares and imports. */
 import { boundName } from "../../syntax/use-tree.js";
+import { append } from "../append.js";
 import type { ImportLeaf, SymbolRecord } from "../symbols/symbol.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import type { Module } from "./module-tree.js";
@@ -49,12 +50,6 @@ export class Scope {
     if (name !== undefined) append(this.imported, name, entry);
     else (entry.leaf.form === "glob" ? this.globs : this.unnamed).push(entry);
   }
-}
-
-export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }
 
 export function isInNamespace({ kind, isConstructor }: SymbolRecord, namespace: Namespace): boolean {

@@ -1,9 +1,10 @@
 /** Finds the scope at a place in a file. Scopes are built on first use. */
+import { append } from "../append.js";
 import type { CodebaseFile } from "../codebase.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Definition } from "./definitions.js";
 import type { Module, ModuleTree } from "./module-tree.js";
-import { Scope, append } from "./scope.js";
+import { Scope } from "./scope.js";
 
 interface Block extends Range {
   readonly items: readonly Definition[];

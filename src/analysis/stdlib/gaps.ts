@@ -1,4 +1,5 @@
 /** The methods that crates use and that have no specification. */
+import { append } from "../append.js";
 import { OTHER_TYPE, type Usage } from "./mir-usage.js";
 import { PRIMITIVES } from "./names.js";
 import { ANY_PRIMITIVE, type Specification } from "./specifications.js";
@@ -32,7 +33,7 @@ function isSame(specified: string, used: string): boolean {
 
 export function findGaps(crates: readonly Usage[], specifications: readonly Specification[]): Gaps {
   const byMember = new Map<string, Specification[]>();
-  for (const each of specifications) if (!byMember.get(each.member)?.push(each)) byMember.set(each.member, [each]);
+  for (const each of specifications) append(byMember, each.member, each);
 
   const partly = new Set<string>();
   const isSpecified = (method: string, receivers: ReadonlySet<string> | undefined): boolean => {

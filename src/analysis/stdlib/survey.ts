@@ -1,4 +1,5 @@
 /** Adds up what many crates use. */
+import { append } from "../append.js";
 import { compareText } from "../problem.js";
 import { coversOf, type Covers } from "./covers.js";
 import { CATEGORIES, type Category, type Usage } from "./mir-usage.js";
@@ -76,10 +77,10 @@ function methodsByOwner(crates: readonly Usage[]): Map<string, string[][]> {
   for (const { methods } of crates) {
     const own = new Map<string, string[]>();
     for (const [owner, member] of Array.from(methods, splitMember)) {
-      if (!own.get(owner)?.push(member)) own.set(owner, [member]);
+      append(own, owner, member);
     }
     for (const [owner, members] of own) {
-      if (!byOwner.get(owner)?.push(members)) byOwner.set(owner, [members]);
+      append(byOwner, owner, members);
     }
   }
   return byOwner;

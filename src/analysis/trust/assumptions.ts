@@ -1,4 +1,5 @@
 /** All that one function rests on, as a tree of shortest chains. */
+import { append } from "../append.js";
 import { at, type TrustEdge, type TrustGraph } from "./model.js";
 import { UNREACHED, adjacencyOf, isAny, isCertain, search } from "./search.js";
 
@@ -40,7 +41,7 @@ function treeOf({ edges }: TrustGraph, root: number, via: Int32Array, goals: rea
   for (const goal of goals) {
     for (let edge = edgeTo(goal); edge && !placed.has(edge.to); edge = edgeTo(edge.from)) {
       placed.add(edge.to);
-      if (!children.get(edge.from)?.push(edge.to)) children.set(edge.from, [edge.to]);
+      append(children, edge.from, edge.to);
     }
   }
   const goalSet = new Set(goals);

@@ -1,10 +1,10 @@
 /** What a function gets from the items and modules around it. */
+import { append } from "../append.js";
 import type { CallGraph } from "../calls/graph.js";
 import type { Family } from "../calls/families.js";
 import type { CodebaseFile } from "../codebase.js";
 import { scopeMembers, type Definition } from "../names/definitions.js";
 import type { Module } from "../names/module-tree.js";
-import { append } from "../names/scope.js";
 
 const DEFAULT_GROUP = "verifier::broadcast_use_by_default_when_this_crate_is_imported";
 

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { append } from "../../analysis/append.js";
 import { UsageError, causeOf, hasErrors, sortProblems, type Problem } from "../../analysis/problem.js";
 import { findGaps } from "../../analysis/stdlib/gaps.js";
 import type { Usage } from "../../analysis/stdlib/mir-usage.js";
@@ -71,7 +72,7 @@ async function readCrates(files: readonly MirFile[], jobs: number, problems: Pro
   files.forEach(({ path, crate }, index) => {
     const attempt = attempts[index] ?? { failure: "no result came back" };
     if ("failure" in attempt) problems.push({ path, severity: "error", message: `cannot be read: ${attempt.failure}` });
-    else if (!byCrate.get(crate)?.push(attempt.result)) byCrate.set(crate, [attempt.result]);
+    else append(byCrate, crate, attempt.result);
   });
   return Array.from(byCrate.values(), mergeUsages);
 }

@@ -1,6 +1,7 @@
 /** The files that a command line means, each with its configuration. */
 import { availableParallelism } from "node:os";
 import { buffer } from "node:stream/consumers";
+import { append } from "../../analysis/append.js";
 import { matchesGlobs } from "../../analysis/globs.js";
 import { UsageError, causeOf, compareText, hasErrors, sortProblems, type Problem } from "../../analysis/problem.js";
 import { scan, type Effort, type Scan } from "../../scan/scan.js";
@@ -143,7 +144,7 @@ function grouped(files: readonly ProjectFile[], projectOf: (path: string) => str
   const projects = new Map<string, string[]>();
   for (const { path } of files) {
     const project = projectOf(path);
-    if (!projects.get(project)?.push(path)) projects.set(project, [path]);
+    append(projects, project, path);
   }
   return projects;
 }

@@ -1,4 +1,5 @@
 /** Applies fixes in memory, round after round, until none is left. */
+import { append } from "../../analysis/append.js";
 import type { Edit, Finding } from "../finding.js";
 import type { Sources } from "../sources.js";
 import { keepPassing } from "./bisect.js";
@@ -86,7 +87,7 @@ class Fixer<Result extends Review> {
       const candidate = candidateOf(finding);
       const refusal = this.refusalOf(candidate);
       if (refusal) withheld.push({ finding, ...refusal });
-      else if (!ready.get(finding.rule)?.push(candidate)) ready.set(finding.rule, [candidate]);
+      else append(ready, finding.rule, candidate);
     }
     return { ready, withheld };
   }

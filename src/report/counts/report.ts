@@ -1,5 +1,5 @@
+import { append } from "../../analysis/append.js";
 import { COLUMNS, type Counts, type FileCount, type Subject } from "../../analysis/counts/subjects.js";
-import { append } from "../../analysis/names/scope.js";
 import { compareText, type Problem } from "../../analysis/problem.js";
 
 export type Grouping = "file" | "dir" | "crate" | "project" | "line";

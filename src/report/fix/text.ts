@@ -1,3 +1,4 @@
+import { append } from "../../analysis/append.js";
 import { countBy } from "../findings/report.js";
 import { shortLine } from "../findings/short.js";
 import { asLines, counted, incompleteNotice, numeral, printable, type Style } from "../terminal.js";
@@ -18,7 +19,7 @@ export function fixesText(report: FixReport, style: Style): string {
 
 function fileLines(applied: readonly FixEntry[], style: Style): string[] {
   const byPath = new Map<string, FixEntry[]>();
-  for (const entry of applied) if (!byPath.get(entry.path)?.push(entry)) byPath.set(entry.path, [entry]);
+  for (const entry of applied) append(byPath, entry.path, entry);
   return [...byPath].map(([path, entries]) => {
     const rules = countBy(entries, ({ rule }) => rule).map(([rule, count]) => `${numeral(count)} ${printable(rule)}`);
     return `${style.bold(printable(path))}: ${rules.join(", ")}`;
