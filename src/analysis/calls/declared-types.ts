@@ -1,6 +1,7 @@
 /** Turns written types into known ones, and fills in their parameters. */
 import { append } from "../append.js";
-import type { Definition } from "../names/definitions.js";
+import { ByDefinition } from "../names/by-definition.js";
+import type { Definition, Definitions } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import { NOT_FOUND, type Resolution } from "../names/resolution.js";
 import { genericNamed, type Generic, type Slot, type TypeRef } from "../symbols/symbol.js";
@@ -20,14 +21,19 @@ export class DeclaredTypes {
   private readonly declared = new Memo<Place, string, Type | undefined>();
   private readonly fields = new Memo<string, Type, Type | undefined>();
   private readonly members = new Map<Definition, Map<string, Definition[]>>();
-  private readonly implementors = new Map<Definition, Type>();
+  private readonly selves: ByDefinition<Type>;
+  private readonly results: ByDefinition<Type>;
   private readonly generics = new Map<Generic, Type>();
   private depth = 0;
 
   constructor(
     private readonly paths: Paths,
     private readonly impls: Impls,
-  ) {}
+    definitions: Definitions,
+  ) {
+    this.selves = new ByDefinition(definitions);
+    this.results = new ByDefinition(definitions);
+  }
 
   parse(text: string): WrittenType {
     let written = this.parsed.get(text);
@@ -55,18 +61,29 @@ export class DeclaredTypes {
     return type;
   }
 
+  /** The type of a function's result, or of a constant, as declared. */
+  resultOf(owner: Definition): Type | undefined {
+    const known = this.results.get(owner);
+    if (known) return known;
+    const type = this.of(owner, owner.symbol.type);
+    return type && this.results.set(owner, type);
+  }
+
   /** What `Self` is in the owner. */
   selfIn(owner: Definition): Type | undefined {
     for (let around: Definition | undefined = owner; around; around = around.parent) {
-      const { kind, type, generics } = around.symbol;
-      if (kind === "impl") return this.of(around, type);
-      if (kind === "trait") return this.selfInTrait(around);
-      if (kind !== "struct" && kind !== "enum") continue;
-      const definition = around;
-      const args = (generics ?? []).map((parameter) => this.genericOf({ parameter, owner: definition }));
-      return { kind: "local", definition, args };
+      const { kind } = around.symbol;
+      if (kind === "impl") return this.resultOf(around);
+      if (kind === "trait" || kind === "struct" || kind === "enum")
+        return this.selves.get(around) ?? this.selves.set(around, this.selfOf(around));
     }
     return undefined;
+  }
+
+  private selfOf(definition: Definition): Type {
+    const { kind, generics = [] } = definition.symbol;
+    if (kind === "trait") return { kind: "implementor", trait: definition, isSelf: true };
+    return { kind: "local", definition, args: generics.map((parameter) => this.genericOf({ parameter, owner: definition })) };
   }
 
   private parameterNamed(inner: Definition, name: string): Type | undefined {
@@ -81,12 +98,6 @@ export class DeclaredTypes {
     let type = this.generics.get(parameter);
     if (!type) this.generics.set(parameter, (type = { kind: "generic", parameter, owner }));
     return type;
-  }
-
-  private selfInTrait(trait: Definition): Type {
-    let self = this.implementors.get(trait);
-    if (!self) this.implementors.set(trait, (self = { kind: "implementor", trait, isSelf: true }));
-    return self;
   }
 
   written(owner: Definition, offset: number, { path, args, qualifier, isBound }: WrittenType): Type | undefined {
@@ -155,7 +166,7 @@ export class DeclaredTypes {
   /** The type of a function's result, or of a constant, where it is used with this `Self`. */
   seenFrom(member: Definition, self: Type | undefined): Type | undefined {
     if (this.depth > MAX_TYPE_STEPS) return undefined;
-    const declared = this.of(member, member.symbol.type);
+    const declared = this.resultOf(member);
     if (!declared || (isConcrete(declared) && declared.args.length === 0)) return declared;
     this.depth++;
     const seen = this.substitute(declared, (leaf) => {

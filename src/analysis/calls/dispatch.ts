@@ -7,7 +7,7 @@ import * as library from "./library.js";
 import type { Member } from "./members.js";
 import { Memo } from "./memo.js";
 import { ANY_COUNT } from "./steps.js";
-import type { Traits } from "./traits.js";
+import type { Bounds, Traits } from "./traits.js";
 import { NUMBER, isConcrete, isNumber, keyOf, mayBeSame, type ConcreteType, type Type, type TypeKey } from "./type.js";
 import type { Usage, Usages } from "./usage.js";
 
@@ -27,8 +27,10 @@ interface Behind {
 const MOST_HELD_TYPES = 64;
 
 export class Dispatcher {
+  /** Grows whenever an answer depends on more than the head of the receiver's type. */
+  argumentsRead = 0;
   private readonly concrete = new Memo<Usage, TypeKey, Answer>();
-  private readonly bounded = new Memo<Usage, object | undefined, Answer>();
+  private readonly bounded = new Memo<Usage, Bounds, Answer>();
 
   constructor(
     readonly candidates: Candidates,
@@ -65,9 +67,10 @@ export class Dispatcher {
     }
     const { callees, signature } = isConcrete(receiver)
       ? this.onConcrete(receiver, usage)
-      : this.onBounded(receiver, usage);
+      : this.onBounded(this.traits.boundsOf(receiver), usage);
     const next = isConcrete(receiver) && usage.isMethod && !signature ? this.behind(receiver, usage) : undefined;
     if (!next) return foundOn(receiver, callees, signature);
+    this.argumentsRead++;
     const inner = this.findWritten(next.type, usage, steps + 1);
     if (!next.isCertain) return foundOn(receiver, merged(callees, withOutside(doubted(inner.callees))));
     return foundOn(inner.self, merged(merged(withOutside(callees), next.through), inner.callees), inner.signature);
@@ -90,14 +93,19 @@ export class Dispatcher {
     const target = library.derefOf(type.name, type.args);
     if (target) return next(target, false);
     // An unfamiliar type may dereference to what it holds.
-    return library.isFamiliar(type.name) || type.args.length === 0 ? undefined : next(type.args[0], false);
+    if (library.isFamiliar(type.name)) return undefined;
+    this.argumentsRead++;
+    return type.args.length === 0 ? undefined : next(type.args[0], false);
   }
 
   private onConcrete(type: ConcreteType, usage: Usage): Answer {
     const key = keyOf(type);
     const all = this.candidates.ofType(key, usage);
-    const fits = ({ self }: Member): boolean => mayBeSame(self, type);
-    if (!all.every(fits)) return this.choose(key, all.filter(fits), usage);
+    if (all.some(isForSomeArguments)) {
+      this.argumentsRead++;
+      const fitting = all.filter(({ self }) => mayBeSame(self, type));
+      if (fitting.length < all.length) return this.choose(key, fitting, usage);
+    }
     return this.concrete.of(usage, key, () => this.choose(key, all, usage));
   }
 
@@ -135,10 +143,11 @@ export class Dispatcher {
   }
 
   /** A type that is known only by its traits. */
-  private onBounded(type: Type & { kind: "generic" | "implementor" }, usage: Usage): Answer {
+  private onBounded(bounds: Bounds, usage: Usage): Answer {
     const { candidates, traits } = this;
-    return this.bounded.of(usage, type.kind === "generic" ? type.parameter : type.trait, (): Answer => {
-      const declared = traits.declaredFor(type, usage.name);
+    const { mayDeref } = bounds;
+    return this.bounded.of(usage, bounds, (): Answer => {
+      const declared = traits.declaredFor(bounds, usage.name);
       const [signature] = declared;
       if (signature) {
         const callees = declared.map((each) => traits.dispatch(each)).reduce(merged);
@@ -147,8 +156,6 @@ export class Dispatcher {
           signature,
         };
       }
-      const mayDeref =
-        type.kind === "generic" && type.parameter.bounds.some(({ path }) => path.at(-1)?.startsWith("Deref"));
       const loose = candidates.ofAnyType(usage);
       if (loose.signature && !mayDeref) return loose;
       return { callees: candidates.guess(usage, mayDeref ? "all" : "traits"), signature };
@@ -157,6 +164,7 @@ export class Dispatcher {
 
   /** A derive, or an outside container, calls the same function on each of its parts. */
   private throughParts(whole: Type | undefined, usage: Usage): Callees {
+    this.argumentsRead++;
     let callees = NO_CALLEES;
     const pending = [whole];
     const opened = new Set<Definition>();
@@ -206,6 +214,11 @@ export class Dispatcher {
     const isHidden = !type || this.isInherent(type, usage);
     return isHidden ? foundOn(undefined, this.candidates.guess(usage, "traits")) : this.find(type, usage);
   }
+}
+
+/** Whether it is for `Pair<u8>` or for pairs, as against any `Pair<T>`. */
+function isForSomeArguments({ self }: Member): boolean {
+  return isConcrete(self) && (keyOf(self) === "()" || self.args.some(isConcrete));
 }
 
 function foundOn(self: Type | undefined, callees: Callees, signature?: Definition): Found {

@@ -1,6 +1,6 @@
 /** One object for each path or name that steps spell, so that it is taken apart only once. */
 import { firstSegment, lastSegment } from "./paths.js";
-import type { FileSteps } from "./steps.js";
+import type { FileSteps, StepCursor } from "./steps.js";
 import type { Usages, UsagesOfName } from "./usage.js";
 
 export interface Spelling {
@@ -14,17 +14,22 @@ export interface Spelling {
 export class Spellings {
   private readonly byPath = new Map<string, Spelling>();
   private readonly byFile = new Map<FileSteps, (Spelling | undefined)[]>();
+  /** For the open file, by the indexes of its names. */
+  private table: (Spelling | undefined)[] = [];
 
   constructor(private readonly usages: Usages) {}
 
-  /** By the indexes of the file's names. The caller fills it as it goes. */
-  tableOf(file: FileSteps): (Spelling | undefined)[] {
-    let table = this.byFile.get(file);
-    if (!table) this.byFile.set(file, (table = new Array<Spelling | undefined>(file.names.length).fill(undefined)));
-    return table;
+  open(file: FileSteps): void {
+    this.table = this.byFile.get(file) ?? new Array<Spelling | undefined>(file.names.length).fill(undefined);
+    this.byFile.set(file, this.table);
   }
 
-  of(path: string): Spelling {
+  /** The step must be one of the open file's. */
+  at(step: StepCursor): Spelling {
+    return (this.table[step.nameId] ??= this.of(step.name));
+  }
+
+  private of(path: string): Spelling {
     let spelling = this.byPath.get(path);
     if (!spelling) {
       const usages = this.usages.named(lastSegment(path));

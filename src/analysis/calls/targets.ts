@@ -11,22 +11,16 @@ import type { Family } from "./families.js";
 import { CONSTRUCTORS, MACRO_TYPES, libraryResult } from "./library.js";
 import { Members } from "./members.js";
 import { Memo } from "./memo.js";
+import { Methods } from "./methods.js";
 import { Paths, placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";
 import { Traits } from "./traits.js";
-import { TypeTable } from "./type-table.js";
 import { isConcrete, outside, type Type } from "./type.js";
 import { Usages, type Usage } from "./usage.js";
 
 export interface Outcome {
   readonly callees: Callees;
   readonly type: Type | undefined;
-}
-
-/** What has been found in one family of crates, by receiver and usage. */
-interface MethodOutcomes {
-  readonly methods: TypeTable<Map<Usage, Outcome>>;
-  readonly operators: TypeTable<Map<Usage, Outcome>>;
 }
 
 interface MacroOutcome extends Outcome {
@@ -39,9 +33,8 @@ export class Targets {
   readonly types: DeclaredTypes;
   readonly traits: Traits;
   readonly usages = new Usages();
-  private readonly dispatchers = new Map<Family, Dispatcher>();
-  private readonly outcomes = new Map<Family, MethodOutcomes>();
-  private latest: { file: CodebaseFile; outcomes: MethodOutcomes } | undefined;
+  private readonly methods = new Map<Family, Methods>();
+  private latest: { file: CodebaseFile; methods: Methods } | undefined;
   private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
   constructor(
@@ -50,49 +43,41 @@ export class Targets {
     private readonly familyOf: (file: CodebaseFile) => Family,
   ) {
     this.paths = new Paths(resolver);
-    this.types = new DeclaredTypes(this.paths, impls);
+    this.types = new DeclaredTypes(this.paths, impls, resolver.definitions);
     this.traits = new Traits(impls, this.paths);
   }
 
   dispatcherFor(owner: Definition, type?: Type): Dispatcher {
-    const family = this.familyOf(type?.kind === "local" ? type.definition.file : owner.file);
-    let dispatcher = this.dispatchers.get(family);
-    if (!dispatcher) {
+    return this.methodsFor(owner, type).dispatcher;
+  }
+
+  /** Those of the type's family, if it is the codebase's own, or else of the owner's. */
+  methodsFor(owner: Definition, type?: Type): Methods {
+    const file = type?.kind === "local" ? type.definition.file : owner.file;
+    if (this.latest?.file === file) return this.latest.methods;
+    const family = this.familyOf(file);
+    let methods = this.methods.get(family);
+    if (!methods) {
       const { resolver, impls, types, traits } = this;
       const members = new Members(family, resolver, impls, types);
       const candidates = new Candidates(members, types, traits, impls, family.unread.length > 0);
-      this.dispatchers.set(family, (dispatcher = new Dispatcher(candidates, types, traits, this.usages)));
+      this.methods.set(family, (methods = new Methods(new Dispatcher(candidates, types, traits, this.usages), traits)));
     }
-    return dispatcher;
+    if (file === owner.file) this.latest = { file, methods };
+    return methods;
   }
 
   /** An operator of exec code finds only the methods of traits. */
+  findMethod(owner: Definition, receiver: Type | undefined, usage: Usage, isOperator: boolean): Found {
+    return this.methodsFor(owner, receiver).find(receiver, usage, isOperator);
+  }
+
   method(owner: Definition, receiver: Type | undefined, usage: Usage, isOperator = false): Outcome {
-    const { methods, operators } = this.outcomesIn(owner.file);
-    const outcomes = (isOperator ? operators : methods).of(receiver);
-    let outcome = outcomes.get(usage);
-    if (!outcome) {
-      const dispatcher = this.dispatcherFor(owner, receiver);
-      const found = isOperator ? dispatcher.findInTraits(receiver, usage) : dispatcher.find(receiver, usage);
-      outcomes.set(usage, (outcome = { callees: found.callees, type: this.resultOf(found, receiver, usage) }));
-    }
-    return outcome;
+    const found = this.findMethod(owner, receiver, usage, isOperator);
+    return { callees: found.callees, type: this.resultOf(found, receiver, usage) };
   }
 
-  private outcomesIn(file: CodebaseFile): MethodOutcomes {
-    if (this.latest?.file === file) return this.latest.outcomes;
-    const family = this.familyOf(file);
-    let outcomes = this.outcomes.get(family);
-    if (!outcomes) this.outcomes.set(family, (outcomes = { methods: outcomeTable(), operators: outcomeTable() }));
-    this.latest = { file, outcomes };
-    return outcomes;
-  }
-
-  private resultOf(
-    { signature, self }: Found,
-    receiver: Type | undefined,
-    { name, isMethod }: Usage,
-  ): Type | undefined {
+  resultOf({ signature, self }: Found, receiver: Type | undefined, { name, isMethod }: Usage): Type | undefined {
     const declared = signature && this.types.seenFrom(signature, self);
     if (declared) return declared;
     if (name === "clone" && isMethod) return receiver;
@@ -122,8 +107,4 @@ export class Targets {
     const callees = withOutside(possibly(named), [path], hasUnread && (isOpen || status !== "external"));
     return { callees, type: undefined, wrapper: named.length === 0 ? MACRO_TYPES.get(name) : undefined };
   }
-}
-
-function outcomeTable(): TypeTable<Map<Usage, Outcome>> {
-  return new TypeTable(() => new Map<Usage, Outcome>());
 }

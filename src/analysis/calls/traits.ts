@@ -10,13 +10,23 @@ import type { Type } from "./type.js";
 
 const NONE: readonly Definition[] = [];
 
+/** What is known of a type by its traits alone. Equal ones are one object. */
+export interface Bounds {
+  /** With their supertraits. */
+  readonly traits: readonly Definition[];
+  readonly mayDeref: boolean;
+}
+
+export type BoundedType = Type & { kind: "generic" | "implementor" };
+
 export class Traits {
   /** The lists of possible callees among which only a type parameter's value chooses. */
   readonly dispatchLists = new Set<readonly Definition[]>();
   private readonly implementations = new Map<Definition, Map<string, Definition[]>>();
   private readonly declarations = new Map<Definition, Map<string, Definition[]>>();
   private readonly dispatches = new Map<Definition, Callees>();
-  private readonly traitsByType = new Map<object | undefined, readonly Definition[]>();
+  private readonly boundsByType = new Map<object | undefined, Bounds>();
+  private readonly boundsByKey = new Map<string, Bounds>();
   private readonly supertraits = new Map<Definition, readonly Definition[]>();
   /** Impls whose trait could not be found, by the name that they give it. */
   private readonly strays = new Map<string, Impl[]>();
@@ -81,15 +91,25 @@ export class Traits {
     return byName.get(name) ?? NONE;
   }
 
-  /** The functions of this name that a type has through its bounds and their supertraits. */
-  declaredFor(type: Type & { kind: "generic" | "implementor" }, name: string): readonly Definition[] {
-    const key = type.kind === "generic" ? type.parameter : type.trait;
-    let traits = this.traitsByType.get(key);
-    if (!traits) this.traitsByType.set(key, (traits = this.traitsOf(type)));
+  /** The functions of this name that a type has through its bounds. */
+  declaredFor({ traits }: Bounds, name: string): readonly Definition[] {
     return this.declaredInAny(traits, name);
   }
 
-  private traitsOf(type: Type & { kind: "generic" | "implementor" }): Definition[] {
+  boundsOf(type: BoundedType): Bounds {
+    const subject = type.kind === "generic" ? type.parameter : type.trait;
+    const known = this.boundsByType.get(subject);
+    if (known) return known;
+    const traits = this.traitsOf(type);
+    const mayDeref = type.kind === "generic" && type.parameter.bounds.some(isDeref);
+    const key = `${traits.map(({ ordinal }) => ordinal).join()}${mayDeref ? "*" : ""}`;
+    const bounds = this.boundsByKey.get(key) ?? { traits, mayDeref };
+    this.boundsByKey.set(key, bounds);
+    this.boundsByType.set(subject, bounds);
+    return bounds;
+  }
+
+  private traitsOf(type: BoundedType): Definition[] {
     const traits = new Set<Definition>();
     if (type.kind === "generic") for (const trait of this.meantBy(type.owner, type.parameter.bounds)) traits.add(trait);
     else if (type.trait) traits.add(type.trait);
@@ -112,6 +132,10 @@ export class Traits {
     }
     return traits;
   }
+}
+
+function isDeref({ path }: TypeRef): boolean {
+  return path.at(-1)?.startsWith("Deref") ?? false;
 }
 
 function named(definitions: readonly Definition[]): Map<string, Definition[]> {

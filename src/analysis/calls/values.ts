@@ -39,7 +39,7 @@ export function typeOfStep(
     case Op.parameter:
       return types.of(owner, symbol.params?.[step.count]?.type);
     case Op.result:
-      return types.of(owner, symbol.type);
+      return types.resultOf(owner);
     case Op.type:
       return types.named(owner, step.start || symbol.nameStart, step.name);
     case Op.field:

@@ -7,6 +7,8 @@ export interface Definition {
   readonly file: CodebaseFile;
   /** Its index among the file's symbols and items. */
   readonly index: number;
+  /** Its index among all the definitions of the codebase. */
+  readonly ordinal: number;
   readonly symbol: SymbolRecord;
   readonly parent: Definition | undefined;
   readonly children: readonly Definition[];
@@ -33,7 +35,7 @@ export class Definitions {
       const symbols = records.map(withEveryField);
       for (const symbol of symbols) {
         const parent = symbol.parent < 0 ? undefined : all[symbol.parent];
-        const definition = { file, index: all.length, symbol, parent, children: [] };
+        const definition = { file, index: all.length, ordinal: everything.length, symbol, parent, children: [] };
         all.push(definition);
         everything.push(definition);
         (parent?.children ?? roots).push(definition);

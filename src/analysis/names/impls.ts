@@ -1,6 +1,7 @@
 /** Every impl, by the type and the trait that it is for. */
 import { append } from "../append.js";
 import type { Codebase } from "../codebase.js";
+import { ByDefinition } from "./by-definition.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import { NOT_FOUND, type Resolution } from "./resolution.js";
 import { resolverOf } from "./resolver.js";
@@ -16,12 +17,13 @@ export interface Impl {
 
 export class Impls {
   readonly all: Impl[] = [];
-  private readonly byDefinition = new Map<Definition, Impl>();
+  private readonly byDefinition: ByDefinition<Impl>;
   private readonly byType = new Map<Definition, Impl[]>();
   private readonly byTrait = new Map<Definition, Impl[]>();
 
   constructor(codebase: Codebase) {
     const resolver = codebase.shared(resolverOf);
+    this.byDefinition = new ByDefinition(resolver.definitions);
     for (const definition of resolver.definitions.all) {
       const { kind, type, target } = definition.symbol;
       if (kind !== "impl") continue;
