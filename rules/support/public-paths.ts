@@ -40,7 +40,7 @@ export class PublicPaths {
       if (!module.file?.complete || items.some(({ symbol }) => symbol.visibility === "pub")) return true;
       if (macroCalls.some((call) => macros.mayDeclare(call, name))) return true;
       for (const glob of globs.filter(({ item }) => item.symbol.visibility === "pub")) {
-        const target = lookup.globTarget(glob);
+        const target = lookup.members.globTarget(glob);
         if (target.status !== "local" || target.definitions.some(({ symbol }) => symbol.variants?.includes(name)))
           return true;
         for (const next of target.modules) pending.add(next);

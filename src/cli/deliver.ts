@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { causeOf, errorCode, hasErrors, type Problem } from "../analysis/problem.js";
+import { whole, type Rendering } from "../commands/support/command.js";
 import { asLines, printable, problemLines, styleFor } from "../report/terminal.js";
 import type { Request } from "./request.js";
 
@@ -32,22 +33,23 @@ export async function deliver({ command, args, words }: Request): Promise<number
   const format = textOf(args.format) ?? command.formats.find((each) => each === implied) ?? command.formats[0];
   const { render, problems, failed } = await command.run({ args, words, format });
 
-  const shown = render(
+  const log = textOf(args.log);
+  const rendering = render(
     output === undefined ? format : "text",
     styleFor(wantsColour(process.stdout)),
     process.stdout.isTTY,
   );
-  const saved = output === undefined ? "" : render(format, styleFor(false), false);
+  const shown = log === undefined ? rendering : whole(rendering);
+  const saved = output === undefined ? "" : whole(render(format, styleFor(false), false));
   printProblems(problems);
   const printed = await print(shown);
-  const log = textOf(args.log);
   if (output !== undefined || log !== undefined) {
     const { writeOutput } = await import("../workspace/write.js");
     if (output !== undefined) writeOutput(output, saved);
     // A document holds its own problems, and must stay well formed.
     const isProse = output !== undefined || format === "text" || format === "short";
     const heading = asLines(isProse ? problemLines(problems, styleFor(false)) : []);
-    if (log !== undefined) writeOutput(log, heading + stripVTControlCharacters(shown));
+    if (log !== undefined) writeOutput(log, heading + stripVTControlCharacters(whole(shown)));
   }
   if (!printed || hasErrors(problems)) return INCOMPLETE;
   return failed ? 1 : 0;
@@ -62,15 +64,14 @@ export function printProblems(problems: readonly Problem[], details: readonly st
 }
 
 /** A reader that has had enough, as `| head` does, is no failure. */
-function print(text: string): Promise<boolean> {
-  return new Promise((resolve) => {
-    process.stdout
-      .on("error", () => undefined)
-      .write(text, (error) => {
-        const failed = error != null && errorCode(error) !== "EPIPE";
-        if (failed)
-          printProblems([{ path: "", severity: "error", message: `cannot write the output: ${causeOf(error)}` }]);
-        resolve(!failed);
-      });
-  });
+async function print(rendering: Rendering): Promise<boolean> {
+  process.stdout.on("error", () => undefined);
+  for (const piece of typeof rendering === "string" ? [rendering] : rendering) {
+    const error = await new Promise((resolve) => process.stdout.write(piece, resolve));
+    if (error == null) continue;
+    if (errorCode(error) === "EPIPE") return true;
+    printProblems([{ path: "", severity: "error", message: `cannot write the output: ${causeOf(error)}` }]);
+    return false;
+  }
+  return true;
 }

@@ -6,7 +6,7 @@ import { analyze } from "./stdlib/analyze.js";
 import { download } from "./stdlib/download.js";
 import { mirify } from "./stdlib/mirify.js";
 import { STDLIB_OPTIONS, rejectOthersOptions } from "./stdlib/options.js";
-import { defineCommand } from "./support/command.js";
+import { defineCommand, whole } from "./support/command.js";
 
 const ACTIONS = new Map(Object.entries({ download, mirify, analyze }));
 
@@ -29,7 +29,8 @@ export default defineCommand({
     const outcome = await action(args, words);
     if (action === download || args.output === undefined) return outcome;
     // Since download has its own use for --output, the usual one falls to this command.
-    writeOutput(args.output, outcome.render(args.output.endsWith(".json") ? "json" : format, styleFor(false), false));
+    const saved = outcome.render(args.output.endsWith(".json") ? "json" : format, styleFor(false), false);
+    writeOutput(args.output, whole(saved));
     return { ...outcome, render: (_format, ...rest) => outcome.render("text", ...rest) };
   },
 });

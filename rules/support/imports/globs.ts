@@ -26,7 +26,7 @@ export class Globs {
     private readonly words: ReadonlySet<string>,
   ) {
     for (const glob of scope.globs)
-      for (const module of resolver.lookup.globTarget(glob).modules)
+      for (const module of resolver.lookup.members.globTarget(glob).modules)
         this.open(module, glob.item.symbol.cfg === undefined);
   }
 

@@ -28,7 +28,7 @@ export class GlobbedTraits {
     const pending = [glob];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const viewers = [importer.module, next.scope.module];
-      for (const module of lookup.globTarget(next).modules) {
+      for (const module of lookup.members.globTarget(next).modules) {
         const scope = scopes.of(module);
         if (visited.has(scope)) continue;
         visited.add(scope);
@@ -52,7 +52,7 @@ export class GlobbedTraits {
       if (trait?.symbol.kind === "trait" && this.isWanted(trait)) offers.push({ trait, item, name });
     };
     const target = (entry: Import): Definition | undefined =>
-      onlyDefinition(this.resolver.lookup.import(entry, "type"));
+      onlyDefinition(this.resolver.lookup.members.import(entry, "type"));
     for (const [name, items] of scope.declared) for (const item of items) offer(item, item, name);
     for (const [name, entries] of scope.imported) for (const entry of entries) offer(target(entry), entry.item, name);
     for (const entry of scope.unnamed) offer(target(entry), entry.item);

@@ -85,7 +85,7 @@ export class TraitsInScope {
 
   private addImport(visible: Visible, entry: Import, isCertain: boolean): void {
     if (entry.item.symbol.kind === "extern-crate") return;
-    const target = this.resolver.lookup.import(entry, "type");
+    const target = this.resolver.lookup.members.import(entry, "type");
     for (const definition of target.definitions) visible.traits.add(definition);
     const only = onlyDefinition(target);
     if (only && isCertain) visible.certain.add(only);
@@ -93,14 +93,14 @@ export class TraitsInScope {
     const isType = (path: readonly string[]): boolean => (this.types ??= new OutsideTypes(this.resolver)).has(path);
     if (target.status === "external" && target.externalPaths.every(isType)) return;
     const isOtherwiseKnown = (["value", "macro"] as const).some(
-      (namespace) => target === NOT_FOUND && isFound(this.resolver.lookup.import(entry, namespace)),
+      (namespace) => target === NOT_FOUND && isFound(this.resolver.lookup.members.import(entry, namespace)),
     );
     const names = [entry.leaf.path, ...target.externalPaths].map((path) => path.at(-1) ?? "");
     visible.hasUnknown ||= !isOtherwiseKnown && names.some((name) => /^_*\p{Lu}/u.test(name));
   }
 
   private open(visible: Visible, glob: Import): readonly Module[] {
-    const target = this.resolver.lookup.globTarget(glob);
+    const target = this.resolver.lookup.members.globTarget(glob);
     visible.hasUnknown ||= target.status !== "local" && !isStandard(target);
     return target.modules;
   }

@@ -5,7 +5,6 @@ import type { Crate, Module } from "../names/module-tree.js";
 import { AMBIENT_CRATES } from "../names/prelude.js";
 import type { Resolver } from "../names/resolver.js";
 import { callsFact } from "./fact.js";
-import { firstSegment } from "./paths.js";
 
 export interface Family {
   readonly files: CodebaseFile[];
@@ -41,7 +40,7 @@ export function familiesOf(codebase: Codebase, resolver: Resolver): Map<Codebase
     for (const { crate } of tree.modulesOf(file)) join(file, crate);
     if (libraries.size === 0) continue;
     const mayNameAny = !file.cargo || tree.isDetached(file);
-    for (const name of mayNameAny ? [...AMBIENT_CRATES, ...leadingNames(codebase, resolver, file)] : AMBIENT_CRATES) {
+    for (const name of mayNameAny ? [...AMBIENT_CRATES, ...leadingNames(codebase, resolver, file).keys()] : AMBIENT_CRATES) {
       const library = libraries.get(name)?.[0];
       if (library) join(file, library);
     }
@@ -70,12 +69,12 @@ function addUnread(top: Module, { unread }: Family): void {
   }
 }
 
-function leadingNames(codebase: Codebase, resolver: Resolver, file: CodebaseFile): Set<string> {
-  const names = new Set<string>();
-  for (const { symbol } of resolver.definitions.in(file)) {
-    for (const { path } of symbol.leaves ?? []) names.add(path.find((segment) => segment !== "") ?? "");
-  }
-  const written = callsFact.name in file.facts ? codebase.fact(callsFact, file).names : [];
-  for (const path of written) if (path.includes("::")) names.add(firstSegment(path));
+/** The names that a file's imports and longer paths start with, each with the place of an import if it has one. */
+export function leadingNames(codebase: Codebase, resolver: Resolver, file: CodebaseFile): Map<string, number | undefined> {
+  const names = new Map<string, number | undefined>();
+  if (callsFact.name in file.facts) for (const name of codebase.fact(callsFact, file).prefixes) names.set(name, undefined);
+  resolver.definitions.in(file).forEach(({ symbol }) => {
+    symbol.leaves?.forEach(({ path, start }) => names.set(path.find((segment) => segment !== "") ?? "", start));
+  });
   return names;
 }

@@ -2,8 +2,11 @@
  * Code reduced to what decides where its calls lead: a list of steps, each of which may take the value of an earlier
  * one as its subject. `self.left.len()` is a `self`, a `field` and a `method`. They cross threads as integers.
  */
+import type { Lines } from "../../syntax/lines.js";
 import type { Mode } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import type { Tokens } from "../../syntax/tokens.js";
+import { firstSegment } from "./paths.js";
 
 export const enum Op {
   self = 0,
@@ -85,16 +88,20 @@ function contextId(context: Mode): number {
 export interface FileSteps {
   readonly steps: Int32Array;
   /** The steps of item `i` are those from `bounds[i]` up to `bounds[i + 1]`. */
-  readonly bounds: Int32Array;
+  readonly bounds: readonly number[];
   readonly names: readonly string[];
+  /** The first segments of the names that have several. */
+  readonly prefixes: readonly string[];
 }
 
-export const NO_STEPS: FileSteps = { steps: new Int32Array(0), bounds: new Int32Array(0), names: [] };
+export const NO_STEPS: FileSteps = { steps: new Int32Array(0), bounds: [], names: [], prefixes: [] };
+
+/** Shared by all writers; each result gets an exact copy. */
+let scratch = new Int32Array(STEP_SLOTS * 4096);
 
 export class StepWriter {
   context: Mode = "exec";
   flags = 0;
-  private steps = new Int32Array(STEP_SLOTS * 256);
   private count = 0;
   private readonly bounds = [0];
   private itemStart = 0;
@@ -103,7 +110,13 @@ export class StepWriter {
   private readonly latestNamed: number[] = [];
   private readonly earlierNamed: number[] = [];
 
-  constructor(private readonly file: SourceFile) {}
+  private readonly tokens: Tokens;
+  private readonly lines: Lines;
+
+  constructor(file: SourceFile) {
+    this.tokens = file.tokens;
+    this.lines = file.lines;
+  }
 
   /** `token` is the place of a call. Only calls in exec code, or that `isUnique`, are written more than once. */
   add(op: Op, subject: Value, name: string, count = 0, token = -1, isUnique = false): Value {
@@ -113,18 +126,18 @@ export class StepWriter {
     const mayRepeat = isUnique || (isCall && this.context === "exec");
     const known = mayRepeat ? -1 : this.find(header, subject, nameId, count);
     if (known >= 0) return known - this.itemStart;
-    const at = this.reserve();
-    const { steps } = this;
+    const at = this.count * STEP_SLOTS;
+    if (at === scratch.length) growScratch();
+    const steps = scratch;
     steps[at + Slot.header] = header;
     steps[at + Slot.subject] = subject;
     steps[at + Slot.name] = nameId;
     steps[at + Slot.count] = count;
-    if (token >= 0) {
-      const { tokens, lines } = this.file;
-      steps[at + Slot.start] = tokens.start(token);
-      steps[at + Slot.end] = tokens.end(token);
-      steps[at + Slot.line] = lines.lineOf(tokens.start(token));
-    }
+    const { tokens, lines } = this;
+    const start = tokens.start(token);
+    steps[at + Slot.start] = start;
+    steps[at + Slot.end] = tokens.end(token);
+    steps[at + Slot.line] = token < 0 ? 0 : lines.lineOf(start);
     this.earlierNamed.push(this.latestNamed[nameId] ?? -1);
     this.latestNamed[nameId] = this.count;
     return this.count++ - this.itemStart;
@@ -135,8 +148,10 @@ export class StepWriter {
   }
 
   finish(): FileSteps {
-    const steps = this.steps.slice(0, this.count * STEP_SLOTS);
-    return { steps, bounds: Int32Array.from(this.bounds), names: [...this.names.keys()] };
+    const steps = scratch.slice(0, this.count * STEP_SLOTS);
+    const names = [...this.names.keys()];
+    const prefixes = new Set(names.filter((name) => name.includes("::")).map(firstSegment));
+    return { steps, bounds: this.bounds, names, prefixes: [...prefixes] };
   }
 
   private idOf(name: string): number {
@@ -149,7 +164,7 @@ export class StepWriter {
   }
 
   private find(header: number, subject: Value, nameId: number, count: number): number {
-    const { steps } = this;
+    const steps = scratch;
     let step = this.latestNamed[nameId] ?? -1;
     for (let tries = 0; step >= this.itemStart && tries < MOST_STEPS_TO_COMPARE; tries++) {
       const at = step * STEP_SLOTS;
@@ -159,16 +174,12 @@ export class StepWriter {
     }
     return -1;
   }
+}
 
-  private reserve(): number {
-    const at = this.count * STEP_SLOTS;
-    if (at === this.steps.length) {
-      const larger = new Int32Array(at * 2);
-      larger.set(this.steps);
-      this.steps = larger;
-    }
-    return at;
-  }
+function growScratch(): void {
+  const larger = new Int32Array(scratch.length * 2);
+  larger.set(scratch);
+  scratch = larger;
 }
 
 /** Reads one item's steps. */

@@ -1,6 +1,6 @@
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import { symbolAt, symbolsFact } from "../symbols/fact.js";
-import { withEveryField, type SymbolRecord } from "../symbols/symbol.js";
+import type { SymbolRecord } from "../symbols/symbol.js";
 
 /** A symbol in its file. There is one object for each, so they can be compared and used as keys. */
 export interface Definition {
@@ -31,8 +31,7 @@ export class Definitions {
       const all: (Definition & { children: Definition[] })[] = [];
       const roots: Definition[] = [];
       // A file whose facts failed has been reported; it then simply defines nothing.
-      const records = symbolsFact.name in file.facts ? codebase.fact(symbolsFact, file).symbols : [];
-      const symbols = records.map(withEveryField);
+      const symbols = symbolsFact.name in file.facts ? codebase.fact(symbolsFact, file).symbols : [];
       for (const symbol of symbols) {
         const parent = symbol.parent < 0 ? undefined : all[symbol.parent];
         const definition = { file, index: all.length, ordinal: everything.length, symbol, parent, children: [] };

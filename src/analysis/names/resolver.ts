@@ -25,7 +25,7 @@ export class Resolver {
     this.tree = codebase.shared(moduleTreeOf);
     this.macros = new MacroIndex(this.definitions.all, this.tree);
     this.scopes = new Scopes(this.tree);
-    this.lookup = new Lookup(this.tree, this.scopes, this.macros);
+    this.lookup = new Lookup(this.definitions, this.tree, this.scopes, this.macros);
   }
 
   /** The innermost scope at an offset, once for each module that the file is. */
@@ -60,7 +60,7 @@ export class Resolver {
     return this.inEveryView(file, this.scopesAt(file, start), (scope) => {
       // Going through the import itself keeps `use a::a;` from finding its own result.
       const entry = scope.imported.get(path.at(-1) ?? "")?.find(({ leaf }) => leaf.start === start);
-      return entry ? this.lookup.import(entry, namespace) : this.lookup.path(scope, path, namespace, true);
+      return entry ? this.lookup.members.import(entry, namespace) : this.lookup.path(scope, path, namespace, true);
     });
   }
 

@@ -15,6 +15,8 @@ import { traitBounds, typeRef } from "./types.js";
 /** Collected for every crate rule. The module tree and the resolver stand on it. */
 export const symbolsFact: Fact<FileSymbols> = { name: "symbols", collect: collectSymbols };
 
+const TELLING_ATTRIBUTES = new Set(["derive", "verifier::when_used_as_spec", "path"]);
+
 function collectSymbols(file: SourceFile): FileSymbols {
   const { tokens, outline } = file;
   const blocks = new Map<number, Range>();
@@ -55,30 +57,48 @@ export function itemCfg(tokens: Tokens, item: Item): string[] {
 }
 
 function describe({ tokens, lines }: SourceFile, signatures: Signatures, item: Item): SymbolRecord {
-  const { kind, name, visibility, mode, verified, inMacro } = item;
+  const { kind } = item;
   const nameStart = tokens.start(item.nameToken);
-  const { line, column } = lines.position(nameStart);
+  const line = lines.lineOf(nameStart);
+  const type = kind === "fn" || kind === "assume-specification" ? resultType(tokens, item) : item.type;
+  // Every record has every field, since V8 reads objects of many shapes slowly. Those read most come first.
   const symbol: SymbolRecord = {
     kind,
-    name,
+    name: item.name,
+    generics: item.generics && signatures.genericsOf(item),
+    inMacro: item.inMacro,
+    mode: item.mode,
+    hasBody: item.body >= 0,
+    specStandIn: undefined,
+    type: type && signatures.type(type),
+    params: undefined,
+    receiver: undefined,
     nameStart,
+    cfg: undefined,
+    attributes: undefined,
+    modifiers: item.modifiers.length > 0 ? item.modifiers : undefined,
+    visibility: item.visibility,
+    verified: item.verified,
+    target: undefined,
     line,
-    column,
+    column: nameStart - lines.start(line) + 1,
     start: tokens.start(item.first),
     end: tokens.end(item.last),
     parent: item.parent?.index ?? -1,
-    visibility,
-    mode,
-    verified,
-    inMacro,
-    hasBody: item.body >= 0,
+    leaves: undefined,
+    derives: undefined,
+    block: undefined,
+    supertraits: undefined,
+    hasTerminationProof: undefined,
+    fields: undefined,
+    isConstructor: undefined,
+    variants: undefined,
+    variantFields: undefined,
+    modulePaths: undefined,
+    mentions: undefined,
   };
-  if (item.modifiers.length > 0) symbol.modifiers = item.modifiers;
-  if (item.generics) symbol.generics = signatures.genericsOf(item);
   if (item.attributes.length > 0 || item.wrapper?.attributes.length || item.wrapper?.outer)
     addAttributes(tokens, item, symbol);
-  const type = kind === "fn" || kind === "assume-specification" ? resultType(tokens, item) : item.type;
-  if (type) symbol.type = signatures.type(type);
   addDetails(tokens, signatures, item, symbol);
   return symbol;
 }
@@ -88,6 +108,7 @@ function addAttributes(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
   if (metas.length > 0) symbol.attributes = metas.map(({ name }) => name);
   const cfg = itemCfg(tokens, item);
   if (cfg.length > 0) symbol.cfg = cfg;
+  if (!metas.some(({ name }) => TELLING_ATTRIBUTES.has(name))) return;
   const derived = metas.flatMap(({ name, args }) =>
     name === "derive" && args >= 0 ? splitAtCommas(tokens, tokens.inside(args), "types") : [],
   );

@@ -29,7 +29,7 @@ export interface ImportLeaf extends Range {
   readonly alias: string | undefined;
 }
 
-/** Spans from its first attribute to its end. Fields that do not apply to a kind are absent. */
+/** Spans from its first attribute to its end. Fields that do not apply to a kind are `undefined`. */
 export interface SymbolRecord extends Range {
   readonly kind: ItemKind;
   readonly name: string;
@@ -43,39 +43,39 @@ export interface SymbolRecord extends Range {
   readonly verified: boolean;
   readonly inMacro: boolean;
   readonly hasBody: boolean;
-  modifiers?: readonly string[];
+  modifiers: readonly string[] | undefined;
   /** Names such as `test` or `verifier::external_body`. */
-  attributes?: readonly string[];
+  attributes: readonly string[] | undefined;
   /** The predicates of its own `#[cfg]`s and its wrappers', in canonical layout. Its parents' are theirs. */
-  cfg?: readonly string[];
-  derives?: readonly string[];
+  cfg: readonly string[] | undefined;
+  derives: readonly string[] | undefined;
   /** For an item inside code, the block in which it is visible. */
-  block?: Range;
-  generics?: readonly Generic[];
+  block: Range | undefined;
+  generics: readonly Generic[] | undefined;
   /** A function's result; an impl's own type; the type of a const, static or alias. */
-  type?: TypeRef;
+  type: TypeRef | undefined;
   /** The trait of a trait impl, or the function of an assumed or external specification. */
-  target?: TypeRef;
-  supertraits?: readonly TypeRef[];
+  target: TypeRef | undefined;
+  supertraits: readonly TypeRef[] | undefined;
   /** Without `self`. */
-  params?: readonly Slot[];
+  params: readonly Slot[] | undefined;
   /** `self`, `&self`, `&mut self`… */
-  receiver?: string;
+  receiver: string | undefined;
   /** Set for a recursive spec function that may need lemmas or axioms to show that it ends. */
-  hasTerminationProof?: boolean;
-  fields?: readonly Slot[];
+  hasTerminationProof: boolean | undefined;
+  fields: readonly Slot[] | undefined;
   /** A unit or tuple struct, whose name is also a value. */
-  isConstructor?: boolean;
-  variants?: readonly string[];
+  isConstructor: boolean | undefined;
+  variants: readonly string[] | undefined;
   /** The fields of all variants, each named `Variant.field`. */
-  variantFields?: readonly Slot[];
+  variantFields: readonly Slot[] | undefined;
   /** The spec function that ghost code gets in its place, by `when_used_as_spec`. */
-  specStandIn?: string;
-  leaves?: readonly ImportLeaf[];
+  specStandIn: string | undefined;
+  leaves: readonly ImportLeaf[] | undefined;
   /** The values of a module's `#[path]`s. An empty one stands for the usual place, where all are conditional. */
-  modulePaths?: readonly string[];
+  modulePaths: readonly string[] | undefined;
   /** The distinct words in a macro's definition or arguments. */
-  mentions?: readonly string[];
+  mentions: readonly string[] | undefined;
 }
 
 export interface FileSymbols {
@@ -84,48 +84,6 @@ export interface FileSymbols {
   /** The names of the file's inner attributes. */
   readonly attributes: readonly string[];
   readonly cfg: readonly string[];
-}
-
-/**
- * A copy in which absent fields are `undefined`. Sparse records cross threads faster, but come in hundreds of shapes,
- * which makes every read of one slow.
- */
-export function withEveryField(symbol: SymbolRecord): SymbolRecord {
-  return {
-    start: symbol.start,
-    end: symbol.end,
-    kind: symbol.kind,
-    name: symbol.name,
-    nameStart: symbol.nameStart,
-    line: symbol.line,
-    column: symbol.column,
-    parent: symbol.parent,
-    visibility: symbol.visibility,
-    mode: symbol.mode,
-    verified: symbol.verified,
-    inMacro: symbol.inMacro,
-    hasBody: symbol.hasBody,
-    modifiers: symbol.modifiers,
-    attributes: symbol.attributes,
-    cfg: symbol.cfg,
-    derives: symbol.derives,
-    block: symbol.block,
-    generics: symbol.generics,
-    type: symbol.type,
-    target: symbol.target,
-    supertraits: symbol.supertraits,
-    params: symbol.params,
-    receiver: symbol.receiver,
-    hasTerminationProof: symbol.hasTerminationProof,
-    fields: symbol.fields,
-    isConstructor: symbol.isConstructor,
-    variants: symbol.variants,
-    variantFields: symbol.variantFields,
-    specStandIn: symbol.specStandIn,
-    leaves: symbol.leaves,
-    modulePaths: symbol.modulePaths,
-    mentions: symbol.mentions,
-  } satisfies Record<keyof SymbolRecord, unknown>;
 }
 
 export function genericNamed(generics: SymbolRecord["generics"], name: string | undefined): Generic | undefined {

@@ -3,7 +3,7 @@ import type { Codebase } from "../codebase.js";
 import { trustGraphOf } from "./graph.js";
 import { at, type Status, type TrustAnalysis, type TrustGraph, type TrustNode } from "./model.js";
 import { reachOfSites } from "./reach.js";
-import { NO_EDGE, UNREACHED, adjacencyOf, isAny, isCertain, nodesWhere, search } from "./search.js";
+import { NO_EDGE, UNREACHED, adjacencyOf, nodesWhere, search } from "./search.js";
 
 /** `isTarget` tells the files that were asked about from those that were read to understand them. */
 export function analyseTrust(codebase: Codebase, isTarget: (path: string) => boolean): TrustAnalysis {
@@ -29,9 +29,9 @@ export interface Chains {
 }
 
 export function chainsTo(graph: TrustGraph, isGoal: (node: TrustNode) => boolean): Chains {
-  const certain = search(adjacencyOf(graph, "backward", isCertain), nodesWhere(graph, isGoal)).via;
+  const certain = search(adjacencyOf(graph, "backward", "certain"), nodesWhere(graph, isGoal)).via;
   const doubts = nodesWhere(graph, (node) => node.kind === "unread" || isGoal(node));
-  const any = search(adjacencyOf(graph, "backward", isAny), doubts).via;
+  const any = search(adjacencyOf(graph, "backward", "any"), doubts).via;
   return {
     certain,
     nextEdges: any.map((edge, node) => (certain[node] === UNREACHED ? edge : (certain[node] ?? edge))),

@@ -1,7 +1,7 @@
 /** All that one function rests on, as a tree of shortest chains. */
 import { append } from "../append.js";
 import { at, type TrustEdge, type TrustGraph } from "./model.js";
-import { UNREACHED, adjacencyOf, isAny, isCertain, search } from "./search.js";
+import { UNREACHED, adjacencyOf, search } from "./search.js";
 
 export interface Branch {
   readonly node: number;
@@ -22,8 +22,8 @@ export interface Assumptions {
 }
 
 export function assumptionsOf(graph: TrustGraph, root: number): Assumptions {
-  const certain = search(adjacencyOf(graph, "forward", isCertain), [root]);
-  const any = search(adjacencyOf(graph, "forward", isAny), [root]);
+  const certain = search(adjacencyOf(graph, "forward", "certain"), [root]);
+  const any = search(adjacencyOf(graph, "forward", "any"), [root]);
   const isGoal = (node: number): boolean =>
     at(graph.nodes, node).sites.length > 0 || at(graph.nodes, node).kind === "unread";
   const doubtful = any.order.filter((node) => isGoal(node) && certain.via[node] === UNREACHED);

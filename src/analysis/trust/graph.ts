@@ -3,6 +3,7 @@ import type { Call, Callees } from "../calls/call.js";
 import { callGraphOf, type CallGraph } from "../calls/graph.js";
 import { containerOf } from "../calls/members.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
+import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
 import { symbolsFact } from "../symbols/fact.js";
 import { sitesFact } from "./fact.js";
@@ -19,17 +20,23 @@ export function trustGraphOf(codebase: Codebase): TrustGraph {
   return new TrustGraphReader(codebase).read();
 }
 
+function hidesBody(attribute: string): boolean {
+  return attribute === "verifier::external_body" || attribute === "verifier::external_fn_specification";
+}
+
 class TrustGraphReader {
   private readonly calls: CallGraph;
   private readonly surroundings: Surroundings;
   private readonly standIns: StandIns;
   private readonly builder: GraphBuilder;
   private readonly sites: TrustSite[] = [];
-  private readonly traitCalls = new Map<Definition, readonly Call[]>();
+  private readonly traitCalls: ByDefinition<readonly Call[]>;
+  private readonly trustingOuter = new Map<CodebaseFile, readonly Enclosure[]>();
   private readonly skippedFiles = new Set<CodebaseFile>();
 
   constructor(private readonly codebase: Codebase) {
     this.calls = codebase.shared(callGraphOf);
+    this.traitCalls = new ByDefinition(this.calls.resolver.definitions);
     this.standIns = new StandIns(this.calls);
     this.surroundings = new Surroundings(this.calls);
     this.builder = new GraphBuilder(
@@ -97,16 +104,11 @@ class TrustGraphReader {
     if (kind === "fn" || kind === "const" || kind === "static") this.linkEnclosures(node, definition, name);
     // Code in a macro is verified, or not, where the macro is used.
     if (kind === "fn" && !at(builder.nodes, node).verified && !inMacro) return;
-    const isUnchecked =
-      (modifiers?.includes("axiom") ?? false) ||
-      (attributes?.some(
-        (each) => each === "verifier::external_body" || each === "verifier::external_fn_specification",
-      ) ??
-        false);
-    const ownCalls =
-      containerOf(definition)?.symbol.kind === "trait"
-        ? this.callsInTrait(definition)
-        : calls.innerCallsFrom(definition, isUnchecked ? "contract" : "all");
+    const isUnchecked = (modifiers?.includes("axiom") ?? false) || (attributes?.some(hidesBody) ?? false);
+    const isInTrait = containerOf(definition)?.symbol.kind === "trait";
+    const ownCalls = isInTrait
+      ? this.callsInTrait(definition)
+      : calls.innerCallsFrom(definition, isUnchecked ? "contract" : "all");
     for (const call of ownCalls) {
       if (call.inContract || !isUnchecked) this.linkCall(node, definition, call, call.kind, call);
     }
@@ -116,7 +118,7 @@ class TrustGraphReader {
         if (call.inContract) this.linkInherited(node, definition, call, name);
       }
     }
-    if (!hasBody && containerOf(definition)?.symbol.kind === "trait") {
+    if (!hasBody && isInTrait) {
       this.linkCallees(node, calls.traits.dispatch(definition), definition.symbol.name, "dispatch", name);
     } else if (!isUnchecked) {
       this.linkBroadcasts(node, definition, name);
@@ -125,9 +127,7 @@ class TrustGraphReader {
 
   /** Each implementation asks for these again. */
   private callsInTrait(declaration: Definition): readonly Call[] {
-    let calls = this.traitCalls.get(declaration);
-    if (!calls) this.traitCalls.set(declaration, (calls = this.calls.innerCallsFrom(declaration)));
-    return calls;
+    return this.traitCalls.get(declaration) ?? this.traitCalls.set(declaration, this.calls.innerCallsFrom(declaration));
   }
 
   /** What was a call on `Self` in the trait may now be one of the implementing type's own functions. */
@@ -170,7 +170,7 @@ class TrustGraphReader {
     const hasProof =
       kind === "fn" ? hasBody && (mode !== "spec" || hasTerminationProof) : kind !== "macro-rules" && hasBody;
     if (!hasProof) return;
-    for (const source of [...surroundings.broadcastsFor(definition), ...surroundings.defaultGroupsFor(definition)]) {
+    for (const source of surroundings.broadcastsFor(definition)) {
       builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
     }
   }
@@ -185,10 +185,6 @@ class TrustGraphReader {
 
   private linkEnclosures(node: number, definition: Definition, name: Place): void {
     const { builder, surroundings } = this;
-    const linkScope = (enclosure: Enclosure): void => {
-      const scope = builder.find(enclosure);
-      if (scope !== undefined && this.appliesTo(scope, definition)) builder.link(node, scope, "within", true, name);
-    };
     for (let around = definition.parent; around; around = around.parent) {
       const { kind, name: macro } = around.symbol;
       if (kind === "macro-rules") {
@@ -199,10 +195,25 @@ class TrustGraphReader {
       } else if (kind === "macro-call") {
         builder.link(node, builder.ofDefinition(around), "within", around.symbol.name === "exec_spec_unverified", name);
       } else if (kind !== "fn") {
-        linkScope(around);
+        this.linkScope(node, definition, around, name);
       }
     }
-    for (const outer of surroundings.outerOf(definition.file)) linkScope(outer);
+    for (const outer of this.trustingOuterOf(definition.file)) this.linkScope(node, definition, outer, name);
+  }
+
+  /** Few of the modules around a file have a site of their own. */
+  private trustingOuterOf(file: CodebaseFile): readonly Enclosure[] {
+    let outer = this.trustingOuter.get(file);
+    if (!outer) {
+      outer = this.surroundings.outerOf(file).filter((each) => this.builder.find(each) !== undefined);
+      this.trustingOuter.set(file, outer);
+    }
+    return outer;
+  }
+
+  private linkScope(node: number, definition: Definition, enclosure: Enclosure, name: Place): void {
+    const scope = this.builder.find(enclosure);
+    if (scope !== undefined && this.appliesTo(scope, definition)) this.builder.link(node, scope, "within", true, name);
   }
 
   private appliesTo(scope: number, { symbol }: Definition): boolean {

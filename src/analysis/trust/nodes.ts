@@ -2,9 +2,10 @@
 import type { ItemKind } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { CodebaseFile } from "../codebase.js";
+import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
 import type { Resolver } from "../names/resolver.js";
-import type { EdgeKind, NodeKind, TrustEdge, TrustNode } from "./model.js";
+import { at, type EdgeKind, type NodeKind, type TrustEdge, type TrustNode } from "./model.js";
 
 export interface Place extends Range {
   readonly line: number;
@@ -34,28 +35,34 @@ export class GraphBuilder {
   /** By node, what it was made for: a definition, a file, or a list of candidates. */
   readonly subjects: object[] = [];
   private readonly ids = new Map<object, number>();
-  /** By target, the latest edge. All of a node's edges are added in a row, so this finds repeats. */
+  private readonly definitionIds: ByDefinition<number>;
+  /** By target, the latest edge and its source. All of a node's edges are added in a row, so this finds repeats. */
   private readonly latestEdges: number[] = [];
+  private readonly latestSources: number[] = [];
 
   constructor(
     private readonly resolver: Resolver,
     private readonly isVerified: (definition: Definition) => boolean,
-  ) {}
+  ) {
+    this.definitionIds = new ByDefinition(resolver.definitions);
+  }
 
-  find(subject: object): number | undefined {
-    return this.ids.get(subject);
+  find(subject: Definition | CodebaseFile): number | undefined {
+    return "symbol" in subject ? this.definitionIds.get(subject) : this.ids.get(subject);
   }
 
   ofDefinition(definition: Definition): number {
-    const known = this.ids.get(definition);
-    if (known !== undefined) return known;
+    return this.definitionIds.get(definition) ?? this.definitionIds.set(definition, this.addDefinition(definition));
+  }
+
+  private addDefinition(definition: Definition): number {
     const { file, symbol } = definition;
     const { start, end, line } = placeOfName(definition);
     const fullName = this.resolver.fullName(definition);
     return this.add(definition, {
       kind: NODE_KINDS[symbol.kind] ?? "scope",
       name: symbol.name || symbol.kind.replace("-", " "),
-      fullName: symbol.kind === "assume-specification" ? symbol.name : fullName.replace(/::$/, ""),
+      fullName: symbol.kind === "assume-specification" ? symbol.name : symbol.name === "" ? fullName.replace(/::$/, "") : fullName,
       path: file.path,
       line,
       column: symbol.column,
@@ -87,6 +94,7 @@ export class GraphBuilder {
     path: string,
     { start, end, line } = NOWHERE,
   ): number {
+    this.ids.set(subject, this.nodes.length);
     return this.add(subject, {
       kind,
       name,
@@ -103,18 +111,18 @@ export class GraphBuilder {
   }
 
   private add(subject: object, node: TrustNode): number {
-    this.ids.set(subject, this.nodes.length);
     this.subjects.push(subject);
     this.latestEdges.push(-1);
+    this.latestSources.push(-1);
     return this.nodes.push(node) - 1;
   }
 
-  link(from: number, to: number, kind: EdgeKind, certain: boolean, { start, end, line }: Place = NOWHERE): void {
-    const latest = this.latestEdges[to] ?? -1;
-    const repeated = latest >= 0 && this.edges[latest]?.from === from ? this.edges[latest] : undefined;
-    if (from === to || (repeated && (repeated.certain || !certain))) return;
-    const index = repeated ? latest : this.edges.length;
-    this.edges[index] = { from, to, kind, certain, line, start, end };
-    this.latestEdges[to] = index;
+  link(from: number, to: number, kind: EdgeKind, certain: boolean, place = NOWHERE): void {
+    const { edges, latestEdges, latestSources } = this;
+    const index = latestSources[to] === from ? (latestEdges[to] ?? 0) : edges.length;
+    if (from === to || (index < edges.length && (!certain || at(edges, index).certain))) return;
+    edges[index] = { from, to, kind, certain, line: place.line, start: place.start, end: place.end };
+    latestEdges[to] = index;
+    latestSources[to] = from;
   }
 }

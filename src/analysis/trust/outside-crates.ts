@@ -1,7 +1,6 @@
+import { leadingNames } from "../calls/families.js";
 import type { CallGraph } from "../calls/graph.js";
-import { firstSegment } from "../calls/paths.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import { callsFact } from "../calls/fact.js";
 import { compareText } from "../problem.js";
 
 const OWN_PREFIXES = new Set(["crate", "self", "super", "Self"]);
@@ -17,19 +16,13 @@ export function outsideCrates(codebase: Codebase, { resolver }: CallGraph): stri
     if (isCrate && externalPaths.length === 1 && definitions.length + modules.length === 0) crates.add(name);
   };
   for (const file of codebase.files) {
-    const definitions = resolver.definitions.in(file);
-    const verified = definitions.find(({ symbol }) => symbol.verified);
+    const verified = resolver.definitions.in(file).find(({ symbol }) => symbol.verified);
     if (!verified) continue;
-    const offsets = new Map([["vstd", 0]]);
-    for (const { symbol } of definitions) {
-      for (const { path, start } of symbol.leaves ?? [])
-        offsets.set(path.find((segment) => segment !== "") ?? "", start);
-    }
-    for (const path of codebase.fact(callsFact, file).names) {
-      if (path.includes("::") && !offsets.has(firstSegment(path)))
-        offsets.set(firstSegment(path), verified.symbol.start);
-    }
-    for (const [name, offset] of offsets) ask(file, offset, name);
+    const names = leadingNames(codebase, resolver, file);
+    ask(file, names.get("vstd") ?? 0, "vstd");
+    names.forEach((offset, name) => {
+      ask(file, offset ?? verified.symbol.start, name);
+    });
   }
   return [...crates].sort(compareText);
 }

@@ -1,6 +1,6 @@
 /** How many functions rest on each node that has a site. */
-import { at, type Reach, type TrustEdge, type TrustGraph } from "./model.js";
-import { adjacencyOf, isAny, isCertain, type Adjacency } from "./search.js";
+import { at, type Reach, type TrustGraph } from "./model.js";
+import { adjacencyOf, type Adjacency, type Follows } from "./search.js";
 
 /** Counting takes a search for each site, so it may cost only so much. What is left is estimated. */
 const STEPS_PER_EDGE = 128;
@@ -19,12 +19,12 @@ interface Counts {
 export function reachOfSites(graph: TrustGraph, counted: readonly number[], budget?: number): Reach[] {
   const holders = new Set(graph.sites.filter(({ trusts }) => trusts).map(({ node }) => node));
   const steps = budget ?? STEPS_IN_ANY_GRAPH + STEPS_PER_EDGE * graph.edges.length;
-  const countBy = (follows: (edge: TrustEdge) => boolean): Counts => {
+  const countBy = (follows: Follows): Counts => {
     const exact = countExactly(adjacencyOf(graph, "backward", follows), holders, counted, steps);
     const isDone = exact.size === holders.size;
     return { exact, estimates: isDone ? undefined : estimate(adjacencyOf(graph, "forward", follows), counted) };
   };
-  const [certain, all] = [countBy(isCertain), countBy(isAny)];
+  const [certain, all] = [countBy("certain"), countBy("any")];
   const countOf = ({ exact, estimates }: Counts, node: number): number =>
     exact.get(node) ?? Math.min(Math.round(estimates?.[node] ?? 0), counted.length);
   return graph.sites.map(({ node, trusts }) =>
@@ -57,7 +57,8 @@ function countExactly(
     queue[0] = seenFor[holder] = holder;
     for (let head = 0, tail = 1; head < tail; head++) {
       const node = queue[head] ?? 0;
-      const [first, limit] = [offsets[node] ?? 0, offsets[node + 1] ?? 0];
+      const first = offsets[node] ?? 0;
+      const limit = offsets[node + 1] ?? 0;
       count += weights[node] ?? 0;
       steps += 1 + limit - first;
       for (let position = first; position < limit; position++) {

@@ -14,35 +14,64 @@ export interface Adjacency {
 
 export type Direction = "forward" | "backward";
 
-type Follows = (edge: TrustEdge) => boolean;
+/** The edges that a search goes along. */
+export type Follows = "certain" | "any";
 
 /** Several searches of one graph go the same way. */
-const adjacencies = new WeakMap<TrustGraph["edges"], Memo<Direction, Follows, Adjacency>>();
+const adjacencies = new WeakMap<TrustGraph["edges"], Adjacencies>();
 
 export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: Follows): Adjacency {
-  const known = adjacencies.get(graph.edges) ?? new Memo<Direction, Follows, Adjacency>();
+  const known = adjacencies.get(graph.edges) ?? new Adjacencies(graph);
   adjacencies.set(graph.edges, known);
-  return known.of(direction, follows, () => sortEdges(graph, direction === "forward", follows));
+  return known.of(direction, follows);
 }
 
-function sortEdges(graph: TrustGraph, isForward: boolean, follows: Follows): Adjacency {
-  const offsets = new Int32Array(graph.nodes.length + 2);
-  const count = (slot: number): number => (offsets[slot] = (offsets[slot] ?? 0) + 1);
-  graph.edges.forEach((edge) => follows(edge) && count((isForward ? edge.from : edge.to) + 2));
+class Adjacencies {
+  private readonly known = new Memo<Direction, Follows, Adjacency>();
+  private readonly size: number;
+  /** These are by edge. Sorting them is far faster than sorting the edges themselves. */
+  private readonly froms: Int32Array;
+  private readonly tos: Int32Array;
+  private readonly doubts: Uint8Array;
+
+  constructor({ nodes, edges }: TrustGraph) {
+    this.size = nodes.length;
+    const froms = (this.froms = new Int32Array(edges.length));
+    const tos = (this.tos = new Int32Array(edges.length));
+    const doubts = (this.doubts = new Uint8Array(edges.length));
+    edges.forEach(({ from, to, certain }, index) => {
+      froms[index] = from;
+      tos[index] = to;
+      doubts[index] = certain ? 0 : 1;
+    });
+  }
+
+  of(direction: Direction, follows: Follows): Adjacency {
+    const [nears, fars] = direction === "forward" ? [this.froms, this.tos] : [this.tos, this.froms];
+    const skipped = follows === "certain" ? this.doubts : new Uint8Array(nears.length);
+    return this.known.of(direction, follows, () => sortEdges(this.size, nears, fars, skipped));
+  }
+}
+
+function sortEdges(size: number, nears: Int32Array, fars: Int32Array, skipped: Uint8Array): Adjacency {
+  const offsets = new Int32Array(size + 2);
+  for (let edge = 0; edge < nears.length; edge++) {
+    const slot = (nears[edge] ?? 0) + 2;
+    if (skipped[edge] === 0) offsets[slot] = (offsets[slot] ?? 0) + 1;
+  }
   for (let slot = 2; slot < offsets.length; slot++) offsets[slot] = (offsets[slot] ?? 0) + (offsets[slot - 1] ?? 0);
   const edges = new Int32Array(offsets.at(-1) ?? 0);
   const ends = new Int32Array(edges.length);
-  graph.edges.forEach((edge, index) => {
-    if (!follows(edge)) return;
-    const position = count((isForward ? edge.from : edge.to) + 1) - 1;
-    edges[position] = index;
-    ends[position] = isForward ? edge.to : edge.from;
-  });
+  for (let edge = 0; edge < nears.length; edge++) {
+    if (skipped[edge] !== 0) continue;
+    const slot = (nears[edge] ?? 0) + 1;
+    const position = offsets[slot] ?? 0;
+    offsets[slot] = position + 1;
+    edges[position] = edge;
+    ends[position] = fars[edge] ?? 0;
+  }
   return { offsets, edges, ends };
 }
-
-export const isCertain = (edge: TrustEdge): boolean => edge.certain;
-export const isAny = (): boolean => true;
 
 export interface Search {
   /** The nodes that were reached, nearest first. */
@@ -66,9 +95,9 @@ export function search({ offsets, edges, ends }: Adjacency, starts: readonly num
   return { order, via };
 }
 
-export function nodesWhere({ nodes }: TrustGraph, test: (node: TrustNode) => boolean): number[] {
+export function nodesWhere({ nodes }: TrustGraph, test: (node: TrustNode, index: number) => boolean): number[] {
   const found: number[] = [];
-  nodes.forEach((node, index) => test(node) && found.push(index));
+  nodes.forEach((node, index) => test(node, index) && found.push(index));
   return found;
 }
 

@@ -10,15 +10,19 @@ export class StandIns {
   constructor(private readonly calls: CallGraph) {}
 
   apply(callees: Callees): Callees {
-    if (callees.possible.length === 0 && !callees.certain.some(hasStandIn)) return callees;
-    const possible = callees.possible.map((candidates) => {
-      let known = this.lists.get(candidates);
-      if (!known) this.lists.set(candidates, (known = this.replaced(candidates)));
-      if (known !== candidates && this.calls.traits.dispatchLists.has(candidates))
-        this.calls.traits.dispatchLists.add(known);
-      return known;
-    });
+    if (!callees.certain.some(hasStandIn) && callees.possible.every(this.staysSame)) return callees;
+    const possible = callees.possible.map((candidates) => this.listFor(candidates));
     return { certain: this.replaced(callees.certain), possible, outside: callees.outside, isOpen: callees.isOpen };
+  }
+
+  private readonly staysSame = (candidates: readonly Definition[]): boolean => this.listFor(candidates) === candidates;
+
+  private listFor(candidates: readonly Definition[]): readonly Definition[] {
+    const { dispatchLists } = this.calls.traits;
+    let known = this.lists.get(candidates);
+    if (!known) this.lists.set(candidates, (known = this.replaced(candidates)));
+    if (known !== candidates && dispatchLists.has(candidates)) dispatchLists.add(known);
+    return known;
   }
 
   private replaced(definitions: readonly Definition[]): readonly Definition[] {

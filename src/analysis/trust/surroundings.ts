@@ -39,21 +39,21 @@ export class Surroundings {
     return outer;
   }
 
-  /** The `broadcast use` items of the module that owns the function. Child modules do not inherit them. */
+  /** The `broadcast use` items of the function's own module, which child modules do not inherit, and default groups. */
   broadcastsFor(definition: Definition): readonly Definition[] {
     let module = definition.parent;
     while (module && module.symbol.kind !== "mod") module = module.parent;
     let uses = this.broadcasts.get(module ?? definition.file);
     if (!uses) {
       const items = scopeMembers(module?.children ?? this.graph.resolver.definitions.rootsOf(definition.file));
-      uses = items.filter(({ symbol }) => symbol.kind === "broadcast-use");
+      uses = items.filter(({ symbol }) => symbol.kind === "broadcast-use").concat(this.defaultGroupsFor(definition));
       this.broadcasts.set(module ?? definition.file, uses);
     }
     return uses;
   }
 
   /** The groups that are on in every crate that imports theirs. */
-  defaultGroupsFor({ file }: Definition): Definition[] {
+  private defaultGroupsFor({ file }: Definition): Definition[] {
     const { tree } = this.graph.resolver;
     const crate = tree.modulesOf(file)[0]?.crate;
     return this.sharedBy(file).defaultGroups.filter((group) => tree.modulesOf(group.file)[0]?.crate !== crate);

@@ -5,9 +5,16 @@ import type { Style } from "../../report/terminal.js";
 
 export type OptionTable = Record<string, Options>;
 
+/** A long text may come in pieces. */
+export type Rendering = string | Iterable<string>;
+
+export function whole(rendering: Rendering): string {
+  return typeof rendering === "string" ? rendering : [...rendering].join("");
+}
+
 export interface Outcome {
   /** Called with one of the command's formats. It must also answer `text`, which the terminal gets under `--output`. */
-  readonly render: (format: string, style: Style, isTerminal?: boolean) => string;
+  readonly render: (format: string, style: Style, isTerminal?: boolean) => Rendering;
   /** They go to stderr. Any error among them makes the exit status 2. */
   readonly problems: readonly Problem[];
   /** Makes the exit status 1. */

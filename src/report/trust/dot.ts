@@ -1,6 +1,6 @@
 /** The graph for Graphviz: only what leads to a site, since the whole of it would be unreadable. */
 import { at, type Status, type TrustEdge, type TrustNode } from "../../analysis/trust/model.js";
-import { adjacencyOf, isAny, search } from "../../analysis/trust/search.js";
+import { adjacencyOf, search } from "../../analysis/trust/search.js";
 import { labelOf } from "../../analysis/trust/wording.js";
 import { asLines, printable } from "../terminal.js";
 import type { TrustReport } from "./report.js";
@@ -48,7 +48,7 @@ function selection({ analysis, assumptions }: TrustReport): { shown: number[]; e
   const matters = (id: number): boolean =>
     at(nextEdges, id) >= 0 || at(nodes, id).sites.length > 0 || at(nodes, id).kind === "unread";
   const starts = functions.filter((id) => at(nodes, id).verified);
-  const shown = new Set(search(adjacencyOf(analysis, "forward", isAny), starts).order.filter(matters));
+  const shown = new Set(search(adjacencyOf(analysis, "forward", "any"), starts).order.filter(matters));
   return { shown: [...shown], edges: analysis.edges.filter(({ from, to }) => shown.has(from) && shown.has(to)) };
 }
 

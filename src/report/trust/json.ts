@@ -1,21 +1,23 @@
 import type { Assumptions, Branch } from "../../analysis/trust/assumptions.js";
 import { at, type TrustEdge } from "../../analysis/trust/model.js";
-import { adjacencyOf, isAny, search } from "../../analysis/trust/search.js";
-import { jsonDocument } from "../json.js";
+import { adjacencyOf, nodesWhere, search } from "../../analysis/trust/search.js";
+import { JsonList, jsonPieces } from "../json.js";
 import { projectTotals, rankedSites, totalsOf, type TrustReport } from "./report.js";
 
-export function trustJson(report: TrustReport): string {
+export function trustJson(report: TrustReport): Iterable<string> {
   const { analysis, assumptions, problems } = report;
   const { nodes, edges, sites, reach, statuses, nextEdges } = analysis;
   const functions = assumptions ? [assumptions.root] : analysis.functions;
-  const reached = search(adjacencyOf(analysis, "forward", isAny), functions).order;
+  const reached = search(adjacencyOf(analysis, "forward", "any"), functions).order;
   const listedSites = rankedSites(report).filter(
     isAmong(assumptions && reached.flatMap((node) => at(nodes, node).sites)),
   );
-  const isFunction = isAmong(functions);
   const isListed = new Uint8Array(nodes.length);
   for (const node of reached) isListed[node] = 1;
   for (const site of listedSites) isListed[at(sites, site).node] = 1;
+  const isOther = isListed.slice();
+  for (const node of functions) isOther[node] = 0;
+  const others = nodesWhere(analysis, (_, node) => isOther[node] === 1);
   const describe = (id: number): object => {
     const { kind, name, fullName, path, line, mode } = at(nodes, id);
     const nextEdge = at(nextEdges, id);
@@ -33,9 +35,9 @@ export function trustJson(report: TrustReport): string {
     };
   };
   const body = {
-    functions: functions.map(describe),
-    nodes: [...nodes.keys()].filter((id) => isListed[id] === 1 && !isFunction(id)).map(describe),
-    edges: edges.filter(({ from, to }) => isListed[from] === 1 && isListed[to] === 1).map(describeEdge),
+    functions: new JsonList(functions, describe),
+    nodes: new JsonList(others, describe),
+    edges: new JsonList(edges.filter(({ from, to }) => isListed[from] === 1 && isListed[to] === 1), describeEdge),
     sites: listedSites.map((id) => {
       const { kind, path, line, column, item, message, waiver, node } = at(sites, id);
       const { certain, possible, isEstimate } = at(reach, id);
@@ -48,7 +50,7 @@ export function trustJson(report: TrustReport): string {
     projects: projectTotals(report)?.map(([path, totals]) => ({ path, ...totals })),
     totals: totalsOf(analysis, functions),
   };
-  return jsonDocument(body, problems);
+  return jsonPieces(body, problems);
 }
 
 /** No list stands for all. */

@@ -39,6 +39,9 @@ export interface Binding extends Span {
 }
 
 const COLON = tagSet(":");
+const RESTRICTIONS = tagSet("crate", "super", "self", "in");
+const MODE_WORDS = tagSet("ghost", "tracked");
+const COLONS = tagSet(":", "::");
 const SELF = tagSet("self");
 
 /** The parameters or fields in the group that opens here. */
@@ -49,11 +52,11 @@ export function readBindings(tokens: Tokens, opener: number): Binding[] {
     while (attributeBracket(tokens, index) >= 0) index = tokens.next(attributeBracket(tokens, index));
     if (tokens.tag(index) === "pub") {
       const restricted =
-        tokens.tag(index + 1) === "(" && ["crate", "super", "self", "in"].includes(tokens.tag(index + 2));
+        tokens.tag(index + 1) === "(" && tokens.isIn(index + 2, RESTRICTIONS);
       index = restricted ? tokens.next(index + 1) : index + 1;
     }
     const hasMode =
-      ["ghost", "tracked"].includes(tokens.tag(index)) && index < last && ![":", "::"].includes(tokens.tag(index + 1));
+      tokens.isIn(index, MODE_WORDS) && index < last && !tokens.isIn(index + 1, COLONS);
     const modeWord = hasMode ? index++ : -1;
     const colon = tokens.findOuter(COLON, index, last + 1);
     const self = tokens.findOuter(SELF, index, colon);

@@ -1,7 +1,7 @@
 /** The list of functions, beside the chains of the one that is chosen. */
 import { assumptionsOf } from "../../../analysis/trust/assumptions.js";
 import { STATUSES, at, type Status } from "../../../analysis/trust/model.js";
-import { adjacencyOf, isAny, search } from "../../../analysis/trust/search.js";
+import { adjacencyOf, search } from "../../../analysis/trust/search.js";
 import { labelOf } from "../../../analysis/trust/wording.js";
 import type { PageNode, PageSite } from "../model.js";
 import { drawChains } from "./chains.js";
@@ -88,7 +88,7 @@ export class Explorer {
   }
 
   listRestingOn({ node, kind, path, line }: PageSite): void {
-    const { order } = search(adjacencyOf(this.graph, "backward", isAny), [node]);
+    const { order } = search(adjacencyOf(this.graph, "backward", "any"), [node]);
     this.siteChip.textContent = `Resting on the ${kind} at ${path}:${line} ✕`;
     this.list("", new Set(order.filter((id) => at(this.graph.nodes, id).verified)));
   }
