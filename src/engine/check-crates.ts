@@ -51,14 +51,18 @@ export function checkCrates(codebase: Codebase, sources: Sources, plan: CratePla
 /** Overrides can give a rule different options in different files; it then runs once for each set of options. */
 function settingsByOptions(rule: CrateRule, { targets }: CratePlan): Map<string, RuleSetting>[] {
   const groups = new Map<string, Map<string, RuleSetting>>();
-  const keys = new Map<RuleSetting, string>();
-  for (const [path, settings] of targets) {
-    const setting = settings.find(({ id }) => id === rule.id);
-    if (!setting) continue;
-    const key = keys.get(setting) ?? JSON.stringify(setting.options);
-    keys.set(setting, key);
-    groups.set(key, (groups.get(key) ?? new Map<string, RuleSetting>()).set(path, setting));
-  }
+  const bySettings = new Map<readonly RuleSetting[], { setting: RuleSetting; group: Map<string, RuleSetting> } | null>();
+  targets.forEach((settings, path) => {
+    let known = bySettings.get(settings);
+    if (known === undefined) {
+      const setting = settings.find(({ id }) => id === rule.id);
+      const key = JSON.stringify(setting?.options);
+      const group = groups.get(key) ?? new Map<string, RuleSetting>();
+      if (setting) groups.set(key, group);
+      bySettings.set(settings, (known = setting ? { setting, group } : null));
+    }
+    known?.group.set(path, known.setting);
+  });
   return [...groups.values()];
 }
 

@@ -69,7 +69,7 @@ export class Parallelism {
   }
 
   callsFrom(owner: Definition): readonly Call[] {
-    return this.codebase.shared(callGraphOf).execCallsFrom(owner);
+    return this.codebase.shared(callGraphOf).callsFrom(owner, "exec");
   }
 
   startsIn(owner: Definition): readonly Start[] {

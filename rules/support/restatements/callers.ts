@@ -4,7 +4,7 @@ import type { Call } from "../../../src/analysis/calls/call.js";
 import { callsFact } from "../../../src/analysis/calls/fact.js";
 import { callGraphOf } from "../../../src/analysis/calls/graph.js";
 import { lastSegment } from "../../../src/analysis/calls/paths.js";
-import { itemsByCalledName } from "../../../src/analysis/calls/steps.js";
+import { itemsCalling } from "../../../src/analysis/calls/steps.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { exampleWordsFact } from "../doctests/fact.js";
@@ -25,8 +25,6 @@ class Callers {
   private readonly lists = new Map<Definition, (readonly Definition[])[]>();
   private readonly spellers = new Map<string, { file: CodebaseFile; nameId: number }[]>();
   private readonly aliases = new Map<string | undefined, string[]>();
-  private readonly followed = new Set<Definition>();
-  private readonly callingItems = new Map<CodebaseFile, number[][]>();
   private readonly wordsByDefinition = new Map<Definition, readonly string[]>();
   private readonly exampleWords = new Set<string>();
   private readonly typeWords = new Map<CodebaseFile, Set<string>>();
@@ -44,7 +42,7 @@ class Callers {
     }
   }
 
-  /** Following calls is the dear part, so it is done only in functions that say the name or an alias of it. */
+  /** Following calls is the dear part, so it is done only for those that say the name or an alias of it. */
   private followCallsOf(name: string): void {
     const spellings = new Set([name]);
     // A set's iterator also visits what is added on the way.
@@ -56,18 +54,15 @@ class Callers {
   }
 
   private followName(file: CodebaseFile, nameId: number): void {
-    let items = this.callingItems.get(file);
-    if (!items) this.callingItems.set(file, (items = itemsByCalledName(this.codebase.fact(callsFact, file))));
     const definitions = this.codebase.shared(definitionsOf).in(file);
-    for (const item of items[nameId] ?? []) {
+    for (const item of itemsCalling(this.codebase.fact(callsFact, file), nameId)) {
       const owner = definitions[item];
-      if (owner && !this.followed.has(owner)) this.follow(owner);
+      if (owner) this.follow(owner, nameId);
     }
   }
 
-  private follow(owner: Definition): void {
-    this.followed.add(owner);
-    for (const call of this.codebase.shared(callGraphOf).callsFrom(owner)) {
+  private follow(owner: Definition, nameId: number): void {
+    for (const call of this.codebase.shared(callGraphOf).callsFrom(owner, nameId)) {
       for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
       for (const list of call.possible) {
         if (!this.byList.has(list)) for (const callee of list) append(this.lists, callee, list);
@@ -94,8 +89,13 @@ class Callers {
       const graph = this.codebase.shared(callGraphOf);
       const definitions = this.codebase.shared(definitionsOf).in(file);
       const met = new Set(definitions);
-      for (const owner of definitions)
-        for (const { certain } of graph.callsFrom(owner)) for (const callee of certain) met.add(callee);
+      const meet = ({ certain }: Call): void => {
+        for (const callee of certain) met.add(callee);
+      };
+      for (const owner of definitions) {
+        graph.innerCallsFrom(owner, "exec").forEach(meet);
+        graph.innerCallsFrom(owner, "ghost").forEach(meet);
+      }
       this.typeWords.set(file, (words = new Set()));
       for (const definition of met) for (const word of this.wordsOf(definition)) words.add(word);
     }

@@ -78,10 +78,10 @@ export class Reach {
   }
 
   private visit(owner: Definition): void {
-    const code = new Set([owner]);
-    for (const { kind, certain, possible } of this.graph.execCallsFrom(owner)) {
+    const code = [owner];
+    for (const { kind, certain, possible } of this.graph.innerCallsFrom(owner, "exec")) {
       this.mark(certain);
-      if (kind === "macro") for (const macro of certain) code.add(macro);
+      if (kind === "macro") for (const macro of certain) if (!code.includes(macro)) code.push(macro);
       for (const candidates of possible) {
         if (this.seenCandidates.has(candidates)) continue;
         this.seenCandidates.add(candidates);
@@ -98,7 +98,7 @@ export class Reach {
   private handleTypesIn(owner: Definition, traits: number): void {
     for (const path of this.usesIn(owner)?.names ?? []) this.handleAll(this.typesMeantBy(owner, path), traits);
     this.handleSignature(owner, traits);
-    for (const { certain } of this.graph.execCallsFrom(owner))
+    for (const { certain } of this.graph.innerCallsFrom(owner, "exec"))
       for (const callee of certain) this.handleSignature(callee, traits);
   }
 

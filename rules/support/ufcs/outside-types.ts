@@ -9,13 +9,15 @@ export class OutsideTypes {
   private readonly answers = new Map<string, boolean>();
 
   constructor(private readonly resolver: Resolver) {
+    const add = (owner: Definition, type: TypeRef): void => {
+      append(this.uses, type.path.at(-1) ?? "", { owner, type });
+    };
     for (const owner of resolver.definitions.all) {
-      const { type: own, params = [], fields = [], inMacro } = owner.symbol;
+      const { type, params, fields, inMacro } = owner.symbol;
       // Before 2021 a trait's bare name is a type too.
       if (inMacro || (owner.file.cargo?.edition ?? 0) < 2021) continue;
-      for (const type of [own, ...[...params, ...fields].map((slot) => slot.type)]) {
-        if (type && !/\b(?:dyn|impl)\b/.test(type.text)) append(this.uses, type.path.at(-1) ?? "", { owner, type });
-      }
+      if (type) add(owner, type);
+      for (const slot of params ?? fields ?? []) add(owner, slot.type);
     }
   }
 
@@ -23,6 +25,7 @@ export class OutsideTypes {
   has(path: readonly string[]): boolean {
     const key = path.join("::");
     const isMeant = ({ owner, type }: { owner: Definition; type: TypeRef }): boolean => {
+      if (/\b(?:dyn|impl)\b/.test(type.text)) return false;
       const { status, externalPaths } = this.resolver.resolve(owner.file, owner.symbol.nameStart, type.path, "type");
       return status === "external" && externalPaths.every((each) => each.join("::") === key);
     };

@@ -9,7 +9,8 @@ import type { Type } from "./type.js";
 import type { Usage } from "./usage.js";
 import { typeOfStep, typeOfValue } from "./values.js";
 
-export type Part = "all" | "exec" | "contract";
+/** Which of an item's calls are wanted. A number is the index of one of the file's names. */
+export type Part = "all" | "exec" | "ghost" | "contract" | number;
 
 /** In the order of `Op`, from its first call. */
 const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
@@ -66,8 +67,8 @@ export class Follower {
       const { op, subject } = step;
       const isAsked =
         op >= Op.function &&
-        (part === "all" || (part === "exec" ? step.context === "exec" : step.has(Flag.inContract))) &&
-        (listsAll || !isOnReceiver(op) || methods.mayStayInside(this.usageOf(step)));
+        isIn(step, part) &&
+        (listsAll || (!step.has(Flag.repeats) && (!isOnReceiver(op) || methods.mayStayInside(this.usageOf(step)))));
       if (isAsked) needs[position] = (needs[position] ?? 0) | Need.call;
       if (needs[position] === 0) continue;
       if (subject >= 0) needs[subject] = Need.value;
@@ -111,6 +112,12 @@ export class Follower {
       argument,
     });
   }
+}
+
+function isIn(step: StepCursor, part: Part): boolean {
+  if (typeof part === "number") return step.nameId === part;
+  if (part === "contract") return step.has(Flag.inContract);
+  return part === "all" || (part === "exec") === (step.context === "exec");
 }
 
 function isOnReceiver(op: Op): boolean {

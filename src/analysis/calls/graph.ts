@@ -18,8 +18,9 @@ export class CallGraph {
   private readonly targets: Targets;
   private readonly follower: Follower;
   private readonly families: Map<CodebaseFile, Family>;
-  private readonly calls: ByDefinition<readonly Call[]>;
+  /** Several rules ask for these. */
   private readonly execCalls: ByDefinition<readonly Call[]>;
+  private readonly innerExecCalls: ByDefinition<readonly Call[]>;
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -27,7 +28,7 @@ export class CallGraph {
     this.targets = new Targets(this.resolver, codebase.shared(implsOf), (file) => this.familyOf(file));
     this.traits = this.targets.traits;
     this.follower = new Follower(this.targets);
-    this.calls = new ByDefinition(this.resolver.definitions);
+    this.innerExecCalls = new ByDefinition(this.resolver.definitions);
     this.execCalls = new ByDefinition(this.resolver.definitions);
   }
 
@@ -39,18 +40,15 @@ export class CallGraph {
    * The calls in a function, constant, macro definition, item-level macro call, `broadcast use` or group. Those in
    * closures are included, and those in nested items are not. A call comes after the calls in its arguments.
    */
-  callsFrom(owner: Definition): readonly Call[] {
-    return this.calls.get(owner) ?? this.calls.set(owner, this.follow(owner, "all", true));
+  callsFrom(owner: Definition, part: Part = "all"): readonly Call[] {
+    if (part !== "exec") return this.follow(owner, part, true);
+    return this.execCalls.get(owner) ?? this.execCalls.set(owner, this.follow(owner, part, true));
   }
 
-  /** Only those in exec code. */
-  execCallsFrom(owner: Definition): readonly Call[] {
-    return this.execCalls.get(owner) ?? this.execCalls.set(owner, this.follow(owner, "exec", true));
-  }
-
-  /** Only those that may stay within the codebase, and of equal ones only the first. They are not remembered. */
+  /** Only those that may stay within the codebase, and of equal ones only the first. */
   innerCallsFrom(owner: Definition, part: Part = "all"): readonly Call[] {
-    return this.follow(owner, part, false);
+    if (part !== "exec") return this.follow(owner, part, false);
+    return this.innerExecCalls.get(owner) ?? this.innerExecCalls.set(owner, this.follow(owner, part, false));
   }
 
   /** The functions of this name that the type of an impl's member has, in any of its impls. */

@@ -7,6 +7,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
 import { Entries } from "./entries.js";
+import { MACRO_TYPES } from "./library.js";
 import { ANY_COUNT, Builtin, Flag, OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
 import { Variables, isCapitalised } from "./variables.js";
 
@@ -179,7 +180,7 @@ export abstract class OperandReader {
     } else {
       writer.flags |= Flag.inMacroArguments;
       this.group();
-      first = this.entries.at(0);
+      if (MACRO_TYPES.has(macro)) first = this.entries.at(0);
       writer.flags = flags;
     }
     return writer.add(Op.macro, first, path, ANY_COUNT, name, this.hasInnerScopes);

@@ -69,6 +69,8 @@ const STEP_SLOTS = 7;
 export const enum Flag {
   inContract = 0x80,
   inMacroArguments = 0x100,
+  /** The same call as an earlier one, in another place. */
+  repeats = 0x200,
 }
 const MOST_STEPS_TO_COMPARE = 24;
 const OP_MASK = 31;
@@ -118,18 +120,17 @@ export class StepWriter {
     this.lines = file.lines;
   }
 
-  /** `token` is the place of a call. Only calls in exec code, or that `isUnique`, are written more than once. */
+  /** `token` is the place of a call. Equal steps have one value, and only calls in exec code are written again. */
   add(op: Op, subject: Value, name: string, count = 0, token = -1, isUnique = false): Value {
     const nameId = this.idOf(name);
     const isCall = op >= Op.function;
     const header = isCall ? op | (contextId(this.context) << CONTEXT_SHIFT) | this.flags : op;
-    const mayRepeat = isUnique || (isCall && this.context === "exec");
-    const known = mayRepeat ? -1 : this.find(header, subject, nameId, count);
-    if (known >= 0) return known - this.itemStart;
+    const known = isUnique ? -1 : this.find(header, subject, nameId, count);
+    if (known >= 0 && (!isCall || this.context !== "exec")) return known - this.itemStart;
     const at = this.count * STEP_SLOTS;
     if (at === scratch.length) growScratch();
     const steps = scratch;
-    steps[at + Slot.header] = header;
+    steps[at + Slot.header] = known < 0 ? header : header | Flag.repeats;
     steps[at + Slot.subject] = subject;
     steps[at + Slot.name] = nameId;
     steps[at + Slot.count] = count;
@@ -139,8 +140,10 @@ export class StepWriter {
     steps[at + Slot.end] = tokens.end(token);
     steps[at + Slot.line] = token < 0 ? 0 : lines.lineOf(start);
     this.earlierNamed.push(this.latestNamed[nameId] ?? -1);
-    this.latestNamed[nameId] = this.count;
-    return this.count++ - this.itemStart;
+    const written = this.count++;
+    if (known >= 0) return known - this.itemStart;
+    this.latestNamed[nameId] = written;
+    return written - this.itemStart;
   }
 
   endItem(): void {
@@ -241,14 +244,13 @@ export class StepCursor {
   }
 }
 
-/** For each of the file's names, the items that call or mention it. */
-export function itemsByCalledName({ steps, bounds, names }: FileSteps): number[][] {
-  const items = names.map((): number[] => []);
-  for (let step = 0, item = 0; step * STEP_SLOTS < steps.length; step++) {
-    while (step >= (bounds[item + 1] ?? Infinity)) item++;
-    const isCall = opOf(steps[step * STEP_SLOTS + Slot.header] ?? 0) >= Op.function;
-    const callers = isCall ? items[steps[step * STEP_SLOTS + Slot.name] ?? 0] : undefined;
-    if (callers && callers.at(-1) !== item) callers.push(item);
+/** The items that call or mention one of the file's names, in order. */
+export function itemsCalling({ steps, bounds }: FileSteps, nameId: number): number[] {
+  const items: number[] = [];
+  for (let at = 0, item = 0; at < steps.length; at += STEP_SLOTS) {
+    if (steps[at + Slot.name] !== nameId || opOf(steps[at + Slot.header] ?? 0) < Op.function) continue;
+    while (at >= (bounds[item + 1] ?? Infinity) * STEP_SLOTS) item++;
+    if (items.at(-1) !== item) items.push(item);
   }
   return items;
 }

@@ -14,6 +14,7 @@ const NO_VIEWERS: readonly Module[] = [];
 
 export class ScopeMembers {
   private readonly globTargets = new Map<Import, Resolution>();
+  private readonly importedTypes = new Map<Import, Resolution>();
   private readonly settled = new Set<Scope>();
   /** The imports that are being followed, each through the one before. */
   private readonly following: Import[] = [];
@@ -37,13 +38,18 @@ export class ScopeMembers {
   import(entry: Import, namespace: Namespace): Resolution {
     const { following } = this;
     if (namespace !== "type" && (entry.leaf.form !== "name" || entry.item.symbol.kind === "extern-crate")) return NOT_FOUND;
+    const isOutermost = following.length === 0 && this.unsettled === 0 && namespace === "type";
+    const known = isOutermost ? this.importedTypes.get(entry) : undefined;
+    if (known) return known;
     if (following.includes(entry) || following.length > MAX_IMPORT_CHAIN) {
       this.importsPassedOver++;
       return following.includes(entry) ? NOT_FOUND : UNKNOWN;
     }
     following.push(entry);
     try {
-      return this.followImport(entry, namespace);
+      const found = this.followImport(entry, namespace);
+      if (isOutermost) this.importedTypes.set(entry, found);
+      return found;
     } finally {
       following.pop();
     }
