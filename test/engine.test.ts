@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Codebase } from "../src/analysis/codebase.js";
 import { Catalog } from "../src/engine/catalog.js";
 import { checkCrates } from "../src/engine/check-crates.js";
-import { checkFile } from "../src/engine/check-file.js";
+import { FileCheck, checkFiles } from "../src/engine/check-file.js";
 import { Sources } from "../src/engine/sources.js";
 import { runPool } from "../src/scan/pool.js";
 import { scan } from "../src/scan/scan.js";
@@ -21,11 +21,9 @@ describe("a rule that throws", () => {
   test("is reported with its id and the file, and the others still run", async () => {
     const steady = { id: "steady", help: "", check: ({ report }) => report({ start: 0, end: 2, message: "seen" }) };
     const rules = [{ id: "faulty", check: explode }, steady].map((rule) => ({ rule, setting: { id: rule.id } }));
-    const { findings, problems } = await checkFile(
-      new SourceFile("a.rs", "fn f() {}"),
-      {},
-      { rules, facts: [], queries: [] },
-    );
+    const check = new FileCheck(new SourceFile("a.rs", "fn f() {}"), {});
+    await checkFiles([check], { rules, facts: [], queries: [] });
+    const { findings, problems } = check.outcome;
     expect(problems).toEqual([{ path: "a.rs", severity: "error", message: "rule `faulty` failed: boom" }]);
     expect(findings).toMatchObject([{ rule: "steady", item: "f" }]);
   });

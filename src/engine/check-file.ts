@@ -4,9 +4,9 @@ import { causeOf, type Problem } from "../analysis/problem.js";
 import { erase } from "../syntax/erasure.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import { loadGrammar, treeErrors, type Grammar, type QueryUser } from "../syntax/tree.js";
+import { loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree.js";
 import { regionOf, type Finding } from "./finding.js";
-import { withMatches, type MatchesOf } from "./matches.js";
+import { withMatches } from "./matches.js";
 import {
   severityOf,
   type FileRule,
@@ -17,8 +17,13 @@ import {
   type SnippetFact,
 } from "./rule.js";
 
+interface SetRule {
+  readonly rule: FileRule;
+  readonly setting: RuleSetting;
+}
+
 export interface FilePlan {
-  readonly rules: readonly { readonly rule: FileRule; readonly setting: RuleSetting }[];
+  readonly rules: readonly SetRule[];
   readonly facts: readonly Fact[];
   readonly queries: readonly string[];
 }
@@ -29,56 +34,88 @@ export interface FileOutcome {
   readonly problems: Problem[];
 }
 
-export async function checkFile(file: SourceFile, place: Place, plan: FilePlan): Promise<FileOutcome> {
-  const outcome: FileOutcome = { findings: [], facts: {}, problems: [] };
-  const guarded = <T>(name: string, work: () => T): T | undefined => {
-    try {
-      return work();
-    } catch (error) {
-      outcome.problems.push({ path: file.path, severity: "error", message: `${name} failed: ${causeOf(error)}` });
-      return undefined;
-    }
-  };
-  /** The query users that are awake here, each with its focus if it has one. */
-  const awake = new Map<QueryUser, readonly number[] | undefined>();
-  const isWanted = (name: string, user: QueryUser): boolean | undefined =>
-    guarded(name, () => {
-      const focus = user.focus?.(file);
-      if (focus?.length === 0 || user.wants?.(file) === false) return false;
-      if (user.query !== undefined) awake.set(user, focus);
-      return true;
-    });
-  const rules = plan.rules.filter(({ rule }) => isWanted(`rule \`${rule.id}\``, rule));
-  for (const fact of plan.facts) if (fact.query !== undefined) isWanted(`collecting ${fact.name}`, fact);
-  const hasSnippets = plan.facts.some(
-    (fact) => isSnippetFact(fact) && guarded(`collecting ${fact.name}`, () => fact.hasSnippets(file)),
-  );
-  const parseErrors = hasSnippets ? snippetParser(await loadGrammar()) : undefined;
-
-  const run = (matchesOf: MatchesOf): void => {
-    for (const { rule, setting } of rules) {
-      const report = (found: Report): void => void outcome.findings.push(toFinding(file, rule, setting, found));
-      guarded(`rule \`${rule.id}\``, () => {
-        rule.check({ file, place, options: setting.options, matches: matchesOf(rule.query), report });
-      });
-    }
-    for (const fact of plan.facts) {
-      const matches = awake.has(fact) ? matchesOf(fact.query) : [];
-      guarded(`collecting ${fact.name}`, () => {
-        outcome.facts[fact.name] = isSnippetFact(fact)
-          ? fact.collect(file, matches, parseErrors)
-          : fact.collect(file, matches);
-      });
-    }
-  };
-
-  const problems = await withMatches(file, { queries: plan.queries, foci: [...awake.values()] }, run);
-  outcome.problems.push(...problems);
-  return outcome;
+/** Work that waits for a file's tree or for the grammar. */
+interface Deferred {
+  readonly job: SetRule | Fact;
+  readonly query: string | undefined;
+  readonly focus: readonly number[] | undefined;
 }
 
-function isSnippetFact(fact: Fact): fact is SnippetFact {
-  return "hasSnippets" in fact;
+const NO_MATCHES: readonly Match[] = [];
+
+/**
+ * Each rule goes over all the files before the next one starts. Its code then stays in the processor's cache, which
+ * saves a tenth of the time where files are small.
+ */
+export async function checkFiles(checks: readonly FileCheck[], plan: FilePlan): Promise<void> {
+  for (const job of [...plan.rules, ...plan.facts]) for (const check of checks) check.start(job);
+  for (const check of checks) await check.finish(plan.queries);
+}
+
+export class FileCheck {
+  readonly outcome: FileOutcome = { findings: [], facts: {}, problems: [] };
+  private readonly deferred: Deferred[] = [];
+  private parseErrors: ParseErrors | undefined;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly place: Place,
+  ) {}
+
+  /** Does the job now, unless it needs tree-sitter. A fact is collected even where its query cannot match. */
+  start(job: SetRule | Fact): void {
+    const { file } = this;
+    const user = "rule" in job ? job.rule : job;
+    try {
+      const focus = user.focus?.(file);
+      const isAwake = focus?.length !== 0 && user.wants?.(file) !== false;
+      const query = isAwake ? user.query : undefined;
+      if (query !== undefined || (isSnippetFact(job) && job.hasSnippets(file))) this.deferred.push({ job, query, focus });
+      else if (isAwake || user === job) this.run(job, NO_MATCHES);
+    } catch (error) {
+      this.fail(job, error);
+    }
+  }
+
+  async finish(queries: readonly string[]): Promise<void> {
+    const { deferred, outcome } = this;
+    if (deferred.length === 0) return;
+    for (const { job } of deferred.filter((each) => isSnippetFact(each.job))) {
+      this.parseErrors = await loadGrammar().then(snippetParser, (error: unknown) => void this.fail(job, error));
+    }
+    const foci = deferred.filter(({ query }) => query !== undefined).map(({ focus }) => focus);
+    const problems = await withMatches(this.file, { queries, foci }, (matchesOf) => {
+      for (const { job, query } of deferred) {
+        try {
+          this.run(job, matchesOf(query));
+        } catch (error) {
+          this.fail(job, error);
+        }
+      }
+    });
+    outcome.problems.push(...problems);
+  }
+
+  private run(job: SetRule | Fact, matches: readonly Match[]): void {
+    const { file, place, outcome } = this;
+    if ("rule" in job) {
+      const report = (found: Report): void => void outcome.findings.push(toFinding(file, job, found));
+      job.rule.check({ file, place, options: job.setting.options, matches, report });
+    } else {
+      outcome.facts[job.name] = isSnippetFact(job)
+        ? job.collect(file, matches, this.parseErrors)
+        : job.collect(file, matches);
+    }
+  }
+
+  private fail(job: SetRule | Fact, error: unknown): void {
+    const name = "rule" in job ? `rule \`${job.rule.id}\`` : `collecting ${job.name}`;
+    this.outcome.problems.push({ path: this.file.path, severity: "error", message: `${name} failed: ${causeOf(error)}` });
+  }
+}
+
+function isSnippetFact(job: SetRule | Fact): job is SnippetFact {
+  return "hasSnippets" in job;
 }
 
 function snippetParser(grammar: Grammar): ParseErrors {
@@ -89,8 +126,9 @@ function snippetParser(grammar: Grammar): ParseErrors {
   };
 }
 
-function toFinding(file: SourceFile, rule: FileRule, setting: RuleSetting, report: Report): Finding {
+function toFinding(file: SourceFile, { rule, setting }: SetRule, report: Report): Finding {
   const { start, end, message, fix } = report;
+  const { line, column, endLine, endColumn } = regionOf(file.lines, report);
   return {
     rule: rule.id,
     severity: severityOf(rule, setting, report),
@@ -100,7 +138,10 @@ function toFinding(file: SourceFile, rule: FileRule, setting: RuleSetting, repor
     item: qualifiedName(itemAt(file.outline, file.tokens.indexAt(start))),
     start,
     end,
-    ...regionOf(file.lines, report),
+    line,
+    column,
+    endLine,
+    endColumn,
     fix,
   };
 }

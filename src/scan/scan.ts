@@ -8,7 +8,7 @@ import type { SourceInput, SourceTask } from "./source-task.js";
 export type Effort = keyof typeof WORKER_BYTES;
 
 /** How much source it takes for a worker to repay its start, and the second compiling of all the code that it runs. */
-const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 600_000 };
+const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 2_400_000 };
 
 export interface ScanOptions {
   readonly jobs: number;

@@ -23,9 +23,13 @@ export function defineSourceTask<Params, Value, Input extends SourceInput = Sour
   work: (file: SourceFile, params: Params, input: Input) => Value | Promise<Value>,
 ): SourceTask<Params, Value, Input> {
   return defineTask(name, async (input: Input, params: Params) => {
-    const file = new SourceFile(input.path, input.text ?? readText(input.path).text, input.dialect);
+    const file = openSource(input);
     return { value: await work(file, params, input), problems: syntaxProblems(file) };
   });
+}
+
+export function openSource({ path, text, dialect }: SourceInput): SourceFile {
+  return new SourceFile(path, text ?? readText(path).text, dialect);
 }
 
 export function syntaxProblems(file: SourceFile): Problem[] {

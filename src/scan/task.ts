@@ -11,6 +11,14 @@ export interface Batch<Input, Params> {
 
 export type Attempt<Result> = { readonly result: Result } | { readonly failure: string };
 
+export function attempt<Result>(work: () => Result): Attempt<Result> {
+  try {
+    return { result: work() };
+  } catch (error) {
+    return { failure: causeOf(error) };
+  }
+}
+
 export interface Task<Input, Params, Result> {
   (batch: Batch<Input, Params>): Promise<Attempt<Result>[]>;
   readonly taskName: string;
@@ -21,7 +29,7 @@ export function defineTask<Input, Params, Result>(
   taskName: string,
   work: (input: Input, params: Params) => Result | Promise<Result>,
 ): Task<Input, Params, Result> {
-  const run = async ({ inputs, params }: Batch<Input, Params>): Promise<Attempt<Result>[]> => {
+  return defineBatchTask(taskName, async ({ inputs, params }) => {
     const attempts: Attempt<Result>[] = [];
     for (const input of inputs) {
       try {
@@ -31,6 +39,13 @@ export function defineTask<Input, Params, Result>(
       }
     }
     return attempts;
-  };
+  });
+}
+
+/** For work that goes faster on many inputs at once. It gives an attempt for each, in order. */
+export function defineBatchTask<Input, Params, Result>(
+  taskName: string,
+  run: (batch: Batch<Input, Params>) => Promise<Attempt<Result>[]>,
+): Task<Input, Params, Result> {
   return Object.assign(run, { taskName });
 }

@@ -1,10 +1,13 @@
 import { catalogWith } from "../../../rules/index.js";
+import { append } from "../../analysis/append.js";
 import { symbolsFact } from "../../analysis/symbols/fact.js";
 import { readWaivers, type Waiver } from "../../analysis/waivers.js";
-import { checkFile, type FileOutcome, type FilePlan } from "../../engine/check-file.js";
+import { FileCheck, checkFiles, type FileOutcome, type FilePlan } from "../../engine/check-file.js";
 import type { Place, RuleSetting } from "../../engine/rule.js";
 import type { TeamRule } from "../../engine/team-rule.js";
-import { defineSourceTask, type SourceInput } from "../source-task.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { openSource, syntaxProblems, type SourceInput, type SourceResult } from "../source-task.js";
+import { attempt, defineBatchTask } from "../task.js";
 
 /** The rules that are on for a file. Files with the same choices share one profile. */
 export interface Profile {
@@ -45,12 +48,29 @@ function planFor(profile: Profile, crateRules: readonly string[]): FilePlan {
   return plan;
 }
 
-export default defineSourceTask(
-  "lint",
-  async (file, crateRules: readonly string[], input: LintInput): Promise<Linted> => {
-    const outcome = await checkFile(file, input.place, planFor(input.profile ?? CONTEXT_ONLY, crateRules));
-    const waivers = input.profile ? file.shared(readWaivers) : [];
-    const keepsText = crateRules.length > 0 || outcome.findings.length > 0 || waivers.length > 0;
-    return { ...outcome, waivers, text: keepsText ? file.text : undefined };
-  },
-);
+interface Opened {
+  readonly input: LintInput;
+  readonly file: SourceFile;
+  readonly check: FileCheck;
+}
+
+export default defineBatchTask<LintInput, readonly string[], SourceResult<Linted>>("lint", async ({ inputs, params: crateRules }) => {
+  const byProfile = new Map<Profile, FileCheck[]>();
+  const opened = inputs.map((input) =>
+    attempt((): Opened => {
+      const file = openSource(input);
+      const check = new FileCheck(file, input.place);
+      append(byProfile, input.profile ?? CONTEXT_ONLY, check);
+      return { input, file, check };
+    }),
+  );
+  for (const [profile, checks] of byProfile) await checkFiles(checks, planFor(profile, crateRules));
+  return opened.map((each) => ("failure" in each ? each : attempt(() => resultOf(each.result, crateRules.length > 0))));
+});
+
+function resultOf({ input, file, check }: Opened, hasCrateRules: boolean): SourceResult<Linted> {
+  const { findings, facts, problems } = check.outcome;
+  const waivers = input.profile ? file.shared(readWaivers) : [];
+  const text = hasCrateRules || findings.length > 0 || waivers.length > 0 ? file.text : undefined;
+  return { value: { findings, facts, problems, waivers, text }, problems: syntaxProblems(file) };
+}
