@@ -1,77 +1,53 @@
-/** The distinct names in some code and where each occurs. */
+/** The distinct names in a file and where each occurs. */
 import type { SourceFile } from "./source-file.js";
 import type { Tokens } from "./tokens.js";
 
 type TokenTest = (token: number) => boolean;
 
 export class NameIndex {
-  /** By id, without the `r#` of a raw identifier. No name has the id 0. */
-  readonly names: string[] = [""];
-  private idsByName: Map<string, number> | undefined;
-  /** By id. */
-  private readonly firstTokens: number[] = [-1];
-  /** By token, counted from `from`: its name's id, and the next token with that name, or -1. */
-  private readonly ids: Int32Array;
+  /** By name, without the `r#` of a raw identifier. */
+  private readonly firstTokens = new Map<string, number>();
+  /** By token, the next one with that name, or -1. */
   private readonly nextTokens: Int32Array;
 
-  constructor(
-    tokens: Tokens,
-    private readonly from = 0,
-    to = tokens.count,
-  ) {
-    const count = Math.max(0, to - from);
-    const store = new Int32Array(2 * count);
-    this.ids = store.subarray(0, count);
-    this.nextTokens = store.subarray(count);
-    const known = new Map<number, number>();
+  constructor(tokens: Tokens) {
+    this.nextTokens = new Int32Array(tokens.count);
     // Backwards, so that each list of occurrences grows at its head.
-    for (let token = to - 1; token >= from; token--) {
+    for (let token = tokens.count - 1; token >= 0; token--) {
       if (!tokens.isName(token)) continue;
-      let id = known.get(tokens.nameId(token));
-      if (id === undefined) {
-        known.set(tokens.nameId(token), (id = this.names.push(tokens.name(token)) - 1));
-        this.firstTokens.push(-1);
-      }
-      this.ids[token - from] = id;
-      this.nextTokens[token - from] = this.firstOf(id);
-      this.firstTokens[id] = token;
+      const name = tokens.name(token);
+      this.nextTokens[token] = this.firstOf(name);
+      this.firstTokens.set(name, token);
     }
-  }
-
-  /** 0 where the token is no name. */
-  idAt(token: number): number {
-    return this.ids[token - this.from] ?? 0;
   }
 
   /** Gives, in order, the tokens with a name that pass the test. It works each list out once. */
   finder(passes: TokenTest): (name: string) => readonly number[] {
-    const known = new Map<number, number[]>();
+    const known = new Map<string, number[]>();
     return (name) => {
-      this.idsByName ??= new Map(this.names.map((each, id) => [each, id]));
-      const id = this.idsByName.get(name) ?? 0;
-      let found = known.get(id);
+      let found = known.get(name);
       if (found) return found;
-      known.set(id, (found = []));
-      for (let token = this.firstOf(id); token >= 0; token = this.after(token)) if (passes(token)) found.push(token);
+      known.set(name, (found = []));
+      for (let token = this.firstOf(name); token >= 0; token = this.after(token)) if (passes(token)) found.push(token);
       return found;
     };
   }
 
   /** The names with an occurrence that passes the test. */
   namesWhere(passes: TokenTest): string[] {
-    return this.names.filter((_, id) => {
-      let token = this.firstOf(id);
+    return [...this.firstTokens.keys()].filter((name) => {
+      let token = this.firstOf(name);
       while (token >= 0 && !passes(token)) token = this.after(token);
       return token >= 0;
     });
   }
 
-  private firstOf(id: number): number {
-    return this.firstTokens[id] ?? -1;
+  private firstOf(name: string): number {
+    return this.firstTokens.get(name) ?? -1;
   }
 
   private after(token: number): number {
-    return this.nextTokens[token - this.from] ?? -1;
+    return this.nextTokens[token] ?? -1;
   }
 }
 

@@ -1,7 +1,7 @@
 /** Sorts the words of some code by how they are looked up. */
 import { append } from "../../../src/analysis/append.js";
 import { readAttribute } from "../../../src/syntax/attributes.js";
-import type { NameIndex } from "../../../src/syntax/name-index.js";
+import { NameMarks } from "../../../src/syntax/name-marks.js";
 import { isMacroCall, splitAtCommas } from "../../../src/syntax/shapes.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Span, Tokens } from "../../../src/syntax/tokens.js";
@@ -39,14 +39,15 @@ export function wordsWithin(text: string, pattern: RegExp): string[] {
   return text.match(pattern)?.join(" ").match(WORD) ?? [];
 }
 
+/** A word may be in it more than once. */
 class WordList {
-  readonly words = new Set<string>();
+  readonly words: string[] = [];
 
   /** `bit` marks, in `Collector.settled`, the names that are in this list. */
   constructor(readonly bit: number) {}
 
   get joined(): string {
-    return [...this.words].join(" ");
+    return this.words.join(" ");
   }
 }
 
@@ -68,8 +69,9 @@ export class Collector {
   private readonly members = new WordList(8);
   private readonly macros = new WordList(16);
   /** By the id of a name: the lists to which a further mention of it would add nothing. */
-  private readonly settled: Uint8Array;
+  private readonly settled: NameMarks;
   private callsMethods = false;
+  private hasViews = false;
   private attributeEnd = -1;
   /** The latest segment of a path into another crate. */
   private outsideSegment: number | undefined;
@@ -81,12 +83,11 @@ export class Collector {
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly index: NameIndex,
     private readonly watched: ReadonlySet<string> = new Set(),
     /** The tokens that name an item where it is declared. */
     private readonly declarations: ReadonlySet<number> = new Set(),
   ) {
-    this.settled = new Uint8Array(index.names.length);
+    this.settled = new NameMarks(tokens.names);
   }
 
   get mentions(): Mentions {
@@ -94,7 +95,7 @@ export class Collector {
       plain: this.plain.joined,
       qualified: this.qualified.joined,
       rooted: this.rooted.joined,
-      members: this.members.joined,
+      members: this.hasViews ? `${this.members.joined} view` : this.members.joined,
       macros: this.macros.joined,
       reachesOut: this.openings.length > 0,
       callsMethods: this.callsMethods,
@@ -118,12 +119,12 @@ export class Collector {
       for (let depth = 0; depth < (isOutside ? 1 : path.length); depth++) {
         const name = path[depth] as string;
         if (depth === 1 && path[0] === "crate") {
-          this.rooted.words.add(name);
+          this.rooted.words.push(name);
           continue;
         }
         // In the 2015 edition even the first segment is looked up in the crate's root.
-        this.qualified.words.add(name);
-        if (depth === 0) this.plain.words.add(name);
+        this.qualified.words.push(name);
+        if (depth === 0) this.plain.words.push(name);
         if (!this.watched.has(name)) continue;
         const isBound = depth === path.length - 1 && form !== "glob" && alias === undefined;
         this.sight(name, item.keyword, false, keyOf(scope, isBound ? [] : path.slice(0, depth + 1)));
@@ -142,14 +143,14 @@ export class Collector {
     const after = tokens.tag(token + 1);
     if (after === "!" && before !== "$" && isMacroCall(tokens, token)) {
       this.add(this.macros, token);
-      if (!isSelfContained(this.nameAt(token))) this.opaqueCalls.push(token);
+      if (!isSelfContained(tokens.name(token))) this.opaqueCalls.push(token);
     }
     if (before === ".") {
       this.add(this.members, token);
       this.callsMethods ||= tokens.isIn(token + 1, AFTER_METHOD);
     } else if (before !== "::") {
       this.add(this.plain, token);
-      if (after === "::" && OUTSIDE_CRATES.has(this.nameAt(token))) this.outsideSegment = token;
+      if (after === "::" && OUTSIDE_CRATES.has(tokens.name(token))) this.outsideSegment = token;
     } else if (this.outsideSegment === token - 2) {
       this.add(this.members, token);
       this.callsMethods = true;
@@ -170,7 +171,7 @@ export class Collector {
     else if (tag === "use" && tokens.tag(token - 1) !== "broadcast") this.openings.push(token);
     else if (tag === "::" && tokens.isIn(token + 1, AFTER_OPEN_PATH)) this.openings.push(token);
     else if (tag === "@") {
-      this.members.words.add("view");
+      this.hasViews = true;
       this.callsMethods = true;
     }
   }
@@ -196,31 +197,28 @@ export class Collector {
     if (!attribute) return;
     this.attributeEnd = Math.max(this.attributeEnd, attribute.last);
     for (const { name, args } of attribute.metas) {
-      if (!name.startsWith("$")) this.macros.words.add(name);
+      if (!name.startsWith("$")) this.macros.words.push(name);
       if (name !== "derive" || args < 0) continue;
       for (const { last } of splitAtCommas(tokens, tokens.inside(args), "types"))
-        this.macros.words.add(tokens.name(last));
+        this.macros.words.push(tokens.name(last));
     }
   }
 
-  private nameAt(token: number): string {
-    return this.index.names[this.index.idAt(token)] ?? "";
-  }
-
   private addAnywhere(word: string): void {
-    this.plain.words.add(word);
-    this.qualified.words.add(word);
+    this.plain.words.push(word);
+    this.qualified.words.push(word);
   }
 
   private add(list: WordList, token: number): void {
-    const id = this.index.idAt(token);
-    const settled = this.settled[id] ?? 0;
+    const { tokens } = this;
+    const id = tokens.nameId(token);
+    const settled = this.settled.get(id);
     if ((settled & list.bit) !== 0) return;
-    const name = this.nameAt(token);
-    list.words.add(name);
+    const name = tokens.name(token);
+    list.words.push(name);
     const isLookedUp = list === this.plain || list === this.qualified;
     if (isLookedUp && this.watched.has(name)) this.sight(name, token, list === this.plain);
-    else this.settled[id] = settled | list.bit;
+    else this.settled.set(id, settled | list.bit);
   }
 
   private sight(name: string, token: number, isPlain: boolean, unless = ""): void {

@@ -1,6 +1,5 @@
 /** The names that a file mentions anywhere, and the imports that nothing in their own scope mentions. */
 import type { Fact } from "../../../src/analysis/codebase.js";
-import { NameIndex, nameIndexOf } from "../../../src/syntax/name-index.js";
 import type { Item, ItemKind, Outline } from "../../../src/syntax/outline/model.js";
 import { itemAt } from "../../../src/syntax/outline/navigate.js";
 import { countLeading } from "../../../src/syntax/sorted.js";
@@ -42,7 +41,7 @@ function linkedWords({ text, tokens }: SourceFile): Set<string> {
 }
 
 function macroMentions(tokens: Tokens, { name, body, last }: Item): Mentions & { name: string } {
-  const collector = new Collector(tokens, new NameIndex(tokens, body, last));
+  const collector = new Collector(tokens);
   collector.code(body, last);
   return { name, ...collector.mentions };
 }
@@ -104,7 +103,6 @@ function collectMentions(file: SourceFile): FileMentions {
   const declared = outline.items.filter(({ kind, inMacro }) => DECLARING.has(kind) && !inMacro);
   const collector = new Collector(
     tokens,
-    file.shared(nameIndexOf),
     new Set(imports.map(({ name }) => name)),
     new Set(declared.map(({ nameToken }) => nameToken)),
   );

@@ -33,7 +33,7 @@ export function redirectUses(codebase: Codebase, free: Definition, method: Defin
     texts.set(caller.owner, tokens);
     return [rewriteCall(codebase, caller, tokens, method, impl), trait ? importTrait(codebase, caller, trait) : []];
   });
-  for (const site of codebase.shared(importsByFunction).get(free) ?? []) parts.push(removeImport(codebase, site));
+  for (const site of importsOf(codebase, free)) parts.push(removeImport(codebase, site));
   return parts.every((edits) => edits !== undefined) ? parts.flat() : undefined;
 }
 
@@ -96,14 +96,27 @@ function typeName(codebase: Codebase, caller: Caller, impl: Impl): string | unde
   return path[1] === "primitive" ? path.at(-1) : `::${path.join("::")}`;
 }
 
-function importsByFunction(codebase: Codebase): Map<Definition, ImportSite[]> {
-  const resolver = codebase.shared(resolverOf);
-  const sites = new Map<Definition, ImportSite[]>();
+/** The imports by name, under the name that their path ends in. */
+function importsByName(codebase: Codebase): Map<string | undefined, ImportSite[]> {
+  const sites = new Map<string | undefined, ImportSite[]>();
   for (const item of codebase.shared(definitionsOf).all) {
     for (const leaf of item.symbol.kind === "use" ? (item.symbol.leaves ?? []) : []) {
-      if (leaf.form !== "name") continue;
-      for (const target of resolver.resolveImport(item.file, leaf, "value").definitions)
-        append(sites, target, { item, leaf });
+      if (leaf.form === "name") append(sites, leaf.path.at(-1), { item, leaf });
+    }
+  }
+  return sites;
+}
+
+function importsOf(codebase: Codebase, free: Definition): ImportSite[] {
+  const resolver = codebase.shared(resolverOf);
+  const sites: ImportSite[] = [];
+  const names = new Set([free.symbol.name]);
+  // A set's iterator also visits what is added on the way.
+  for (const name of names) {
+    for (const site of codebase.shared(importsByName).get(name) ?? []) {
+      if (!resolver.resolveImport(site.item.file, site.leaf, "value").definitions.includes(free)) continue;
+      sites.push(site);
+      names.add(site.leaf.alias ?? name);
     }
   }
   return sites;

@@ -82,24 +82,23 @@ class Callers {
     return [...(this.certain.get(callee) ?? []), ...possible].filter(({ owner }) => owner !== callee);
   }
 
-  /** Whether the type is named in a signature, field or macro that the caller's file declares or calls. */
-  meets({ owner: { file } }: Caller, type: Definition): boolean {
+  /** Whether the type is named in a signature, field or macro that the caller's file declares, or that it calls itself. */
+  meets({ owner }: Caller, type: Definition): boolean {
+    const { name } = type.symbol;
+    if (this.wordsIn(owner.file).has(name)) return true;
+    const graph = this.codebase.shared(callGraphOf);
+    const leadsToType = ({ certain }: Call): boolean => certain.some((callee) => this.wordsOf(callee).includes(name));
+    return graph.innerCallsFrom(owner, "exec").some(leadsToType) || graph.innerCallsFrom(owner, "ghost").some(leadsToType);
+  }
+
+  private wordsIn(file: CodebaseFile): ReadonlySet<string> {
     let words = this.typeWords.get(file);
     if (!words) {
-      const graph = this.codebase.shared(callGraphOf);
-      const definitions = this.codebase.shared(definitionsOf).in(file);
-      const met = new Set(definitions);
-      const meet = ({ certain }: Call): void => {
-        for (const callee of certain) met.add(callee);
-      };
-      for (const owner of definitions) {
-        graph.innerCallsFrom(owner, "exec").forEach(meet);
-        graph.innerCallsFrom(owner, "ghost").forEach(meet);
-      }
       this.typeWords.set(file, (words = new Set()));
-      for (const definition of met) for (const word of this.wordsOf(definition)) words.add(word);
+      for (const definition of this.codebase.shared(definitionsOf).in(file))
+        for (const word of this.wordsOf(definition)) words.add(word);
     }
-    return words.has(type.symbol.name);
+    return words;
   }
 
   private wordsOf(definition: Definition): readonly string[] {

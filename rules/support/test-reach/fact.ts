@@ -62,7 +62,8 @@ function readUses({ tokens, text }: SourceFile, from: number, to: number, names:
 
 function pathTo(tokens: Tokens, last: number): string {
   const first = pathStart(tokens, last);
-  return first === last ? tokens.text(last) : tokens.canonical({ first, last }).replace(/^\$crate\b/, "crate");
+  const isDollarCrate = tokens.tag(first) === "$" && tokens.tag(first + 1) === "crate";
+  return tokens.sharedText({ first: isDollarCrate ? first + 1 : first, last });
 }
 
 function traitsOfMacro(tokens: Tokens, name: number): number {

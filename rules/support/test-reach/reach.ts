@@ -2,11 +2,10 @@
 import { append } from "../../../src/analysis/append.js";
 import { callGraphOf, type CallGraph } from "../../../src/analysis/calls/graph.js";
 import { containerOf } from "../../../src/analysis/calls/members.js";
-import { Memo } from "../../../src/analysis/calls/memo.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
+import { ByDefinition } from "../../../src/analysis/names/by-definition.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
-import { genericNamed, type TypeRef } from "../../../src/analysis/symbols/symbol.js";
 import { TRAIT_BITS, implicitUsesFact, type ImplicitUses } from "./fact.js";
 
 /** Outside traits whose uses are written as calls or operators, or in a macro that the fact knows. */
@@ -18,23 +17,26 @@ const USED_IN_THE_OPEN = new Set([
 ]);
 
 export class Reach {
-  private readonly reached = new Set<Definition>();
+  private readonly reached: ByDefinition<true>;
   private readonly pending: Definition[] = [];
   private readonly seenCandidates = new Set<readonly Definition[]>();
   private readonly expandedMacros = new Set<Definition>();
   /** Each with the `TRAIT_BITS` that it has been used with. */
-  private readonly handledTypes = new Map<Definition, number>();
-  private readonly handledSignatures = new Map<Definition, number>();
+  private readonly handledTypes: ByDefinition<number>;
+  private readonly handledSignatures: ByDefinition<number>;
   /** Candidates of calls, by the type that would have to be in use. */
   private readonly waiting = new Map<Definition, Definition[]>();
-  private readonly typesByScope = new Memo<object, string, readonly Definition[]>();
-  private readonly pathsByText = new Map<string, readonly TypeRef[]>();
+  private readonly pathsByText = new Map<string, readonly string[]>();
   private readonly graph: CallGraph;
   private readonly impls: Impls;
 
   constructor(private readonly codebase: Codebase) {
     this.graph = codebase.shared(callGraphOf);
     this.impls = codebase.shared(implsOf);
+    const definitions = codebase.shared(definitionsOf);
+    this.reached = new ByDefinition(definitions);
+    this.handledTypes = new ByDefinition(definitions);
+    this.handledSignatures = new ByDefinition(definitions);
   }
 
   has(definition: Definition): boolean {
@@ -51,7 +53,7 @@ export class Reach {
     for (const definition of definitions) {
       if (this.reached.has(definition)) continue;
       this.pending.push(definition);
-      this.reached.add(definition);
+      this.reached.set(definition, true);
     }
   }
 
@@ -96,7 +98,7 @@ export class Reach {
 
   /** Those that it names, and those that the functions that it calls belong to or return. */
   private handleTypesIn(owner: Definition, traits: number): void {
-    for (const path of this.usesIn(owner)?.names ?? []) this.handleAll(this.typesMeantBy(owner, path), traits);
+    for (const path of this.usesIn(owner)?.names ?? []) this.handleAll(this.graph.typesNamed(owner, owner.symbol.end - 1, path), traits);
     this.handleSignature(owner, traits);
     for (const { certain } of this.graph.innerCallsFrom(owner, "exec"))
       for (const callee of certain) this.handleSignature(callee, traits);
@@ -111,7 +113,8 @@ export class Reach {
 
   /** A type's parts come with it. */
   private handleAll(types: readonly Definition[], traits: number): void {
-    if (types.length === 0) return;
+    const only = types.length === 1 ? types[0] : undefined;
+    if (types.length === 0 || (only && !isNews(this.handledTypes.get(only), traits))) return;
     const pending = types.slice();
     for (let type = pending.pop(); type; type = pending.pop()) {
       if (this.handle(type, traits)) for (const part of this.partsOf(type)) pending.push(part);
@@ -140,41 +143,25 @@ export class Reach {
 
   private typesNamedIn(owner: Definition, text: string): Definition[] {
     let paths = this.pathsByText.get(text);
-    if (!paths) {
-      paths = (text.match(/(?:\w+::)*\p{Lu}\w*/gu) ?? []).map((path) => ({ path: path.split("::"), text }));
-      this.pathsByText.set(text, paths);
-    }
+    if (!paths) this.pathsByText.set(text, (paths = text.match(/(?:\w+::)*\p{Lu}\w*/gu) ?? []));
     const types: Definition[] = [];
-    for (const path of paths)
-      for (const type of this.graph.resolver.resolveType(owner, path).definitions) types.push(type);
+    for (const path of paths) for (const type of this.graph.typesNamed(owner, owner.symbol.nameStart, path)) types.push(type);
     return types;
   }
 
   private usesIn({ file, index }: Definition): ImplicitUses | undefined {
     return implicitUsesFact.name in file.facts ? this.codebase.fact(implicitUsesFact, file).get(index) : undefined;
   }
+}
 
-  /** Functions that stand side by side and declare nothing see the same names, so they share the answers. */
-  private typesMeantBy(owner: Definition, path: string): readonly Definition[] {
-    if (genericNamed(owner.symbol.generics, path)) return [];
-    const scope = owner.children.length > 0 ? owner : (owner.parent ?? owner.file);
-    const known = this.typesByScope.row(scope);
-    let types = known.get(path);
-    if (!types) {
-      const { resolver } = this.graph;
-      types = resolver.followAliases(
-        resolver.resolve(owner.file, owner.symbol.end - 1, path.split("::"), "type"),
-      ).definitions;
-      known.set(path, types);
-    }
-    return types;
-  }
+function isNews(known: number | undefined, traits: number): boolean {
+  return known === undefined || (known | traits) !== known;
 }
 
 /** Records that it is used with these traits, and says whether that is news. */
-function addsTo(uses: Map<Definition, number>, definition: Definition, traits: number): boolean {
+function addsTo(uses: ByDefinition<number>, definition: Definition, traits: number): boolean {
   const known = uses.get(definition);
-  if (known !== undefined && (known | traits) === known) return false;
+  if (!isNews(known, traits)) return false;
   uses.set(definition, (known ?? 0) | traits);
   return true;
 }

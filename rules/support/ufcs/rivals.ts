@@ -81,8 +81,8 @@ export class Rivals {
 
   /** The impls of a trait that may apply to a type. */
   implsFor(type: Definition, trait: Definition): Impl[] {
-    const candidates = new Set([...this.impls.forType(type), ...this.looseIn(type.file), ...this.looseIn(trait.file)]);
-    return [...candidates].filter((impl) => mayBeOf(trait, impl));
+    const lists = [this.impls.forType(type), this.looseIn(type.file), this.looseIn(trait.file)];
+    return [...new Set(lists.flatMap((impls) => impls.filter((impl) => mayBeOf(trait, impl))))];
   }
 
   isCertainlyFor(type: Definition, impl: Impl): boolean {

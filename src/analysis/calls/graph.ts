@@ -51,6 +51,11 @@ export class CallGraph {
     return this.innerExecCalls.get(owner) ?? this.innerExecCalls.set(owner, this.follow(owner, part, false));
   }
 
+  /** The types and traits that a path may mean at an offset in the owner, with aliases followed. */
+  typesNamed(owner: Definition, offset: number, path: string): readonly Definition[] {
+    return this.resolver.followAliases(this.targets.paths.resolve(owner, offset, path, "type")).definitions;
+  }
+
   /** The functions of this name that the type of an impl's member has, in any of its impls. */
   siblingsOf(member: Definition, name: string): readonly Definition[] {
     const { types } = this.targets;

@@ -12,6 +12,10 @@ export class ByDefinition<Value> {
     return this.values[definition.ordinal];
   }
 
+  has(definition: Definition): boolean {
+    return this.values[definition.ordinal] !== undefined;
+  }
+
   /** Returns the value. */
   set(definition: Definition, value: Value): Value {
     return (this.values[definition.ordinal] = value);

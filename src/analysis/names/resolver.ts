@@ -2,6 +2,7 @@
 import { qualify } from "../../syntax/outline/navigate.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import { genericNamed, type ImportLeaf, type TypeRef } from "../symbols/symbol.js";
+import { ByDefinition } from "./by-definition.js";
 import { definitionsOf, type Definition, type Definitions } from "./definitions.js";
 import { Lookup } from "./lookup.js";
 import { MacroIndex } from "./macros.js";
@@ -19,9 +20,11 @@ export class Resolver {
   readonly scopes: Scopes;
   /** For questions about one scope, import or glob. */
   readonly lookup: Lookup;
+  private readonly ownTypes: ByDefinition<Resolution>;
 
   constructor(codebase: Codebase) {
     this.definitions = codebase.shared(definitionsOf);
+    this.ownTypes = new ByDefinition(this.definitions);
     this.tree = codebase.shared(moduleTreeOf);
     this.macros = new MacroIndex(this.definitions.all, this.tree);
     this.scopes = new Scopes(this.tree);
@@ -67,7 +70,12 @@ export class Resolver {
   /** A type in a definition's signature, with aliases followed. */
   resolveType(owner: Definition, type: TypeRef, depth = 0): Resolution {
     if (type.path.length === 0) return NOT_FOUND;
-    return this.followAliases(this.resolveWithin(owner.file, owner, owner.symbol.nameStart, type.path, "type"), depth);
+    // What an alias stands for, and the type of an impl, are asked again and again.
+    const isOwn = type === owner.symbol.type && depth <= 1;
+    const known = isOwn ? this.ownTypes.get(owner) : undefined;
+    if (known) return known;
+    const found = this.followAliases(this.resolveWithin(owner.file, owner, owner.symbol.nameStart, type.path, "type"), depth);
+    return isOwn ? this.ownTypes.set(owner, found) : found;
   }
 
   /** Replaces each type alias among the definitions by what it stands for. */
