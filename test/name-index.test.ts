@@ -13,12 +13,10 @@ describe("the name index", () => {
     expect(find("absent")).toEqual([]);
   });
 
-  test("covers only its own stretch, which may be empty", () => {
-    const tokens = lex("a b a c");
-    const index = new NameIndex(tokens, 1, 3);
-    expect(index.finder(always)("a")).toEqual([2]);
+  test("lists the names with an occurrence that passes a test", () => {
+    const index = new NameIndex(lex("a b a c"));
     expect(index.namesWhere((token) => token === 1)).toEqual(["b"]);
-    expect(index.idAt(3)).toBe(0);
-    expect(new NameIndex(tokens, 2, 2).finder(always)("a")).toEqual([]);
+    expect(index.namesWhere((token) => token >= 2).sort()).toEqual(["a", "c"]);
+    expect(new NameIndex(lex("")).namesWhere(always)).toEqual([]);
   });
 });

@@ -51,7 +51,10 @@ export function checkCrates(codebase: Codebase, sources: Sources, plan: CratePla
 /** Overrides can give a rule different options in different files; it then runs once for each set of options. */
 function settingsByOptions(rule: CrateRule, { targets }: CratePlan): Map<string, RuleSetting>[] {
   const groups = new Map<string, Map<string, RuleSetting>>();
-  const bySettings = new Map<readonly RuleSetting[], { setting: RuleSetting; group: Map<string, RuleSetting> } | null>();
+  const bySettings = new Map<
+    readonly RuleSetting[],
+    { setting: RuleSetting; group: Map<string, RuleSetting> } | null
+  >();
   targets.forEach((settings, path) => {
     let known = bySettings.get(settings);
     if (known === undefined) {

@@ -70,7 +70,8 @@ export class FileCheck {
       const focus = user.focus?.(file);
       const isAwake = focus?.length !== 0 && user.wants?.(file) !== false;
       const query = isAwake ? user.query : undefined;
-      if (query !== undefined || (isSnippetFact(job) && job.hasSnippets(file))) this.deferred.push({ job, query, focus });
+      if (query !== undefined || (isSnippetFact(job) && job.hasSnippets(file)))
+        this.deferred.push({ job, query, focus });
       else if (isAwake || user === job) this.run(job, NO_MATCHES);
     } catch (error) {
       this.fail(job, error);
@@ -81,7 +82,11 @@ export class FileCheck {
     const { deferred, outcome } = this;
     if (deferred.length === 0) return;
     for (const { job } of deferred.filter((each) => isSnippetFact(each.job))) {
-      this.parseErrors = await loadGrammar().then(snippetParser, (error: unknown) => void this.fail(job, error));
+      try {
+        this.parseErrors = snippetParser(await loadGrammar());
+      } catch (error) {
+        this.fail(job, error);
+      }
     }
     const foci = deferred.filter(({ query }) => query !== undefined).map(({ focus }) => focus);
     const problems = await withMatches(this.file, { queries, foci }, (matchesOf) => {
@@ -110,7 +115,11 @@ export class FileCheck {
 
   private fail(job: SetRule | Fact, error: unknown): void {
     const name = "rule" in job ? `rule \`${job.rule.id}\`` : `collecting ${job.name}`;
-    this.outcome.problems.push({ path: this.file.path, severity: "error", message: `${name} failed: ${causeOf(error)}` });
+    this.outcome.problems.push({
+      path: this.file.path,
+      severity: "error",
+      message: `${name} failed: ${causeOf(error)}`,
+    });
   }
 }
 

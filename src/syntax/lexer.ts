@@ -25,7 +25,6 @@ import { TAG_LENGTHS, operatorId } from "./operators.js";
 import { FIRST_NAME_ID, TAGS, tagId } from "./tags.js";
 import { TOKEN_SLOTS, Tokens, type Range, type SyntaxProblem } from "./tokens.js";
 
-
 const UNKNOWN = tagId("<unknown>");
 const IDENT = tagId("<ident>");
 const LIFETIME = tagId("<lifetime>");

@@ -85,7 +85,11 @@ export class NameTable {
     const end = this.offsets[id + 1] ?? 0;
     let text = "";
     for (let at = this.offsets[id] ?? 0; at < end; at += UNITS_PER_CALL) {
-      text += Reflect.apply(String.fromCharCode, undefined, this.units.subarray(at, Math.min(at + UNITS_PER_CALL, end))) as string;
+      text += Reflect.apply(
+        String.fromCharCode,
+        undefined,
+        this.units.subarray(at, Math.min(at + UNITS_PER_CALL, end)),
+      ) as string;
     }
     return (this.texts[id] = text);
   }

@@ -50,7 +50,9 @@ export class Tokens {
 
   // These two are called most of all, mostly before V8 would inline `id`.
   tag(index: number): Tag {
-    return index >= 0 && index < this.count ? (TAGS[(this.slots[index * TOKEN_SLOTS] ?? 0) & TAG_MASK] ?? "<end>") : "<end>";
+    return index >= 0 && index < this.count
+      ? (TAGS[(this.slots[index * TOKEN_SLOTS] ?? 0) & TAG_MASK] ?? "<end>")
+      : "<end>";
   }
 
   isIn(index: number, set: TagSet): boolean {
@@ -184,7 +186,8 @@ export class Tokens {
   sharedText(span: Span): string {
     const { source, names } = this;
     const { first, last } = span;
-    if (first === last && this.isWord(first) && !this.source.startsWith("r#", this.start(first))) return this.name(first);
+    if (first === last && this.isWord(first) && !this.source.startsWith("r#", this.start(first)))
+      return this.name(first);
     let length = 0;
     for (let index = first; index <= last; index++) {
       const end = this.end(index);

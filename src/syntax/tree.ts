@@ -1,5 +1,4 @@
 /** The tree-sitter view of erased text. WebAssembly is loaded on first use, once per thread. */
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Node, Query, Tree } from "web-tree-sitter";
 import { TREE_BUDGET_MS } from "./limits.js";
@@ -60,7 +59,7 @@ async function load(): Promise<Grammar> {
     const advice = "under `ulimit -v`, set NODE_OPTIONS=--disable-wasm-trap-handler";
     throw new Error(`WebAssembly could not reserve its memory; ${advice}`, { cause });
   });
-  const language = await Language.load(readFileSync(createRequire(import.meta.url).resolve("#dist/tree-sitter-rust.wasm")));
+  const language = await Language.load(createRequire(import.meta.url).resolve("#dist/tree-sitter-rust.wasm"));
   const parser = new Parser().setLanguage(language);
   const compiled = new Map<string, Query>();
   const combined = new WeakMap<readonly string[], CombinedQuery>();

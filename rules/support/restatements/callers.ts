@@ -88,7 +88,9 @@ class Callers {
     if (this.wordsIn(owner.file).has(name)) return true;
     const graph = this.codebase.shared(callGraphOf);
     const leadsToType = ({ certain }: Call): boolean => certain.some((callee) => this.wordsOf(callee).includes(name));
-    return graph.innerCallsFrom(owner, "exec").some(leadsToType) || graph.innerCallsFrom(owner, "ghost").some(leadsToType);
+    return (
+      graph.innerCallsFrom(owner, "exec").some(leadsToType) || graph.innerCallsFrom(owner, "ghost").some(leadsToType)
+    );
   }
 
   private wordsIn(file: CodebaseFile): ReadonlySet<string> {

@@ -46,7 +46,8 @@ function seesTrait(codebase: Codebase, caller: Caller, trait: Definition): boole
   const { owner, call } = caller;
   if (codebase.shared(implsOf).of(owner.parent)?.trait?.definitions.includes(trait)) return true;
   for (let scope: Scope | undefined = resolver.scopesAt(owner.file, call.start)[0]; scope; scope = scope.outer) {
-    if (scope.unnamed.some((entry) => onlyDefinition(resolver.lookup.members.import(entry, "type")) === trait)) return true;
+    if (scope.unnamed.some((entry) => onlyDefinition(resolver.lookup.members.import(entry, "type")) === trait))
+      return true;
   }
   return isNameInScope(codebase, caller, trait);
 }

@@ -98,7 +98,8 @@ export class Reach {
 
   /** Those that it names, and those that the functions that it calls belong to or return. */
   private handleTypesIn(owner: Definition, traits: number): void {
-    for (const path of this.usesIn(owner)?.names ?? []) this.handleAll(this.graph.typesNamed(owner, owner.symbol.end - 1, path), traits);
+    for (const path of this.usesIn(owner)?.names ?? [])
+      this.handleAll(this.graph.typesNamed(owner, owner.symbol.end - 1, path), traits);
     this.handleSignature(owner, traits);
     for (const { certain } of this.graph.innerCallsFrom(owner, "exec"))
       for (const callee of certain) this.handleSignature(callee, traits);
@@ -145,7 +146,8 @@ export class Reach {
     let paths = this.pathsByText.get(text);
     if (!paths) this.pathsByText.set(text, (paths = text.match(/(?:\w+::)*\p{Lu}\w*/gu) ?? []));
     const types: Definition[] = [];
-    for (const path of paths) for (const type of this.graph.typesNamed(owner, owner.symbol.nameStart, path)) types.push(type);
+    for (const path of paths)
+      for (const type of this.graph.typesNamed(owner, owner.symbol.nameStart, path)) types.push(type);
     return types;
   }
 

@@ -83,7 +83,11 @@ export class DeclaredTypes {
   private selfOf(definition: Definition): Type {
     const { kind, generics = [] } = definition.symbol;
     if (kind === "trait") return { kind: "implementor", trait: definition, isSelf: true };
-    return { kind: "local", definition, args: generics.map((parameter) => this.genericOf({ parameter, owner: definition })) };
+    return {
+      kind: "local",
+      definition,
+      args: generics.map((parameter) => this.genericOf({ parameter, owner: definition })),
+    };
   }
 
   private parameterNamed(inner: Definition, name: string): Type | undefined {

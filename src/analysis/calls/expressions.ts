@@ -85,7 +85,8 @@ export class ExpressionReader extends ConstructReader {
     const first = this.at;
     this.depth++;
     const operand = this.operand(limit, inHeader);
-    const goesOn = this.at < limit && !this.tokens.isIn(this.at, SEPARATORS) && (inHeader || !this.endsStatement(first));
+    const goesOn =
+      this.at < limit && !this.tokens.isIn(this.at, SEPARATORS) && (inHeader || !this.endsStatement(first));
     const value = goesOn ? this.operators(operand, limit, inHeader) : operand;
     this.depth--;
     return value;

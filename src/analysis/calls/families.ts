@@ -40,7 +40,9 @@ export function familiesOf(codebase: Codebase, resolver: Resolver): Map<Codebase
     for (const { crate } of tree.modulesOf(file)) join(file, crate);
     if (libraries.size === 0) continue;
     const mayNameAny = !file.cargo || tree.isDetached(file);
-    for (const name of mayNameAny ? [...AMBIENT_CRATES, ...leadingNames(codebase, resolver, file).keys()] : AMBIENT_CRATES) {
+    for (const name of mayNameAny
+      ? [...AMBIENT_CRATES, ...leadingNames(codebase, resolver, file).keys()]
+      : AMBIENT_CRATES) {
       const library = libraries.get(name)?.[0];
       if (library) join(file, library);
     }
@@ -70,9 +72,14 @@ function addUnread(top: Module, { unread }: Family): void {
 }
 
 /** The names that a file's imports and longer paths start with, each with the place of an import if it has one. */
-export function leadingNames(codebase: Codebase, resolver: Resolver, file: CodebaseFile): Map<string, number | undefined> {
+export function leadingNames(
+  codebase: Codebase,
+  resolver: Resolver,
+  file: CodebaseFile,
+): Map<string, number | undefined> {
   const names = new Map<string, number | undefined>();
-  if (callsFact.name in file.facts) for (const name of codebase.fact(callsFact, file).prefixes) names.set(name, undefined);
+  if (callsFact.name in file.facts)
+    for (const name of codebase.fact(callsFact, file).prefixes) names.set(name, undefined);
   resolver.definitions.in(file).forEach(({ symbol }) => {
     symbol.leaves?.forEach(({ path, start }) => names.set(path.find((segment) => segment !== "") ?? "", start));
   });

@@ -49,7 +49,8 @@ export class ItemReader extends ExpressionReader {
     const { variables, writer } = this;
     let position = 0;
     for (const { pattern, isSelf } of readBindings(this.tokens, params)) {
-      if (isSelf) variables.bind(this.tokens.findOuter(SELF, pattern.first, pattern.last), writer.add(Op.self, OPAQUE, ""));
+      if (isSelf)
+        variables.bind(this.tokens.findOuter(SELF, pattern.first, pattern.last), writer.add(Op.self, OPAQUE, ""));
       else variables.bindPattern(pattern, writer.add(Op.parameter, OPAQUE, "", position++));
     }
   }

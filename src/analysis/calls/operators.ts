@@ -41,7 +41,10 @@ const OPERATORS = new Map<string, Operator>(
     entries.split(" ").map((entry) => {
       const [spelling = "", method] = entry.split(":");
       const ghostMethod = method !== undefined && result === undefined ? `spec_${method}` : undefined;
-      return [spelling, { precedence, length: SPLIT_BY_LEXER.get(spelling) ?? 1, method, ghostMethod, result }] as const;
+      return [
+        spelling,
+        { precedence, length: SPLIT_BY_LEXER.get(spelling) ?? 1, method, ghostMethod, result },
+      ] as const;
     }),
   ),
 );

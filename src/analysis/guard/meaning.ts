@@ -36,7 +36,8 @@ export function meaningOf(version: Version, file: SourceFile, { segments, scopeT
   for (let scope: Scope | undefined = innermost; scope && !named; scope = scope.outer) {
     named = scope.imported.get(segments[0] ?? "")?.[0];
     if (named ?? scope.declared.has(segments[0] ?? "")) break;
-    for (const glob of scope.globs) if (version.resolver.lookup.members.globTarget(glob).status !== "local") globs.push(glob);
+    for (const glob of scope.globs)
+      if (version.resolver.lookup.members.globTarget(glob).status !== "local") globs.push(glob);
   }
   const certain = resolutions.filter(({ status }) => status !== "unknown");
   const candidates = named ? [[...named.leaf.path, ...segments.slice(1)]] : externalPaths;

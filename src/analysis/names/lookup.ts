@@ -21,7 +21,9 @@ export class Lookup {
     private readonly scopes: Scopes,
     private readonly macros: MacroIndex,
   ) {
-    this.members = new ScopeMembers(definitions, scopes, macros, (entry, namespace) => this.followImport(entry, namespace));
+    this.members = new ScopeMembers(definitions, scopes, macros, (entry, namespace) =>
+      this.followImport(entry, namespace),
+    );
     this.crates = new OtherCrates(tree, scopes);
   }
 

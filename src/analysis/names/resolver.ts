@@ -74,7 +74,10 @@ export class Resolver {
     const isOwn = type === owner.symbol.type && depth <= 1;
     const known = isOwn ? this.ownTypes.get(owner) : undefined;
     if (known) return known;
-    const found = this.followAliases(this.resolveWithin(owner.file, owner, owner.symbol.nameStart, type.path, "type"), depth);
+    const found = this.followAliases(
+      this.resolveWithin(owner.file, owner, owner.symbol.nameStart, type.path, "type"),
+      depth,
+    );
     return isOwn ? this.ownTypes.set(owner, found) : found;
   }
 

@@ -37,7 +37,8 @@ export class ScopeMembers {
   /** What a `use` leaf brings in. */
   import(entry: Import, namespace: Namespace): Resolution {
     const { following } = this;
-    if (namespace !== "type" && (entry.leaf.form !== "name" || entry.item.symbol.kind === "extern-crate")) return NOT_FOUND;
+    if (namespace !== "type" && (entry.leaf.form !== "name" || entry.item.symbol.kind === "extern-crate"))
+      return NOT_FOUND;
     const isOutermost = following.length === 0 && this.unsettled === 0 && namespace === "type";
     const known = isOutermost ? this.importedTypes.get(entry) : undefined;
     if (known) return known;

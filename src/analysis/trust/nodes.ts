@@ -62,7 +62,12 @@ export class GraphBuilder {
     return this.add(definition, {
       kind: NODE_KINDS[symbol.kind] ?? "scope",
       name: symbol.name || symbol.kind.replace("-", " "),
-      fullName: symbol.kind === "assume-specification" ? symbol.name : symbol.name === "" ? fullName.replace(/::$/, "") : fullName,
+      fullName:
+        symbol.kind === "assume-specification"
+          ? symbol.name
+          : symbol.name === ""
+            ? fullName.replace(/::$/, "")
+            : fullName,
       path: file.path,
       line,
       column: symbol.column,

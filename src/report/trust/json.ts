@@ -37,7 +37,10 @@ export function trustJson(report: TrustReport): Iterable<string> {
   const body = {
     functions: new JsonList(functions, describe),
     nodes: new JsonList(others, describe),
-    edges: new JsonList(edges.filter(({ from, to }) => isListed[from] === 1 && isListed[to] === 1), describeEdge),
+    edges: new JsonList(
+      edges.filter(({ from, to }) => isListed[from] === 1 && isListed[to] === 1),
+      describeEdge,
+    ),
     sites: listedSites.map((id) => {
       const { kind, path, line, column, item, message, waiver, node } = at(sites, id);
       const { certain, possible, isEstimate } = at(reach, id);

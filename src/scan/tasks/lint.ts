@@ -54,19 +54,24 @@ interface Opened {
   readonly check: FileCheck;
 }
 
-export default defineBatchTask<LintInput, readonly string[], SourceResult<Linted>>("lint", async ({ inputs, params: crateRules }) => {
-  const byProfile = new Map<Profile, FileCheck[]>();
-  const opened = inputs.map((input) =>
-    attempt((): Opened => {
-      const file = openSource(input);
-      const check = new FileCheck(file, input.place);
-      append(byProfile, input.profile ?? CONTEXT_ONLY, check);
-      return { input, file, check };
-    }),
-  );
-  for (const [profile, checks] of byProfile) await checkFiles(checks, planFor(profile, crateRules));
-  return opened.map((each) => ("failure" in each ? each : attempt(() => resultOf(each.result, crateRules.length > 0))));
-});
+export default defineBatchTask<LintInput, readonly string[], SourceResult<Linted>>(
+  "lint",
+  async ({ inputs, params: crateRules }) => {
+    const byProfile = new Map<Profile, FileCheck[]>();
+    const opened = inputs.map((input) =>
+      attempt((): Opened => {
+        const file = openSource(input);
+        const check = new FileCheck(file, input.place);
+        append(byProfile, input.profile ?? CONTEXT_ONLY, check);
+        return { input, file, check };
+      }),
+    );
+    for (const [profile, checks] of byProfile) await checkFiles(checks, planFor(profile, crateRules));
+    return opened.map((each) =>
+      "failure" in each ? each : attempt(() => resultOf(each.result, crateRules.length > 0)),
+    );
+  },
+);
 
 function resultOf({ input, file, check }: Opened, hasCrateRules: boolean): SourceResult<Linted> {
   const { findings, facts, problems } = check.outcome;

@@ -51,12 +51,10 @@ export function readBindings(tokens: Tokens, opener: number): Binding[] {
     let index = first;
     while (attributeBracket(tokens, index) >= 0) index = tokens.next(attributeBracket(tokens, index));
     if (tokens.tag(index) === "pub") {
-      const restricted =
-        tokens.tag(index + 1) === "(" && tokens.isIn(index + 2, RESTRICTIONS);
+      const restricted = tokens.tag(index + 1) === "(" && tokens.isIn(index + 2, RESTRICTIONS);
       index = restricted ? tokens.next(index + 1) : index + 1;
     }
-    const hasMode =
-      tokens.isIn(index, MODE_WORDS) && index < last && !tokens.isIn(index + 1, COLONS);
+    const hasMode = tokens.isIn(index, MODE_WORDS) && index < last && !tokens.isIn(index + 1, COLONS);
     const modeWord = hasMode ? index++ : -1;
     const colon = tokens.findOuter(COLON, index, last + 1);
     const self = tokens.findOuter(SELF, index, colon);
