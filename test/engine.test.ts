@@ -91,6 +91,7 @@ test("a worker that dies costs only the input that killed it", async () => {
     jobs: 2,
     weightOf: () => 1,
     workerWeight: 1,
+    batchWeight: 1,
     workerFile: join(root, "worker.mjs"),
   });
   expect(attempts).toEqual(

@@ -12,6 +12,9 @@ export interface PoolOptions<Input> {
   readonly weightOf: (input: Input) => number;
   /** The weight that takes about as long as starting a worker. Less work than this gets none. */
   readonly workerWeight: number;
+  readonly batchWeight: number;
+  /** Called with the weight of all the work, if the main thread is to do it alone. */
+  readonly onAlone?: (weight: number) => void;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
   /** The module that workers load, which exports `runTask`, where it is not the built one. */
   readonly workerFile?: string;
@@ -19,7 +22,6 @@ export interface PoolOptions<Input> {
 
 /** Workers hold several batches, since the main thread can hand out more only between batches of its own. */
 const BATCHES_PER_WORKER = 3;
-const BATCHES_PER_START_UP = 24;
 
 export async function runPool<Input, Params, Result>(
   task: Task<Input, Params, Result>,
@@ -29,8 +31,9 @@ export async function runPool<Input, Params, Result>(
 ): Promise<Attempt<Result>[]> {
   const weighted = inputs.map((input, index) => ({ input, index, weight: options.weightOf(input) }));
   const total = weighted.reduce((sum, { weight }) => sum + weight, 0);
-  const queue = batchesOf(weighted, options.workerWeight / BATCHES_PER_START_UP);
+  const queue = batchesOf(weighted, options.batchWeight);
   const workers = Math.min(options.jobs - 1, Math.floor(total / options.workerWeight), queue.length - 1);
+  if (workers <= 0) options.onAlone?.(total);
 
   type Entries = typeof weighted;
   const attempts = new Array<Attempt<Result>>(inputs.length);

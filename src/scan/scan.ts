@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { hasErrors, type Problem } from "../analysis/problem.js";
 import { runPool } from "./pool.js";
+import { favourMainThread } from "./priority.js";
 import type { SourceInput, SourceTask } from "./source-task.js";
 
 /** How much work a task does on each byte. */
@@ -9,6 +10,9 @@ export type Effort = keyof typeof WORKER_BYTES;
 
 /** How much source it takes for a worker to repay its start, and the second compiling of all the code that it runs. */
 const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 2_400_000 };
+/** Of two cores, V8's compiler keeps one busy for the first seconds. A worker gains nothing until then. */
+const WORKER_BYTES_ON_TWO_CORES = 16_000_000;
+const BATCHES_PER_START_UP = 24;
 
 export interface ScanOptions {
   readonly jobs: number;
@@ -41,10 +45,15 @@ export async function scan<Params, Value, Input extends SourceInput>(
 ): Promise<Scan<Value>> {
   const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
   const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
+  const batchWeight = WORKER_BYTES[effort] / BATCHES_PER_START_UP;
   const attempts = await runPool(task, inputs, params, {
     jobs,
     weightOf,
-    workerWeight: WORKER_BYTES[effort],
+    workerWeight: jobs > 2 ? WORKER_BYTES[effort] : WORKER_BYTES_ON_TWO_CORES,
+    batchWeight,
+    onAlone: (weight) => {
+      if (weight > batchWeight) favourMainThread();
+    },
     onProgress,
   });
   const result: Scan<Value> = { files: [], problems: [] };

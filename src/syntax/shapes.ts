@@ -50,6 +50,9 @@ export interface PathReading {
 
 /** Reads a path that starts here. In a type, `<` opens arguments without a `::` before it. */
 export function readPath(tokens: Tokens, first: number, position: "type" | "expression"): PathReading {
+  const following = tokens.tag(first + 1);
+  if (following !== "::" && following !== "<" && isPathSegment(tokens, first))
+    return { segments: [tokens.name(first)], end: first + 1 };
   const segments: string[] = [];
   let index = first;
   if (tokens.tag(index) === "::") {

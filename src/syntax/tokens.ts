@@ -1,3 +1,4 @@
+import { HASH } from "./characters.js";
 import { TAG_BITS, TAG_MASK, hashOf, type NameTable } from "./name-table.js";
 import { FIRST_NAME_ID, FIRST_WORD_ID, TAGS, tagId, type Tag, type TagSet } from "./tags.js";
 
@@ -74,6 +75,11 @@ export class Tokens {
     return this.id(index) >= FIRST_NAME_ID;
   }
 
+  /** Whether a word is written with `r#`. */
+  isRaw(index: number): boolean {
+    return this.source.charCodeAt(this.start(index) + 1) === HASH && this.end(index) > this.start(index) + 1;
+  }
+
   isOpener(index: number): boolean {
     const id = this.id(index);
     return id >= FIRST_OPENER && id < FIRST_CLOSER;
@@ -109,8 +115,12 @@ export class Tokens {
     return Math.max(index, this.partner(index)) + 1;
   }
 
+  /** A word comes from the name table, since a slice would keep the whole source alive. */
   text(index: number): string {
-    return this.source.slice(this.start(index), this.end(index));
+    const start = this.start(index);
+    const end = this.end(index);
+    const name = this.names.text(this.nameId(index));
+    return name.length === end - start ? name : this.source.slice(start, end);
   }
 
   /** A word without the `r#` of a raw identifier. */
@@ -186,8 +196,7 @@ export class Tokens {
   sharedText(span: Span): string {
     const { source, names } = this;
     const { first, last } = span;
-    if (first === last && this.isWord(first) && !this.source.startsWith("r#", this.start(first)))
-      return this.name(first);
+    if (first === last && this.isWord(first) && !this.isRaw(first)) return this.name(first);
     let length = 0;
     for (let index = first; index <= last; index++) {
       const end = this.end(index);

@@ -2,7 +2,7 @@
 import { attributeBracket } from "../../syntax/attributes.js";
 import { PROOF_MACROS, QUOTING_MACROS } from "../../syntax/outline/macros.js";
 import type { Mode } from "../../syntax/outline/model.js";
-import { isMacroCall, readPath, skipAngles } from "../../syntax/shapes.js";
+import { isMacroCall, isPathSegment, readPath, skipAngles } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
@@ -20,6 +20,14 @@ const LITERALS = new Map([
 ]);
 
 const RANGES = tagSet("..", "..=");
+
+/** The last token of a path that is nothing but plain names and `::`, or -1. */
+function plainPathEnd(tokens: Tokens, first: number): number {
+  for (let index = first; isPathSegment(tokens, index) && !tokens.isRaw(index); index += 2) {
+    if (tokens.tag(index + 1) !== "::") return index;
+  }
+  return -1;
+}
 
 export abstract class OperandReader {
   protected readonly tokens: Tokens;
@@ -119,7 +127,10 @@ export abstract class OperandReader {
       this.at++;
       return variable ?? this.afterPath(tokens.name(first), first, literalLimit);
     }
-    return this.longPath(literalLimit);
+    const last = plainPathEnd(tokens, first);
+    if (last < 0) return this.longPath(literalLimit);
+    this.at = last + 1;
+    return this.afterPath(tokens.sharedText({ first, last }), last, literalLimit);
   }
 
   private longPath(literalLimit: number): Value {

@@ -1,6 +1,7 @@
 /** All that one function rests on, as a tree of shortest chains. */
 import { append } from "../append.js";
-import { at, type TrustEdge, type TrustGraph } from "./model.js";
+import type { TrustEdge } from "./edges.js";
+import { at, type TrustGraph } from "./model.js";
 import { UNREACHED, adjacencyOf, search } from "./search.js";
 
 export interface Branch {
@@ -35,7 +36,7 @@ export function assumptionsOf(graph: TrustGraph, root: number): Assumptions {
 }
 
 function treeOf({ edges }: TrustGraph, root: number, via: Int32Array, goals: readonly number[]): Branch[] {
-  const edgeTo = (node: number): TrustEdge | undefined => edges[via[node] ?? -1];
+  const edgeTo = (node: number): TrustEdge | undefined => (at(via, node) < 0 ? undefined : edges.get(at(via, node)));
   const children = new Map<number, number[]>();
   const placed = new Set<number>();
   for (const goal of goals) {

@@ -1,8 +1,8 @@
-/** What every function rests on, as plain data. Nodes, edges and sites refer to one another by position. */
+/** What every function rests on. Nodes, edges and sites refer to one another by position. */
 import type { Mode } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
-import type { CallKind } from "../calls/call.js";
 import type { SiteRecord } from "../sites/records.js";
+import type { Edges } from "./edges.js";
 
 export const STATUSES = ["clean", "holed", "tainted", "possibly-tainted", "unverified"] as const;
 export type Status = (typeof STATUSES)[number];
@@ -31,21 +31,6 @@ export interface TrustNode extends Range {
   readonly sites: number[];
 }
 
-/**
- * Beside calls: `dispatch` leads from a trait's function to an implementation, `contract` to what an inherited contract
- * names, `within` to a scope, macro or unread file around the function, and `candidate` out of a choice.
- */
-export type EdgeKind = CallKind | "dispatch" | "contract" | "within" | "candidate";
-
-/** Its range and line are in the file of `from`. */
-export interface TrustEdge extends Range {
-  readonly from: number;
-  readonly to: number;
-  readonly kind: EdgeKind;
-  readonly certain: boolean;
-  readonly line: number;
-}
-
 export interface TrustSite extends SiteRecord {
   readonly path: string;
   /** The node that it belongs to. */
@@ -56,7 +41,7 @@ export interface TrustGraph {
   /** Functions come first, in the order of files and lines. */
   readonly nodes: readonly TrustNode[];
   /** At most one between two nodes. */
-  readonly edges: readonly TrustEdge[];
+  readonly edges: Edges;
   /** All sites, also those that trust nothing, in the order of files and lines. */
   readonly sites: readonly TrustSite[];
   /** The crates that verified code uses and whose source was not read. */
@@ -84,7 +69,7 @@ export interface TrustAnalysis extends TrustGraph {
 }
 
 /** Throws where an index leads nowhere, which only a bug can cause. */
-export function at<Value>(values: readonly Value[], index: number): Value {
+export function at<Value>(values: ArrayLike<Value>, index: number): Value {
   const value = values[index];
   if (value === undefined) throw new RangeError(`the trust graph has no entry ${index}`);
   return value;

@@ -1,15 +1,11 @@
 /** The nodes and edges of the trust graph while it is being built. */
 import type { ItemKind } from "../../syntax/outline/model.js";
-import type { Range } from "../../syntax/tokens.js";
 import type { CodebaseFile } from "../codebase.js";
 import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
 import type { Resolver } from "../names/resolver.js";
-import { at, type EdgeKind, type NodeKind, type TrustEdge, type TrustNode } from "./model.js";
-
-export interface Place extends Range {
-  readonly line: number;
-}
+import { Edges, type EdgeKind, type Place } from "./edges.js";
+import type { NodeKind, TrustNode } from "./model.js";
 
 const NODE_KINDS: Partial<Record<ItemKind, NodeKind>> = {
   fn: "function",
@@ -23,6 +19,7 @@ const NODE_KINDS: Partial<Record<ItemKind, NodeKind>> = {
 };
 
 const NOWHERE: Place = { start: 0, end: 0, line: 1 };
+const USUAL_EDGES_PER_DEFINITION = 4;
 
 export function placeOfName({ symbol: { nameStart, name, line, kind } }: Definition): Place {
   const isWritten = kind !== "impl" && kind !== "assume-specification";
@@ -31,7 +28,7 @@ export function placeOfName({ symbol: { nameStart, name, line, kind } }: Definit
 
 export class GraphBuilder {
   readonly nodes: TrustNode[] = [];
-  readonly edges: TrustEdge[] = [];
+  readonly edges: Edges;
   /** By node, what it was made for: a definition, a file, or a list of candidates. */
   readonly subjects: object[] = [];
   private readonly ids = new Map<object, number>();
@@ -45,6 +42,7 @@ export class GraphBuilder {
     private readonly isVerified: (definition: Definition) => boolean,
   ) {
     this.definitionIds = new ByDefinition(resolver.definitions);
+    this.edges = new Edges(resolver.definitions.all.length * USUAL_EDGES_PER_DEFINITION);
   }
 
   find(subject: Definition | CodebaseFile): number | undefined {
@@ -125,8 +123,8 @@ export class GraphBuilder {
   link(from: number, to: number, kind: EdgeKind, certain: boolean, place = NOWHERE): void {
     const { edges, latestEdges, latestSources } = this;
     const index = latestSources[to] === from ? (latestEdges[to] ?? 0) : edges.length;
-    if (from === to || (index < edges.length && (!certain || at(edges, index).certain))) return;
-    edges[index] = { from, to, kind, certain, line: place.line, start: place.start, end: place.end };
+    if (from === to || (index < edges.length && (!certain || edges.isCertain(index)))) return;
+    edges.set(index, from, to, kind, certain, place);
     latestEdges[to] = index;
     latestSources[to] = from;
   }

@@ -1,6 +1,7 @@
 /** Breadth-first searches of the trust graph. None recurses, and each is linear in the graph. */
 import { Memo } from "../calls/memo.js";
-import { at, type TrustEdge, type TrustGraph, type TrustNode } from "./model.js";
+import type { Edges, TrustEdge } from "./edges.js";
+import type { TrustGraph, TrustNode } from "./model.js";
 
 export const NO_EDGE = -1;
 export const UNREACHED = -2;
@@ -18,57 +19,32 @@ export type Direction = "forward" | "backward";
 export type Follows = "certain" | "any";
 
 /** Several searches of one graph go the same way. */
-const adjacencies = new WeakMap<TrustGraph["edges"], Adjacencies>();
+const adjacencies = new WeakMap<Edges, Memo<Direction, Follows, Adjacency>>();
 
 export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: Follows): Adjacency {
-  const known = adjacencies.get(graph.edges) ?? new Adjacencies(graph);
+  const known = adjacencies.get(graph.edges) ?? new Memo();
   adjacencies.set(graph.edges, known);
-  return known.of(direction, follows);
+  return known.of(direction, follows, () => sortEdges(graph, direction === "forward", follows === "any"));
 }
 
-class Adjacencies {
-  private readonly known = new Memo<Direction, Follows, Adjacency>();
-  private readonly size: number;
-  /** These are by edge. Sorting them is far faster than sorting the edges themselves. */
-  private readonly froms: Int32Array;
-  private readonly tos: Int32Array;
-  private readonly doubts: Uint8Array;
-
-  constructor({ nodes, edges }: TrustGraph) {
-    this.size = nodes.length;
-    const froms = (this.froms = new Int32Array(edges.length));
-    const tos = (this.tos = new Int32Array(edges.length));
-    const doubts = (this.doubts = new Uint8Array(edges.length));
-    edges.forEach(({ from, to, certain }, index) => {
-      froms[index] = from;
-      tos[index] = to;
-      doubts[index] = certain ? 0 : 1;
-    });
-  }
-
-  of(direction: Direction, follows: Follows): Adjacency {
-    const [nears, fars] = direction === "forward" ? [this.froms, this.tos] : [this.tos, this.froms];
-    const skipped = follows === "certain" ? this.doubts : new Uint8Array(nears.length);
-    return this.known.of(direction, follows, () => sortEdges(this.size, nears, fars, skipped));
-  }
-}
-
-function sortEdges(size: number, nears: Int32Array, fars: Int32Array, skipped: Uint8Array): Adjacency {
-  const offsets = new Int32Array(size + 2);
-  for (let edge = 0; edge < nears.length; edge++) {
-    const slot = (nears[edge] ?? 0) + 2;
-    if (skipped[edge] === 0) offsets[slot] = (offsets[slot] ?? 0) + 1;
+function sortEdges({ nodes, edges: all }: TrustGraph, isForward: boolean, takesAny: boolean): Adjacency {
+  const offsets = new Int32Array(nodes.length + 2);
+  for (let edge = 0; edge < all.length; edge++) {
+    const slot = (isForward ? all.from(edge) : all.to(edge)) + 2;
+    if (takesAny || all.isCertain(edge)) offsets[slot] = (offsets[slot] ?? 0) + 1;
   }
   for (let slot = 2; slot < offsets.length; slot++) offsets[slot] = (offsets[slot] ?? 0) + (offsets[slot - 1] ?? 0);
   const edges = new Int32Array(offsets.at(-1) ?? 0);
   const ends = new Int32Array(edges.length);
-  for (let edge = 0; edge < nears.length; edge++) {
-    if (skipped[edge] !== 0) continue;
-    const slot = (nears[edge] ?? 0) + 1;
+  for (let edge = 0; edge < all.length; edge++) {
+    if (!takesAny && !all.isCertain(edge)) continue;
+    const from = all.from(edge);
+    const to = all.to(edge);
+    const slot = (isForward ? from : to) + 1;
     const position = offsets[slot] ?? 0;
     offsets[slot] = position + 1;
     edges[position] = edge;
-    ends[position] = fars[edge] ?? 0;
+    ends[position] = isForward ? to : from;
   }
   return { offsets, edges, ends };
 }
@@ -110,7 +86,7 @@ export function chainFrom(
 ): TrustEdge[] {
   const chain: TrustEdge[] = [];
   for (let next = nextEdges[node] ?? NO_EDGE; next >= 0 && chain.length < most;) {
-    const edge = at(edges, next);
+    const edge = edges.get(next);
     chain.push(edge);
     next = nextEdges[edge.to] ?? NO_EDGE;
   }
@@ -125,7 +101,7 @@ export function chainEnds({ edges }: TrustGraph, nextEdges: ArrayLike<number>): 
     let node = start;
     for (let next = nextEdges[node] ?? NO_EDGE; next >= 0 && !ends.has(node); next = nextEdges[node] ?? NO_EDGE) {
       walked.push(node);
-      node = at(edges, next).to;
+      node = edges.to(next);
     }
     const end = ends.get(node) ?? node;
     for (const each of walked) ends.set(each, end);

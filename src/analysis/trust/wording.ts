@@ -1,5 +1,6 @@
 /** A chain's steps in words. */
-import { at, type EdgeKind, type TrustEdge, type TrustGraph, type TrustNode } from "./model.js";
+import type { EdgeKind, TrustEdge } from "./edges.js";
+import { at, type TrustGraph, type TrustNode } from "./model.js";
 
 const VERBS: Record<EdgeKind, readonly [certain: string, possible: string]> = {
   function: ["calls", "may call"],

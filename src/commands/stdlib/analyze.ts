@@ -20,6 +20,7 @@ import { countOf, rootsOf, type StdlibArgs } from "./options.js";
 const DEFAULT_TOP = 20;
 /** About as much MIR as is read in the time that a worker takes to start. */
 const WORKER_BYTES = 3_000_000;
+const BATCH_BYTES = 125_000;
 
 export async function analyze(args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
   const top = countOf(args, "top") ?? DEFAULT_TOP;
@@ -66,6 +67,7 @@ async function readCrates(files: readonly MirFile[], jobs: number, problems: Pro
     jobs,
     weightOf: ({ path }) => statSync(path, { throwIfNoEntry: false })?.size ?? 0,
     workerWeight: WORKER_BYTES,
+    batchWeight: BATCH_BYTES,
     onProgress: progressBar("Reading MIR").update,
   });
   const byCrate = new Map<string, Usage[]>();

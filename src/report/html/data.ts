@@ -38,10 +38,7 @@ export function pageData(report: AuditReport): PageData {
       nodes.map((node, id): PageNode => ({ ...node, status: at(statuses, id), isListed: listed.has(id) })),
       printable,
     ),
-    edges: pack(
-      edges.filter(({ to }) => leadsToSite(to)),
-      printable,
-    ),
+    edges: pack(edges.where((_, to) => leadsToSite(to)).map(edges.get), printable),
     sites: pack(sitesOf(report), printable),
     folders: pack(foldersOf(files), printable),
     axioms: pack(

@@ -1,5 +1,6 @@
 /** The graph for Graphviz: only what leads to a site, since the whole of it would be unreadable. */
-import { at, type Status, type TrustEdge, type TrustNode } from "../../analysis/trust/model.js";
+import type { TrustEdge } from "../../analysis/trust/edges.js";
+import { at, type Status, type TrustNode } from "../../analysis/trust/model.js";
 import { adjacencyOf, search } from "../../analysis/trust/search.js";
 import { labelOf } from "../../analysis/trust/wording.js";
 import { asLines, printable } from "../terminal.js";
@@ -39,17 +40,18 @@ export function trustDot(report: TrustReport): string {
 function selection({ analysis, assumptions }: TrustReport): { shown: number[]; edges: TrustEdge[] } {
   if (assumptions) {
     const branches = [...assumptions.certain, ...assumptions.possible];
+    const taken = branches.flatMap(({ edge }) => edge ?? []);
     return {
       shown: [...new Set([assumptions.root, ...branches.map(({ node }) => node)])],
-      edges: [...new Set(branches.flatMap(({ edge }) => edge ?? []))],
+      edges: [...new Map(taken.map((edge) => [`${edge.from} ${edge.to}`, edge])).values()],
     };
   }
-  const { nodes, nextEdges, functions } = analysis;
+  const { nodes, edges, nextEdges, functions } = analysis;
   const matters = (id: number): boolean =>
     at(nextEdges, id) >= 0 || at(nodes, id).sites.length > 0 || at(nodes, id).kind === "unread";
   const starts = functions.filter((id) => at(nodes, id).verified);
   const shown = new Set(search(adjacencyOf(analysis, "forward", "any"), starts).order.filter(matters));
-  return { shown: [...shown], edges: analysis.edges.filter(({ from, to }) => shown.has(from) && shown.has(to)) };
+  return { shown: [...shown], edges: edges.where((from, to) => shown.has(from) && shown.has(to)).map(edges.get) };
 }
 
 function shapeOf({ kind }: TrustNode): string {

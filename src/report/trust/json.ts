@@ -1,5 +1,6 @@
 import type { Assumptions, Branch } from "../../analysis/trust/assumptions.js";
-import { at, type TrustEdge } from "../../analysis/trust/model.js";
+import type { TrustEdge } from "../../analysis/trust/edges.js";
+import { at } from "../../analysis/trust/model.js";
 import { adjacencyOf, nodesWhere, search } from "../../analysis/trust/search.js";
 import { JsonList, jsonPieces } from "../json.js";
 import { projectTotals, rankedSites, totalsOf, type TrustReport } from "./report.js";
@@ -31,15 +32,15 @@ export function trustJson(report: TrustReport): Iterable<string> {
       line: isPlaced ? line : undefined,
       mode: kind === "function" ? mode : undefined,
       status: statuses[id],
-      next: nextEdge < 0 ? undefined : at(edges, nextEdge).to,
+      next: nextEdge < 0 ? undefined : edges.to(nextEdge),
     };
   };
   const body = {
     functions: new JsonList(functions, describe),
     nodes: new JsonList(others, describe),
     edges: new JsonList(
-      edges.filter(({ from, to }) => isListed[from] === 1 && isListed[to] === 1),
-      describeEdge,
+      edges.where((from, to) => isListed[from] === 1 && isListed[to] === 1),
+      (edge) => describeEdge(edges.get(edge)),
     ),
     sites: listedSites.map((id) => {
       const { kind, path, line, column, item, message, waiver, node } = at(sites, id);

@@ -1,3 +1,4 @@
+import { Edges } from "../../../analysis/trust/edges.js";
 import type { TrustGraph } from "../../../analysis/trust/model.js";
 import { labelOf } from "../../../analysis/trust/wording.js";
 import type { PageData, PageNode, PageSite } from "../model.js";
@@ -18,5 +19,5 @@ export function shortName(node: PageNode): string {
 }
 
 export function graphOf({ nodes, edges, sites, outsideCrates }: PageData): PageGraph {
-  return { nodes: unpack(nodes), edges: unpack(edges), sites: unpack(sites), outsideCrates };
+  return { nodes: unpack(nodes), edges: Edges.of(unpack(edges)), sites: unpack(sites), outsideCrates };
 }
