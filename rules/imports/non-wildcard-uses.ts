@@ -61,7 +61,7 @@ The fix writes the module's glob, or removes the import if the glob is there. It
 /** Takes a file's leaves in source order, since each glob that it plans bears on the next. */
 class Planner {
   private readonly globs = new Map<Scope, Globs>();
-  private plainWords: Set<string> | undefined;
+  private plainWords: Set<string> | undefined = undefined;
 
   constructor(
     private readonly codebase: Codebase,

@@ -55,7 +55,7 @@ export async function checkFiles(checks: readonly FileCheck[], plan: FilePlan): 
 export class FileCheck {
   readonly outcome: FileOutcome = { findings: [], facts: {}, problems: [] };
   private readonly deferred: Deferred[] = [];
-  private parseErrors: ParseErrors | undefined;
+  private parseErrors: ParseErrors | undefined = undefined;
 
   constructor(
     private readonly file: SourceFile,

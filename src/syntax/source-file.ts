@@ -18,8 +18,8 @@ export const PLAIN_DIALECT: Dialect = { wrappers: [], waiverPhrases: [] };
 export class SourceFile {
   readonly tokens: Tokens;
   readonly outline: Outline;
-  private lineIndex: Lines | undefined;
-  private derived: Map<unknown, unknown> | undefined;
+  private lineIndex: Lines | undefined = undefined;
+  private derived: Map<unknown, unknown> | undefined = undefined;
 
   constructor(
     readonly path: string,

@@ -74,7 +74,7 @@ export class Collector {
   private hasViews = false;
   private attributeEnd = -1;
   /** The latest segment of a path into another crate. */
-  private outsideSegment: number | undefined;
+  private outsideSegment: number | undefined = undefined;
   readonly sightings = new Map<string, Sighting[]>();
   /** The tokens that make `reachesOut` true. */
   readonly openings: number[] = [];

@@ -30,7 +30,7 @@ export function isStandard({ definitions, externalPaths, isOpen }: Resolution): 
 export class TraitsInScope {
   private readonly known = new Map<Scope, Visible>();
   private readonly offers = new Map<Scope, Offers>();
-  private types: OutsideTypes | undefined;
+  private types: OutsideTypes | undefined = undefined;
 
   constructor(private readonly resolver: Resolver) {}
 

@@ -6,6 +6,7 @@ import type { Resolver } from "../names/resolver.js";
 import type { DeclaredTypes } from "./declared-types.js";
 import type { Family } from "./families.js";
 import { ANY_COUNT } from "./steps.js";
+import { writtenType } from "./type-syntax.js";
 import { isConcrete, keyOf, type Type, type TypeKey } from "./type.js";
 import type { Usage } from "./usage.js";
 
@@ -67,7 +68,7 @@ export class Members {
   private readonly namesakes = new Map<string, Namesakes>();
   private readonly specifiedNames = new Set<string>();
   private readonly macroCalls: Definition[] = [];
-  private callsByWord: Map<string, Definition[]> | undefined;
+  private callsByWord: Map<string, Definition[]> | undefined = undefined;
   private readonly macros = new Map<string, Definition[]>();
   private readonly byOutsideTrait = new Map<string, Definition[]>();
   /** Functions that a macro names from its arguments, with the calls of that macro. */
@@ -183,7 +184,7 @@ export class Members {
   private describeSpecification(definition: Definition): Member {
     const { file, symbol } = definition;
     const { path, args, qualifier } = this.types.parse(symbol.target?.text ?? "");
-    const owner = qualifier?.type ?? { path: path.slice(0, -1), args };
+    const owner = qualifier?.type ?? writtenType(path.slice(0, -1), args);
     if (qualifier ?? /^(?:\p{Lu}|(?:[iuf]\d+|[iu]size|str|char|bool)$)/u.test(owner.path.at(-1) ?? "")) {
       return { definition, role: "assumed", self: this.types.written(definition, symbol.nameStart, owner) };
     }

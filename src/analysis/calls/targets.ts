@@ -34,7 +34,7 @@ export class Targets {
   readonly traits: Traits;
   readonly usages = new Usages();
   private readonly methods = new Map<Family, Methods>();
-  private latest: { file: CodebaseFile; methods: Methods } | undefined;
+  private latest: { file: CodebaseFile; methods: Methods } | undefined = undefined;
   private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
   constructor(

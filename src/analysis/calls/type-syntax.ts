@@ -6,9 +6,18 @@ export interface WrittenType {
   /** Of the last segment that has any, without lifetimes and `Name = Type` bindings. */
   readonly args: readonly WrittenType[];
   /** The `T` and `Trait` of `<T as Trait>::path`. */
-  readonly qualifier?: { readonly type: WrittenType; readonly trait: WrittenType | undefined };
+  readonly qualifier: { readonly type: WrittenType; readonly trait: WrittenType | undefined } | undefined;
   /** Written after `dyn` or `impl`. */
-  readonly isBound?: boolean;
+  readonly isBound: boolean;
+}
+
+export function writtenType(
+  path: WrittenType["path"],
+  args: WrittenType["args"],
+  qualifier?: WrittenType["qualifier"],
+  isBound = false,
+): WrittenType {
+  return { path, args, qualifier, isBound };
 }
 
 const PIECES = /\{\w+\}|::|->|['$]?[\p{L}\p{N}_#]+|\S/gu;
@@ -16,12 +25,12 @@ const PREFIXES = new Set(["&", "*", "mut", "const", "tracked", "ghost", "?"]);
 const OPENERS = new Set(["(", "[", "{", "<"]);
 const CLOSERS = new Set([")", "]", "}", ">"]);
 const SEGMENT = /^(?:[$\p{L}_]|\{\w)/u;
-const PLAIN_NAME = /^[A-Z]\w*$/;
-const NOT_UNDERSTOOD: WrittenType = { path: [], args: [] };
+const PLAIN_NAME = /^(?:[A-Z]\w*|[iuf]\d+|[iu]size|bool|int|nat|str|char)$/;
+const NOT_UNDERSTOOD = writtenType([], []);
 const MAX_DEPTH = 24;
 
 export function parseType(text: string): WrittenType {
-  if (PLAIN_NAME.test(text)) return { path: [text], args: [] };
+  if (PLAIN_NAME.test(text)) return writtenType([text], []);
   return new TypeParser(text.match(PIECES) ?? []).type(0);
 }
 
@@ -43,18 +52,22 @@ class TypeParser {
   type(depth: number): WrittenType {
     while (PREFIXES.has(this.piece) || this.piece.startsWith("'")) this.at++;
     if (depth > MAX_DEPTH) return NOT_UNDERSTOOD;
-    if (this.takes("dyn") || this.takes("impl")) return { ...this.type(depth + 1), isBound: true };
-    if (this.takes("[")) return { path: ["[]"], args: this.list(depth) };
+    if (this.takes("dyn") || this.takes("impl")) {
+      const { path, args, qualifier } = this.type(depth + 1);
+      return writtenType(path, args, qualifier, true);
+    }
+    if (this.takes("[")) return writtenType(["[]"], this.list(depth));
     if (this.takes("(")) {
       const args = this.list(depth);
       const isTuple = args.length !== 1 || this.pieces[this.at - 2] === ",";
-      return isTuple ? { path: ["()"], args } : (args[0] ?? NOT_UNDERSTOOD);
+      return isTuple ? writtenType(["()"], args) : (args[0] ?? NOT_UNDERSTOOD);
     }
     if (!this.takes("<")) return this.path(depth);
     const type = this.type(depth + 1);
     const trait = this.takes("as") ? this.type(depth + 1) : undefined;
     if (!this.takes(">") || !this.takes("::")) return NOT_UNDERSTOOD;
-    return { ...this.path(depth), qualifier: { type, trait } };
+    const { path, args } = this.path(depth);
+    return writtenType(path, args, { type, trait });
   }
 
   private path(depth: number): WrittenType {
@@ -67,7 +80,7 @@ class TypeParser {
       if (this.takes("<")) args = this.list(depth);
       if (!this.takes("::")) break;
     }
-    return this.piece === "!" ? NOT_UNDERSTOOD : { path, args };
+    return this.piece === "!" ? NOT_UNDERSTOOD : writtenType(path, args);
   }
 
   /** Reads through the closer. */

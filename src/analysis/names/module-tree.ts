@@ -8,7 +8,7 @@ import { targetsOf } from "./targets.js";
 export class Crate {
   readonly root: Module;
   /** For a detached file, the crate in whose folder it lies, which its `crate::` paths most likely mean. */
-  host: Crate | undefined;
+  host: Crate | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -29,7 +29,7 @@ export class Module {
   /** By their `mod` items. One item gives several where `cfg_attr` chooses among paths. */
   readonly children = new Map<Definition, Module[]>();
   items: readonly Definition[] = [];
-  private joinedPath: string | undefined;
+  private joinedPath: string | undefined = undefined;
 
   constructor(
     readonly crate: Crate,

@@ -45,9 +45,10 @@ export async function loadCodebase(
   });
   const files = scanned.files.map(({ path, value, complete }) => ({
     path,
-    ...value,
-    complete,
+    text: value.text,
     cargo: project.manifests.packageOf(directoryOf(path)),
+    complete,
+    facts: value.facts,
   }));
   const problems = scanned.problems.flatMap((problem) =>
     targets.has(problem.path) ? problem : asContextProblem(problem),

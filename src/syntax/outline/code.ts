@@ -7,7 +7,7 @@ import { GHOST_STARTS, readGhost, statement, type GhostReading } from "./ghost.j
 import { headerStart, kindAt } from "./header.js";
 import { readLoop } from "./loops.js";
 import { PROOF_MACROS, QUOTING_MACROS } from "./macros.js";
-import type { GhostKind, Outline, Scope } from "./model.js";
+import { withSyntax, type GhostKind, type Outline, type Scope } from "./model.js";
 
 /** What the scan needs from the reader of items. */
 export interface ItemReading {
@@ -117,7 +117,7 @@ export class CodeScanner {
     if (reader.holdsItems(macro))
       return Math.max(this.readItem(attributesStart(tokens, first, this.floor), limit), end);
     if (PROOF_MACROS.has(macro) && !this.isGhost) return this.addGhost(statement(tokens, "proof-macro", first, end));
-    new CodeScanner(reader, { ...scope, inMacro: true }, this.isGhost).scan(name + 3, end - 1);
+    new CodeScanner(reader, withSyntax(scope, scope.inVerus, true), this.isGhost).scan(name + 3, end - 1);
     return end;
   }
 
@@ -138,10 +138,8 @@ export class CodeScanner {
     const start = isStatement ? attributesStart(this.tokens, first, this.floor) : first;
     this.floor = last + 1;
     ghosts.push({ kind, first: start, last, owner: scope.parent });
-    new CodeScanner(reader, kind === "proof-macro" ? { ...scope, inVerus: true } : scope, true).scan(
-      first + 1,
-      last + 1,
-    );
+    const inside = kind === "proof-macro" ? withSyntax(scope, true, scope.inMacro) : scope;
+    new CodeScanner(reader, inside, true).scan(first + 1, last + 1);
     return last + 1;
   }
 }

@@ -51,9 +51,14 @@ export interface Scope {
   readonly inMacro: boolean;
 }
 
+/** A spread would give scopes many shapes, which V8 reads slowly. */
+export function withSyntax({ parent, wrapper }: Scope, inVerus: boolean, inMacro: boolean): Scope {
+  return { parent, wrapper, inVerus, inMacro };
+}
+
 const NONE: readonly never[] = [];
 
-/** Spans from its first attribute to its `}` or `;`. */
+/** Spans from its first attribute to its `}` or `;`. Every field starts with a value, so that all items have one shape. */
 export class Item implements Span {
   /** Its position in `Outline.items`. */
   index = -1;
@@ -81,20 +86,20 @@ export class Item implements Span {
   /** Ghost types are `spec`, tracked types and axioms `proof`. */
   mode: Mode = "exec";
   /** Between the angle brackets. */
-  generics: Span | undefined;
+  generics: Span | undefined = undefined;
   /** The `(` of the parameters or tuple fields, or -1. */
   params = -1;
   /** A result as written, name included; the type of a const, static or impl; the right side of an alias. */
-  type: Span | undefined;
+  type: Span | undefined = undefined;
   /** The trait of a trait impl; the bounds of a trait; the path in an assumed specification; the tree of a `use`. */
-  target: Span | undefined;
+  target: Span | undefined = undefined;
   /** From the `where` keyword. */
-  where: Span | undefined;
+  where: Span | undefined = undefined;
   clauses: readonly Clause[] = NONE;
   /** The opener of the body, or -1. */
   body = -1;
   /** What follows the `=` of a const or static. */
-  value: Span | undefined;
+  value: Span | undefined = undefined;
 
   constructor(
     readonly kind: ItemKind,

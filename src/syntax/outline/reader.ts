@@ -5,7 +5,7 @@ import type { Tokens } from "../tokens.js";
 import { CodeScanner, type ItemReading } from "./code.js";
 import { readHeader, type Header } from "./header.js";
 import { QUOTING_MACROS, STATE_MACHINES, TRANSITIONS, holdsVerusSyntax, wrapperNames } from "./macros.js";
-import { Item, type ItemKind, type Outline, type Scope, type Wrapper } from "./model.js";
+import { Item, withSyntax, type ItemKind, type Outline, type Scope, type Wrapper } from "./model.js";
 import { markVerified, modeOf } from "./modes.js";
 import { readSignature } from "./signatures.js";
 
@@ -21,6 +21,10 @@ export function readOutline(tokens: Tokens, extraWrappers: readonly string[] = [
   reader.readItems(0, tokens.count, { parent: undefined, wrapper: undefined, inVerus: false, inMacro: false });
   markVerified(reader.outline);
   return reader.outline;
+}
+
+function scopeIn(parent: Item): Scope {
+  return { parent, wrapper: undefined, inVerus: parent.inVerus, inMacro: parent.inMacro };
 }
 
 class OutlineReader implements ItemReading {
@@ -118,7 +122,7 @@ class OutlineReader implements ItemReading {
     if (!readSignature(this.tokens, item, limit))
       this.warn(item.nameToken, scope, `this ${item.kind} has neither a body nor a \`;\``);
     this.add(item);
-    if (item.body >= 0 || item.value) this.readBody(item, { ...scope, parent: item, wrapper: undefined });
+    if (item.body >= 0 || item.value) this.readBody(item, scopeIn(item));
     return item.last + 1;
   }
 
@@ -135,7 +139,7 @@ class OutlineReader implements ItemReading {
     } else if (item.kind === "macro-rules" || item.kind === "macro-call") {
       if (item.kind === "macro-call" && QUOTING_MACROS.has(item.name)) return;
       const inVerus = scope.inVerus || (item.kind === "macro-call" && holdsVerusSyntax(tokens, item.body));
-      new CodeScanner(this, { ...scope, inVerus, inMacro: true }, false).scan(first, last + 1);
+      new CodeScanner(this, withSyntax(scope, inVerus, true), false).scan(first, last + 1);
     } else if (item.kind === "fn" || item.kind === "const" || item.kind === "static") {
       new CodeScanner(this, scope, item.mode !== "exec").scan(this.readInnerAttributes(first, item), last + 1);
     }
@@ -151,14 +155,19 @@ class OutlineReader implements ItemReading {
     if (this.wrappers.has(name)) {
       const wrapper: Wrapper = { first, last, name, opener, attributes, outer: scope.wrapper, inMacro: scope.inMacro };
       this.outline.wrappers.push(wrapper);
-      this.readItems(opener + 1, closer, { ...scope, wrapper, inVerus: true });
+      this.readItems(opener + 1, closer, { parent: scope.parent, wrapper, inVerus: true, inMacro: scope.inMacro });
     } else if (STATE_MACHINES.has(name)) {
-      const machine = this.addGhostItem("state-machine", first, keyword, opener, { ...scope, inVerus: true });
+      const machine = this.addGhostItem(
+        "state-machine",
+        first,
+        keyword,
+        opener,
+        withSyntax(scope, true, scope.inMacro),
+      );
       machine.attributes = [...attributes];
       machine.last = last;
       const block = tokens.findOuter(BRACE, opener + 1, closer);
-      const inside = { ...scope, parent: machine, wrapper: undefined, inVerus: true };
-      if (block < closer) this.readItems(block + 1, tokens.partner(block), inside);
+      if (block < closer) this.readItems(block + 1, tokens.partner(block), scopeIn(machine));
     } else if (scope.parent?.kind === "state-machine" && TRANSITIONS.has(name)) {
       this.addGhostItem("transition", first, keyword, opener, scope).attributes = attributes;
     } else {

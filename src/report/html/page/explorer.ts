@@ -33,7 +33,7 @@ export class Explorer {
     },
     { class: "chip", hidden: "" },
   );
-  private restingOnSite: ReadonlySet<number> | undefined;
+  private restingOnSite: ReadonlySet<number> | undefined = undefined;
   private chosen = -1;
 
   constructor(private readonly graph: PageGraph) {
