@@ -7,9 +7,8 @@ import { setFlagsFromString } from "node:v8";
 const SHORT_RUN_FLAGS = [
   "--max-inlined-bytecode-size=60",
   "--max-inlined-bytecode-size-cumulative=200",
-  "--interrupt-budget=130000",
+  "--interrupt-budget=180000",
   "--no-reset-ticks-on-ic-update",
-  "--no-incremental-marking",
   "--no-allocation-site-pretenuring",
   "--wasm-tiering-budget=100000000",
   "--min-semi-space-size=16",
