@@ -25,10 +25,11 @@ export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<
   const firsts = firstNames([...targets, ...plan.inputs.flatMap(({ path, profile }) => (profile ? [] : [path]))]);
   const review = reviewer(plan, options, firsts);
 
-  const obstacle = (path: string, { completed }: LintResult): string | undefined => {
+  const obstacle = (path: string, { completed, doubtful }: LintResult): string | undefined => {
     if (!targets.has(path)) return "it is not among the files to fix";
     if ((firsts.get(path) ?? path) !== path) return "it is another name for a file that is being fixed";
-    return completed.has(path) ? options.obstacle(path) : "it could not be read in full";
+    if (!completed.has(path)) return "it could not be read in full";
+    return doubtful.has(path) ? "it holds text that is not Rust" : options.obstacle(path);
   };
   const damage = async (files: ReadonlyMap<string, readonly Edit[]>, sources: Sources) => {
     const inputs = [...files].flatMap(([path, edits]) => {

@@ -36,6 +36,8 @@ export interface LintResult {
   readonly sources: Sources;
   /** The files that were reported on and read in full. */
   readonly completed: ReadonlySet<string>;
+  /** The files in which the outline may have lost its way. */
+  readonly doubtful: ReadonlySet<string>;
 }
 
 export async function lint(plan: LintPlan, options: ScanOptions): Promise<LintResult> {
@@ -105,8 +107,8 @@ export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: 
     };
     found.set(path, applyWaivers({ ...file, catalog: catalogWith(profile.teamRules) }, sources));
   }
-  // What was not read in full is not to be edited, nor is a file in which the outline may have lost its way.
   const doubtful = new Set(scanned.problems.map(({ path }) => path));
+  // No fix is offered that `fix` would refuse.
   const findings = [...found.values()]
     .flat()
     .map((finding) =>
@@ -118,5 +120,6 @@ export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: 
     problems: [...problems, ...crates.problems],
     sources,
     completed,
+    doubtful,
   };
 }

@@ -4,6 +4,9 @@ import type { Tokens } from "./tokens.js";
 
 type TokenTest = (token: number) => boolean;
 
+/** By the id of a name, one more than its first token so far. All indexes share it, and leave it zeroed. */
+let heads = new Int32Array(0);
+
 export class NameIndex {
   /** By name, without the `r#` of a raw identifier. */
   private readonly firstTokens = new Map<string, number>();
@@ -11,13 +14,21 @@ export class NameIndex {
   private readonly nextTokens: Int32Array;
 
   constructor(tokens: Tokens) {
+    const { names } = tokens;
+    if (heads.length < names.size) heads = new Int32Array(names.size * 2);
     this.nextTokens = new Int32Array(tokens.count);
+    const ids: number[] = [];
     // Backwards, so that each list of occurrences grows at its head.
     for (let token = tokens.count - 1; token >= 0; token--) {
       if (!tokens.isName(token)) continue;
-      const name = tokens.name(token);
-      this.nextTokens[token] = this.firstOf(name);
-      this.firstTokens.set(name, token);
+      const id = tokens.nameId(token);
+      if (heads[id] === 0) ids.push(id);
+      this.nextTokens[token] = (heads[id] ?? 0) - 1;
+      heads[id] = token + 1;
+    }
+    for (const id of ids) {
+      this.firstTokens.set(names.text(id), (heads[id] ?? 0) - 1);
+      heads[id] = 0;
     }
   }
 

@@ -9,7 +9,7 @@ import { directoryOf, isWithin, pathWithin } from "../../workspace/paths.js";
 import { walk } from "../../workspace/walk.js";
 import { contextFiles } from "./codebase.js";
 import { dependencyFiles } from "./dependencies.js";
-import { NO_SOURCES, configured, isExcluded, sourceInput, type Project, type ProjectFile } from "./project.js";
+import { configured, isExcluded, sourceInput, type Project, type ProjectFile } from "./project.js";
 import { Profiles } from "./selection.js";
 
 export function placeOf({ manifests }: Project, { path, config }: ProjectFile): Place {
@@ -46,9 +46,9 @@ export async function planLint(project: Project, choice: Choice): Promise<LintPl
     extensions.length === 0 ? [] : project.roots.flatMap((root) => walk(root, { wants: isCompanion, problems: [] }));
   const named = targets.map(({ path }) => path).filter(isCompanion);
   // Rules that were asked for by name and read such files need no Rust beside them.
-  const complaint = project.problems.findIndex(({ message }) => message === NO_SOURCES);
+  const { lackOfRust, problems } = project;
   const needsNoRust = [...profiles.rules.values()].every((rule) => rule.scope === "crate" && rule.companions);
-  if (complaint >= 0 && found.length > 0 && needsNoRust) project.problems.splice(complaint, 1);
+  if (lackOfRust && found.length > 0 && needsNoRust) problems.splice(problems.indexOf(lackOfRust), 1);
   const manifests = inputs.flatMap(({ place }) => place.cargo?.manifestPath ?? []);
   const companions = await loadCompanions(
     project,

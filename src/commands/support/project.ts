@@ -37,9 +37,9 @@ export interface Project {
   readonly jobs: number;
   /** From discovery and from manifests; more are added as manifests are read. */
   readonly problems: Problem[];
+  /** The one among them that says that there is no Rust here, if there is none. */
+  readonly lackOfRust: Problem | undefined;
 }
-
-export const NO_SOURCES = "no .rs file found";
 
 export function jobsOf({ jobs }: Pick<SourceArgs, "jobs">): number {
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
@@ -71,9 +71,11 @@ export async function openProject(args: SourceArgs, paths: readonly string[]): P
   }
   // A hook that is handed only excluded files, or a commit with no Rust in it, has nothing to check.
   const mayBeEmpty = args.staged ?? (args["force-exclude"] && roots.length === 0);
+  let lackOfRust: Problem | undefined;
   if (files.length === 0 && !mayBeEmpty && !hasErrors(problems)) {
-    const message = found.length === 0 ? NO_SOURCES : "every .rs file here is excluded";
+    const message = found.length === 0 ? "no .rs file found" : "every .rs file here is excluded";
     problems.push({ path: roots[0] ?? ".", severity: "error", message });
+    if (found.length === 0) lackOfRust = problems.at(-1);
   }
   const shared = new Set(files.map(({ config }) => config));
   const config =
@@ -90,6 +92,7 @@ export async function openProject(args: SourceArgs, paths: readonly string[]): P
     manifests,
     jobs,
     problems,
+    lackOfRust,
   };
 }
 

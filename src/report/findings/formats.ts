@@ -13,7 +13,7 @@ export function renderFindings(
   format: string,
   style: Style,
   surroundings: Surroundings,
-): string {
+): string | Iterable<string> {
   switch (format) {
     case "short":
       return findingsShort(report);

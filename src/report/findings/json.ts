@@ -1,6 +1,6 @@
 import { regionOf, type Finding } from "../../engine/finding.js";
 import type { Sources } from "../../engine/sources.js";
-import { jsonDocument } from "../json.js";
+import { JsonList, jsonPieces } from "../json.js";
 import type { FindingsReport } from "./report.js";
 import { statisticsOf } from "./statistics.js";
 
@@ -33,7 +33,7 @@ export function findingJson(finding: Finding, sources: Sources): object {
   };
 }
 
-export function findingsJson(report: FindingsReport): string {
+export function findingsJson(report: FindingsReport): Iterable<string> {
   const { findings, sources, summaries = [], fixedEntries } = report;
   const statistics = report.statistics
     ? statisticsOf(findings).map(({ cumulative, ...counts }) => ({
@@ -42,7 +42,7 @@ export function findingsJson(report: FindingsReport): string {
       }))
     : undefined;
   const body = {
-    findings: findings.map((finding) => findingJson(finding, sources)),
+    findings: new JsonList(findings, (finding) => findingJson(finding, sources)),
     summaries: summaries.map(({ rule, figures }) => ({ rule, ...figures })),
     statistics,
     fixed: fixedEntries?.map(({ rule, path, item, count }) => ({ rule, path, item, count })),
@@ -52,5 +52,5 @@ export function findingsJson(report: FindingsReport): string {
       baselined: report.suppressed?.baseline ?? 0,
     },
   };
-  return jsonDocument(body, report.problems);
+  return jsonPieces(body, report.problems);
 }
