@@ -76,6 +76,8 @@ export class Collector {
   /** The latest segment of a path into another crate. */
   private outsideSegment: number | undefined = undefined;
   readonly sightings = new Map<string, Sighting[]>();
+  /** An equal import in the same scope says nothing new. */
+  private readonly sightedInUses = new Set<string>();
   /** The tokens that make `reachesOut` true. */
   readonly openings: number[] = [];
   /** Calls of macros that may write a glob. */
@@ -127,7 +129,9 @@ export class Collector {
         if (depth === 0) this.plain.words.push(name);
         if (!this.watched.has(name)) continue;
         const isBound = depth === path.length - 1 && form !== "glob" && alias === undefined;
-        this.sight(name, item.keyword, false, keyOf(scope, isBound ? [] : path.slice(0, depth + 1)));
+        const unless = keyOf(scope, isBound ? [] : path.slice(0, depth + 1));
+        if (!this.sightedInUses.has(`${unless} ${name}`)) this.sight(name, item.keyword, false, unless);
+        this.sightedInUses.add(`${unless} ${name}`);
       }
     }
   }

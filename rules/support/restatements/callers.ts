@@ -24,6 +24,7 @@ class Callers {
   private readonly byList = new Map<readonly Definition[], Caller[]>();
   private readonly lists = new Map<Definition, (readonly Definition[])[]>();
   private readonly spellers = new Map<string, { file: CodebaseFile; nameId: number }[]>();
+  private readonly callingItems = new Map<CodebaseFile, Map<number, number[]>>();
   private readonly aliases = new Map<string | undefined, string[]>();
   private readonly wordsByDefinition = new Map<Definition, readonly string[]>();
   private readonly exampleWords = new Set<string>();
@@ -55,7 +56,9 @@ class Callers {
 
   private followName(file: CodebaseFile, nameId: number): void {
     const definitions = this.codebase.shared(definitionsOf).in(file);
-    for (const item of itemsCalling(this.codebase.fact(callsFact, file), nameId)) {
+    const byName = this.callingItems.get(file) ?? itemsCalling(this.codebase.fact(callsFact, file));
+    this.callingItems.set(file, byName);
+    for (const item of byName.get(nameId) ?? []) {
       const owner = definitions[item];
       if (owner) this.follow(owner, nameId);
     }

@@ -6,6 +6,7 @@ import type { Lines } from "../../syntax/lines.js";
 import type { Mode } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Tokens } from "../../syntax/tokens.js";
+import { append } from "../append.js";
 import { firstSegment } from "./paths.js";
 
 export const enum Op {
@@ -244,13 +245,14 @@ export class StepCursor {
   }
 }
 
-/** The items that call or mention one of the file's names, in order. */
-export function itemsCalling({ steps, bounds }: FileSteps, nameId: number): number[] {
-  const items: number[] = [];
+/** By the index of each of the file's names, the items that call or mention it, in order. */
+export function itemsCalling({ steps, bounds }: FileSteps): Map<number, number[]> {
+  const byName = new Map<number, number[]>();
   for (let at = 0, item = 0; at < steps.length; at += STEP_SLOTS) {
-    if (steps[at + Slot.name] !== nameId || opOf(steps[at + Slot.header] ?? 0) < Op.function) continue;
+    if (opOf(steps[at + Slot.header] ?? 0) < Op.function) continue;
     while (at >= (bounds[item + 1] ?? Infinity) * STEP_SLOTS) item++;
-    if (items.at(-1) !== item) items.push(item);
+    const nameId = steps[at + Slot.name] ?? 0;
+    if (byName.get(nameId)?.at(-1) !== item) append(byName, nameId, item);
   }
-  return items;
+  return byName;
 }

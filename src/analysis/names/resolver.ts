@@ -1,5 +1,6 @@
 /** Answers what a path means at a place in a file, and says "unknown" where it cannot be sure. */
 import { qualify } from "../../syntax/outline/navigate.js";
+import { countLeading } from "../../syntax/sorted.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import { genericNamed, type ImportLeaf, type TypeRef } from "../symbols/symbol.js";
 import { ByDefinition } from "./by-definition.js";
@@ -62,8 +63,11 @@ export class Resolver {
   resolveImport(file: CodebaseFile, { start, path }: ImportLeaf, namespace: Namespace): Resolution {
     return this.inEveryView(file, this.scopesAt(file, start), (scope) => {
       // Going through the import itself keeps `use a::a;` from finding its own result.
-      const entry = scope.imported.get(path.at(-1) ?? "")?.find(({ leaf }) => leaf.start === start);
-      return entry ? this.lookup.members.import(entry, namespace) : this.lookup.path(scope, path, namespace, true);
+      const namesakes = scope.imported.get(path.at(-1) ?? "") ?? [];
+      const entry = namesakes[countLeading(namesakes, ({ leaf }) => leaf.start < start)];
+      return entry?.leaf.start === start
+        ? this.lookup.members.import(entry, namespace)
+        : this.lookup.path(scope, path, namespace, true);
     });
   }
 
