@@ -61,6 +61,25 @@ const DIRECTIONS: readonly Direction[] = [
     sources: (size) => library(repeated(size, (index) => `use a::m${index}::{A${index}, B${index}};`)),
   },
   {
+    name: "equal imports in one file",
+    size: 2000,
+    words: ["review", "all"],
+    sources: (size) => library(repeated(size, () => "use a::{b, c};")),
+  },
+  {
+    name: "macros that write functions",
+    size: 2000,
+    words: ["trust"],
+    sources: (size) =>
+      library(
+        repeated(
+          size,
+          (index) =>
+            `macro_rules! m${index} { ($a:ident) => { fn $a() {} } } m${index}!(f${index}); fn g${index}() { f${index}(); }`,
+        ),
+      ),
+  },
+  {
     name: "functions in one cycle of calls",
     size: 10_000,
     words: ["trust"],

@@ -195,3 +195,26 @@ test("output is the same for any number of jobs", () => {
   expect(JSON.parse(alone).findings.filter(({ rule }) => rule === "admit")).toHaveLength(400);
   expect(said("3")).toBe(alone);
 });
+
+test("under a small heap, a file that would not fit is refused and the rest is reported", () => {
+  const root = folder({ "dense.rs": "struct A;".repeat(1_000_000), "good.rs": ONE_HOLE });
+  const env = { NODE_OPTIONS: "--max-old-space-size=128" };
+  const { findings, problems, status } = runJson(root, ["review"], { env });
+  expect(problems).toMatchObject([{ path: "dense.rs", message: expect.stringContaining("too large for Node's heap") }]);
+  expect(findings).toMatchObject([{ path: "good.rs" }]);
+  expect(status).toBe(2);
+});
+
+test("a worker gives the same findings as the main thread, for rules that need trees and whole crates", () => {
+  const module = (index) =>
+    `// ${"x".repeat(30_000)}\nuse std::fmt::Debug;\npub fn f${index}() { std::collections::HashMap::<u8, u8>::new(); }\n`;
+  const indexes = Array.from({ length: 300 }, (_, index) => index);
+  const root = crate({
+    "src/lib.rs": indexes.map((index) => `pub mod m${index};\n`).join(""),
+    ...Object.fromEntries(indexes.map((index) => [`src/m${index}.rs`, module(index)])),
+  });
+  const said = (jobs) => run(root, ["review", "all", "--format", "json", "--jobs", jobs]).stdout;
+  const alone = said("1");
+  expect(JSON.parse(alone).findings.filter(({ rule }) => rule === "qualified-paths")).toHaveLength(300);
+  expect(said("3")).toBe(alone);
+});

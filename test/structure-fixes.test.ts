@@ -96,3 +96,19 @@ test("a pattern of variable-naming that is no regular expression is a usage erro
   expect(status).toBe(2);
   expect(stderr).toMatch(/proofsweep\.toml:2.*not a valid regular expression/);
 });
+
+test("a fix that would also edit a file with text that is not Rust is refused whole", async () => {
+  const files = {
+    "src/lib.rs":
+      "pub mod user;\npub struct S;\npub trait T { fn f(&self); }\nimpl T for S {\n    fn f(&self) {}\n}\npub fn f(s: &S) { s.f() }\n",
+    "src/user.rs": "pub fn g(s: &crate::S) { crate::f(s); }\n",
+  };
+  const whole = crate(files);
+  await fix(whole, ["duplicate-methods"], { unsafe: true });
+  expect(read(whole, "src/user.rs")).toContain("s.f()");
+
+  const root = crate({ ...files, "src/user.rs": `${files["src/user.rs"]}stray;\n` });
+  const outcome = await fix(root, ["duplicate-methods"], { unsafe: true });
+  expect(read(root)).toBe(files["src/lib.rs"]);
+  expect(JSON.stringify(outcome)).toContain("also edits src/user.rs, and it holds text that is not Rust");
+});

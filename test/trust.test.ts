@@ -176,3 +176,14 @@ describe("the command", () => {
     expect([places, status]).toEqual([["src/lib.rs:4", "src/base.rs:5"], 1]);
   });
 });
+
+test("among many macro calls, a function that one of them names leads to that macro's site", () => {
+  const writer = (name, body) => `macro_rules! ${name} { ($a:ident) => { verus! { proof fn $a() { ${body} } } } }`;
+  const calls = Array.from({ length: 40 }, (_, n) => `${n === 30 ? "holed" : "sound"}!(made${n});`);
+  const users = verus("proof fn spoiled() { made30(); }\nproof fn unspoiled() { made31(); }");
+  const text = [writer("sound", ""), writer("holed", "admit();"), ...calls, users].join("\n");
+  expect(statusesOf(runJson(crate({ "src/lib.rs": text }), ["trust"]))).toMatchObject({
+    spoiled: "possibly-tainted",
+    unspoiled: "clean",
+  });
+});

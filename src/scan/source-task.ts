@@ -1,7 +1,12 @@
+import { getHeapStatistics } from "node:v8";
 import type { Problem } from "../analysis/problem.js";
+import { lex } from "../syntax/lexer.js";
+import { HEAP_BYTES_PER_TOKEN } from "../syntax/limits.js";
 import { SourceFile, type Dialect } from "../syntax/source-file.js";
 import { readText } from "../workspace/decode.js";
 import { defineTask, type Task } from "./task.js";
+
+const HEAP_LIMIT = getHeapStatistics().heap_size_limit;
 
 export interface SourceInput {
   readonly path: string;
@@ -28,8 +33,12 @@ export function defineSourceTask<Params, Value, Input extends SourceInput = Sour
   });
 }
 
-export function openSource({ path, text, dialect }: SourceInput): SourceFile {
-  return new SourceFile(path, text ?? readText(path).text, dialect);
+export function openSource({ path, text = readText(path).text, dialect }: SourceInput): SourceFile {
+  const tokens = lex(text);
+  // Running out of heap would end the whole process, and with it the report on the other files.
+  if (tokens.count * HEAP_BYTES_PER_TOKEN > HEAP_LIMIT)
+    throw new Error("it is too large for Node's heap; raise `--max-old-space-size` in NODE_OPTIONS");
+  return new SourceFile(path, text, dialect, tokens);
 }
 
 export function syntaxProblems(file: SourceFile): Problem[] {

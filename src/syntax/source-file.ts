@@ -25,8 +25,9 @@ export class SourceFile {
     readonly path: string,
     readonly text: string,
     readonly dialect: Dialect = PLAIN_DIALECT,
+    tokens = lex(text),
   ) {
-    this.tokens = lex(text);
+    this.tokens = tokens;
     this.outline = readOutline(this.tokens, dialect.wrappers);
   }
 

@@ -19,6 +19,8 @@ interface ImportSite {
   readonly leaf: ImportLeaf;
 }
 
+const lexedCallers = (): Map<Definition, Tokens> => new Map();
+
 /** All the edits, or undefined if any use cannot be rewritten. */
 export function redirectUses(codebase: Codebase, free: Definition, method: Definition, impl: Impl): Edit[] | undefined {
   const callers = codebase.shared(callersOf).of(free);
@@ -26,7 +28,7 @@ export function redirectUses(codebase: Codebase, free: Definition, method: Defin
     return undefined;
   const trait = impl.trait && onlyDefinition(impl.trait);
   if (impl.trait && !trait) return undefined;
-  const texts = new Map<Definition, Tokens>();
+  const texts = codebase.shared(lexedCallers);
   const parts = callers.flatMap((caller) => {
     const { file, symbol } = caller.owner;
     const tokens = texts.get(caller.owner) ?? lex(file.text.slice(symbol.start, symbol.end));

@@ -71,8 +71,9 @@ export class Members {
   private callsByWord: Map<string, Definition[]> | undefined = undefined;
   private readonly macros = new Map<string, Definition[]>();
   private readonly byOutsideTrait = new Map<string, Definition[]>();
-  /** Functions that a macro names from its arguments, with the calls of that macro. */
-  private readonly templates: { functions: Definition[]; calls: Definition[] }[] = [];
+  /** By a call of a macro, the functions that the macro names from its arguments. */
+  private readonly templates = new Map<Definition, Definition[][]>();
+  private readonly templateCalls: readonly Definition[];
 
   constructor(
     family: Family,
@@ -92,8 +93,9 @@ export class Members {
       }
     }
     for (const [{ symbol }, functions] of templates) {
-      this.templates.push({ functions, calls: calls.filter((call) => resolver.macros.mentions(call, symbol.name)) });
+      for (const call of resolver.macros.mentioning(calls, symbol.name)) append(this.templates, call, functions);
     }
+    this.templateCalls = [...this.templates.keys()];
   }
 
   private addSpecification(definition: Definition): void {
@@ -154,9 +156,8 @@ export class Members {
   }
 
   private gather(name: string): Namesakes {
-    const generated = this.templates.flatMap(({ functions, calls }) =>
-      calls.some((call) => this.resolver.macros.mayDeclare(call, name)) ? functions : [],
-    );
+    const calls = this.resolver.macros.declaring(this.templateCalls, name);
+    const generated = [...new Set(calls.flatMap((call) => this.templates.get(call) ?? []))].flat();
     const all = [...(this.definitions.get(name) ?? []), ...generated].map((definition) => this.describe(definition));
     if (all.length === 0) return NOBODY;
     const namesakes: Namesakes = { all, byType: new Map(), loose: [], declared: [] };

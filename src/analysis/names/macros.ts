@@ -10,16 +10,26 @@ function homeOf(crate: Crate): object {
   return crate.cargo ?? crate.host ?? crate;
 }
 
+/** Up to this many calls are asked one by one. */
+const FEW_CALLS = 16;
+
+/** Item-level calls by the words that they lead to. Those of one macro share a list. */
+type CallWords = Map<string, (readonly Definition[])[]>;
+
 export class MacroIndex {
   private readonly byName = new Map<string, Definition[]>();
   private readonly byHome = new Map<object, Map<string, Definition[]>>();
   private readonly vocabularies = new Map<string, Set<string>>();
   private readonly argumentWords = new Map<Definition, Set<string>>();
   private readonly inventors = new Map<Definition, boolean>();
+  private readonly calls: Definition[] = [];
+  private words: CallWords | undefined = undefined;
+  private readonly callSets = new WeakMap<readonly Definition[], ReadonlySet<Definition>>();
 
   constructor(definitions: readonly Definition[], tree: ModuleTree) {
     for (const definition of definitions) {
       const { kind, name } = definition.symbol;
+      if (kind === "macro-call") this.calls.push(definition);
       if (kind !== "macro-rules") continue;
       append(this.byName, name, definition);
       for (const home of new Set(tree.modulesOf(definition.file).map(({ crate }) => homeOf(crate)))) {
@@ -52,6 +62,40 @@ export class MacroIndex {
     if (invents === undefined)
       this.inventors.set(call, (invents = INVENTS_NAMES.some((word) => this.mentions(call, word))));
     return invents || this.mentions(call, name);
+  }
+
+  /** Those of the calls that mention the word. The list must not change afterwards. */
+  mentioning(calls: readonly Definition[], word: string): Definition[] {
+    return this.among(calls, [word]) ?? calls.filter((call) => this.mentions(call, word));
+  }
+
+  /** The same for those that may declare the name. */
+  declaring(calls: readonly Definition[], name: string): Definition[] {
+    return this.among(calls, [name, ...INVENTS_NAMES]) ?? calls.filter((call) => this.mayDeclare(call, name));
+  }
+
+  /** Goes from the words to their calls, unless asking each call is less work. */
+  private among(calls: readonly Definition[], words: readonly string[]): Definition[] | undefined {
+    if (calls.length <= FEW_CALLS) return undefined;
+    const byWord = (this.words ??= this.indexWords());
+    const lists = words.flatMap((word) => byWord.get(word) ?? []);
+    if (lists.length > calls.length || lists.reduce((sum, { length }) => sum + length, 0) > calls.length)
+      return undefined;
+    const wanted = this.callSets.get(calls) ?? new Set(calls);
+    this.callSets.set(calls, wanted);
+    return [...new Set(lists.flat())].filter((call) => wanted.has(call)).sort((a, b) => a.ordinal - b.ordinal);
+  }
+
+  private indexWords(): CallWords {
+    const byWord: CallWords = new Map();
+    const byMacro = new Map<string, Definition[]>();
+    for (const call of this.calls) {
+      const alone = [call];
+      append(byMacro, call.symbol.name, call);
+      for (const word of call.symbol.mentions ?? []) append(byWord, word, alone);
+    }
+    for (const [macro, calls] of byMacro) for (const word of this.vocabularyOf(macro)) append(byWord, word, calls);
+    return byWord;
   }
 
   private vocabularyOf(macro: string): Set<string> {

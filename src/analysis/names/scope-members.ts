@@ -96,15 +96,18 @@ export class ScopeMembers {
       this.index.add(reach);
       hits = this.hitsIn(reach, own, name, namespace);
     }
-    const mayDeclare = (call: Definition): boolean => this.macros.mayDeclare(call, name);
     // Two globs that gave different items of one name would be an error, so an outside glob casts no doubt on a hit.
     if (hits.some(isFound)) {
       const found = either(hits.filter(isFound));
-      const mayBeShadowed = start.macroCalls.some(mayDeclare) && !start.declared.has(name) && !start.imported.has(name);
+      const mayBeShadowed = this.mayDeclare(start, name) && !start.declared.has(name) && !start.imported.has(name);
       return mayBeShadowed ? unsure(found) : found;
     }
-    hits.push(this.index.outside(reach, name, reach.isOpen || reach.macroCalls.some(mayDeclare)));
+    hits.push(this.index.outside(reach, name, reach.isOpen || this.mayDeclare(reach, name)));
     return either(hits);
+  }
+
+  private mayDeclare({ macroCalls }: Scope | GlobReach, name: string): boolean {
+    return macroCalls.length > 0 && this.macros.declaring(macroCalls, name).length > 0;
   }
 
   /** `own` is what the scope that the reach starts from has by itself. */
