@@ -6,4 +6,6 @@ const { main } = require("../dist/loader.cjs");
 process.exitCode = 2;
 main(process.argv.slice(2)).then((status) => {
   process.exitCode = status;
+  // Once all is written, this spares Node the freeing of its heap page by page.
+  process.once("beforeExit", () => process.exit());
 });

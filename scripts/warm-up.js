@@ -1,7 +1,20 @@
-// Runs the common commands on the demo and saves the code that V8 compiled for them. See src/cli/loader.ts.
+// Runs the common commands on the fixtures and saves the code that V8 compiled for them. See src/cli/loader.ts.
 import { main, saveCodeCache } from "../dist/loader.cjs";
 
-for (const command of [["review"], ["review", "all"], ["holes"], ["trust"], ["count", "loc"]]) {
-  for (const format of ["text", "json"]) await main([...command, "fixtures/demo", "--isolated", "--format", format]);
+async function runAll(commands) {
+  for (const command of commands) {
+    for (const format of ["text", "json"]) await main([...command, "--isolated", "--format", format]);
+  }
 }
-saveCodeCache();
+
+await runAll([
+  ["review", "fixtures/demo"],
+  ["holes", "fixtures/demo"],
+]);
+saveCodeCache("quick");
+await runAll([
+  ["review", "all", "fixtures"],
+  ["trust", "fixtures"],
+  ["count", "loc", "fixtures/demo"],
+]);
+saveCodeCache("full");

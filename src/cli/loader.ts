@@ -25,8 +25,16 @@ function load(name: string): unknown {
   return new Proxy({}, { get: (_, key): unknown => Reflect.get(requireHere(name) as object, key) });
 }
 
+function cacheFileOf(coverage: Coverage): string {
+  return join(__dirname, `bundle.${coverage}.${process.arch}-${process.versions.v8}.cache`);
+}
+
 const filename = join(__dirname, "bundle.cjs");
-const cacheFile = join(__dirname, `bundle.${process.arch}-${process.versions.v8}.cache`);
+/** A cache is read whole, so the runs that must start quickly have a small one. Either serves any run. */
+type Coverage = "quick" | "full";
+const [, , command, ...words] = process.argv;
+const isQuick = (command === "holes" || command === "review") && !words.includes("all");
+const cacheFile = cacheFileOf(isQuick ? "quick" : "full");
 const bytes = readFileSync(filename);
 const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 const script = new Script(`(function (module, require, __filename) {${source}\n})`, {
@@ -39,6 +47,6 @@ const loaded = { exports: {} };
 export const { main, runTask } = loaded.exports as typeof Bundle;
 
 /** Saves the code of every function that has run so far. */
-export function saveCodeCache(): void {
-  writeFileSync(cacheFile, script.createCachedData());
+export function saveCodeCache(coverage: Coverage): void {
+  writeFileSync(cacheFileOf(coverage), script.createCachedData());
 }
