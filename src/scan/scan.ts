@@ -12,7 +12,7 @@ export type Effort = keyof typeof WORKER_BYTES;
 const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 2_400_000 };
 /** Of two cores, V8's compiler keeps one busy for the first seconds. A worker gains nothing until then. */
 const WORKER_BYTES_ON_TWO_CORES = 16_000_000;
-const BATCHES_PER_START_UP = 24;
+const BATCH_BYTES = 300_000;
 
 export interface ScanOptions {
   readonly jobs: number;
@@ -45,14 +45,13 @@ export async function scan<Params, Value, Input extends SourceInput>(
 ): Promise<Scan<Value>> {
   const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
   const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
-  const batchWeight = WORKER_BYTES[effort] / BATCHES_PER_START_UP;
   const attempts = await runPool(task, inputs, params, {
     jobs,
     weightOf,
     workerWeight: jobs > 2 ? WORKER_BYTES[effort] : WORKER_BYTES_ON_TWO_CORES,
-    batchWeight,
+    batchWeight: BATCH_BYTES,
     onAlone: (weight) => {
-      if (weight > batchWeight) favourMainThread();
+      if (weight > BATCH_BYTES) favourMainThread();
     },
     onProgress,
   });
