@@ -28,6 +28,20 @@ describe("a rule that throws", () => {
     expect(findings).toMatchObject([{ rule: "steady", item: "f" }]);
   });
 
+  test("a failure on the way to one file's tree spares the rest of its batch", async () => {
+    const query = "(function_item) @item";
+    const check = ({ matches, report }) => matches.forEach(() => report({ start: 0, end: 2, message: "seen" }));
+    const rules = [{ rule: { id: "treed", query, check }, setting: { id: "treed" } }];
+    const [faulty, sound] = ["a.rs", "b.rs"].map((path) => new SourceFile(path, "fn f() {}"));
+    faulty.shared = explode;
+    const checks = [faulty, sound].map((file) => new FileCheck(file, {}));
+    await checkFiles(checks, { rules, facts: [], queries: [query] });
+    expect(checks.map(({ outcome }) => outcome)).toMatchObject([
+      { findings: [], problems: [{ path: "a.rs", severity: "error", message: "rule `treed` failed: boom" }] },
+      { findings: [{ path: "b.rs" }], problems: [] },
+    ]);
+  });
+
   test("likewise for a crate rule", () => {
     const plan = {
       rules: [{ id: "faulty", check: explode }],

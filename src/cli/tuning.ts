@@ -14,7 +14,7 @@ const SHORT_RUN_FLAGS = [
   "--min-semi-space-size=16",
 ];
 /** Flags come and go between versions, and V8 complains about one that it does not know. These were measured on this one. */
-const MEASURED_ON = "11.";
+const MEASURED_ON = "11.3.";
 
 /** Call before anything else runs: V8 aborts if a flag changes while it is compiling in the background. */
 export function tuneForShortRun(): void {

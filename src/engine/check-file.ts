@@ -6,7 +6,7 @@ import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree.js";
 import { regionOf, type Finding } from "./finding.js";
-import { withMatches } from "./matches.js";
+import { withMatches, type MatchesOf } from "./matches.js";
 import {
   severityOf,
   type FileRule,
@@ -89,16 +89,25 @@ export class FileCheck {
       }
     }
     const foci = deferred.filter(({ query }) => query !== undefined).map(({ focus }) => focus);
-    const problems = await withMatches(this.file, { queries, foci }, (matchesOf) => {
-      for (const { job, query } of deferred) {
-        try {
-          this.run(job, matchesOf(query));
-        } catch (error) {
-          this.fail(job, error);
-        }
+    try {
+      const problems = await withMatches(this.file, { queries, foci }, (matchesOf) => {
+        this.runDeferred(matchesOf);
+      });
+      outcome.problems.push(...problems);
+    } catch (error) {
+      // The other files of the batch are not to suffer.
+      for (const { job } of deferred) this.fail(job, error);
+    }
+  }
+
+  private runDeferred(matchesOf: MatchesOf): void {
+    for (const { job, query } of this.deferred) {
+      try {
+        this.run(job, matchesOf(query));
+      } catch (error) {
+        this.fail(job, error);
       }
-    });
-    outcome.problems.push(...problems);
+    }
   }
 
   private run(job: SetRule | Fact, matches: readonly Match[]): void {
