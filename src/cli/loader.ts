@@ -25,13 +25,14 @@ function load(name: string): unknown {
   return new Proxy({}, { get: (_, key): unknown => Reflect.get(requireHere(name) as object, key) });
 }
 
+/** A cache is read whole, so the runs that must start quickly have a small one. Either serves any run. */
+type Coverage = "quick" | "full";
+
 function cacheFileOf(coverage: Coverage): string {
   return join(__dirname, `bundle.${coverage}.${process.arch}-${process.versions.v8}.cache`);
 }
 
 const filename = join(__dirname, "bundle.cjs");
-/** A cache is read whole, so the runs that must start quickly have a small one. Either serves any run. */
-type Coverage = "quick" | "full";
 const [, , command, ...words] = process.argv;
 const isQuick = (command === "holes" || command === "review") && !words.includes("all");
 const cacheFile = cacheFileOf(isQuick ? "quick" : "full");

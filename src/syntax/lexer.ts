@@ -19,6 +19,7 @@ import {
   stringEnd,
   wordEnd,
 } from "./characters.js";
+import { doubled } from "./doubled.js";
 import { MAX_NESTING_DEPTH } from "./limits.js";
 import { HASH_FACTOR, HASH_SEED, TAG_MASK, currentNames, hashOf } from "./name-table.js";
 import { TAG_LENGTHS, operatorId } from "./operators.js";
@@ -100,7 +101,7 @@ class Lexer {
 
   private push(id: number, start: number, end: number): number {
     const slot = this.count * TOKEN_SLOTS;
-    if (slot === scratch.length) growScratch();
+    if (slot === scratch.length) scratch = doubled(scratch);
     const slots = scratch;
     slots[slot] = id;
     slots[slot + 1] = start;
@@ -238,10 +239,4 @@ class Lexer {
     const offset = scratch[innermost * TOKEN_SLOTS + 1] ?? 0;
     this.fail(offset, `this \`${this.text.charAt(offset)}\` is never closed`);
   }
-}
-
-function growScratch(): void {
-  const grown = new Int32Array(scratch.length * 2);
-  grown.set(scratch);
-  scratch = grown;
 }

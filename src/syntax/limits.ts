@@ -2,5 +2,5 @@
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 export const MAX_NESTING_DEPTH = 500;
 export const TREE_BUDGET_MS = 20_000;
-/** About what `review all` takes on ordinary code. A file that is nearly all findings takes several times more. */
+/** A rough allowance. `holes` takes less, and a file that is nearly all findings several times more. */
 export const HEAP_BYTES_PER_TOKEN = 100;

@@ -130,8 +130,9 @@ export class Collector {
         if (!this.watched.has(name)) continue;
         const isBound = depth === path.length - 1 && form !== "glob" && alias === undefined;
         const unless = keyOf(scope, isBound ? [] : path.slice(0, depth + 1));
-        if (!this.sightedInUses.has(`${unless} ${name}`)) this.sight(name, item.keyword, false, unless);
-        this.sightedInUses.add(`${unless} ${name}`);
+        const key = `${unless} ${name}`;
+        if (!this.sightedInUses.has(key)) this.sight(name, item.keyword, false, unless);
+        this.sightedInUses.add(key);
       }
     }
   }

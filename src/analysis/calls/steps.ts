@@ -2,6 +2,7 @@
  * Code reduced to what decides where its calls lead: a list of steps, each of which may take the value of an earlier
  * one as its subject. `self.left.len()` is a `self`, a `field` and a `method`. They cross threads as integers.
  */
+import { doubled } from "../../syntax/doubled.js";
 import type { Lines } from "../../syntax/lines.js";
 import type { Mode } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
@@ -129,7 +130,7 @@ export class StepWriter {
     const known = isUnique ? -1 : this.find(header, subject, nameId, count);
     if (known >= 0 && (!isCall || this.context !== "exec")) return known - this.itemStart;
     const at = this.count * STEP_SLOTS;
-    if (at === scratch.length) growScratch();
+    if (at === scratch.length) scratch = doubled(scratch);
     const steps = scratch;
     steps[at + Slot.header] = known < 0 ? header : header | Flag.repeats;
     steps[at + Slot.subject] = subject;
@@ -178,12 +179,6 @@ export class StepWriter {
     }
     return -1;
   }
-}
-
-function growScratch(): void {
-  const larger = new Int32Array(scratch.length * 2);
-  larger.set(scratch);
-  scratch = larger;
 }
 
 /** Reads one item's steps. */

@@ -79,8 +79,7 @@ export class MacroIndex {
     if (calls.length <= FEW_CALLS) return undefined;
     const byWord = (this.words ??= this.indexWords());
     const lists = words.flatMap((word) => byWord.get(word) ?? []);
-    if (lists.length > calls.length || lists.reduce((sum, { length }) => sum + length, 0) > calls.length)
-      return undefined;
+    if (lists.reduce((sum, { length }) => sum + length, 0) > calls.length) return undefined;
     const wanted = this.callSets.get(calls) ?? new Set(calls);
     this.callSets.set(calls, wanted);
     return [...new Set(lists.flat())].filter((call) => wanted.has(call)).sort((a, b) => a.ordinal - b.ordinal);

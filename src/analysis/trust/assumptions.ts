@@ -36,7 +36,7 @@ export function assumptionsOf(graph: TrustGraph, root: number): Assumptions {
 }
 
 function treeOf({ edges }: TrustGraph, root: number, via: Int32Array, goals: readonly number[]): Branch[] {
-  const edgeTo = (node: number): TrustEdge | undefined => (at(via, node) < 0 ? undefined : edges.get(at(via, node)));
+  const edgeTo = (node: number): TrustEdge | undefined => edges.find(at(via, node));
   const children = new Map<number, number[]>();
   const placed = new Set<number>();
   for (const goal of goals) {

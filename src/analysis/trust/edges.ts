@@ -1,4 +1,5 @@
 /** The edges of the trust graph, kept as integers. There are many, and few are ever shown. */
+import { doubled } from "../../syntax/doubled.js";
 import type { Range } from "../../syntax/tokens.js";
 
 /**
@@ -51,7 +52,7 @@ export class Edges {
   /** Replaces an edge, or adds one at `length`. */
   set(edge: number, from: number, to: number, kind: EdgeKind, certain: boolean, place: Place): void {
     const at = edge * EDGE_SLOTS;
-    if (at === this.slots.length) this.grow();
+    if (at === this.slots.length) this.slots = doubled(this.slots);
     if (edge === this.length) this.length++;
     const { slots } = this;
     slots[at + Slot.from] = from;
@@ -60,12 +61,6 @@ export class Edges {
     slots[at + Slot.line] = place.line;
     slots[at + Slot.start] = place.start;
     slots[at + Slot.end] = place.end;
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(this.slots.length * 2);
-    larger.set(this.slots);
-    this.slots = larger;
   }
 
   from(edge: number): number {
@@ -95,6 +90,11 @@ export class Edges {
       end: slots[at + Slot.end] ?? 0,
     };
   };
+
+  /** None for the negative numbers by which a search says that there is no edge. */
+  find(edge: number): TrustEdge | undefined {
+    return edge < 0 ? undefined : this.get(edge);
+  }
 
   /** The positions of those whose ends pass the test. */
   where(test: (from: number, to: number) => boolean): number[] {

@@ -56,16 +56,10 @@ export class GraphBuilder {
   private addDefinition(definition: Definition): number {
     const { file, symbol } = definition;
     const { start, end, line } = placeOfName(definition);
-    const fullName = this.resolver.fullName(definition);
     return this.add(definition, {
       kind: NODE_KINDS[symbol.kind] ?? "scope",
       name: symbol.name || symbol.kind.replace("-", " "),
-      fullName:
-        symbol.kind === "assume-specification"
-          ? symbol.name
-          : symbol.name === ""
-            ? fullName.replace(/::$/, "")
-            : fullName,
+      fullName: this.fullNameOf(definition),
       path: file.path,
       line,
       column: symbol.column,
@@ -75,6 +69,13 @@ export class GraphBuilder {
       verified: this.isVerified(definition),
       sites: [],
     });
+  }
+
+  private fullNameOf(definition: Definition): string {
+    const { kind, name } = definition.symbol;
+    if (kind === "assume-specification") return name;
+    const fullName = this.resolver.fullName(definition);
+    return name === "" ? fullName.replace(/::$/, "") : fullName;
   }
 
   ofFile(file: CodebaseFile): number {

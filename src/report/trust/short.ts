@@ -18,7 +18,7 @@ function functionLine({ nodes, edges, sites, statuses, nextEdges }: TrustAnalysi
   const status = at(statuses, id);
   if (status === "clean" || status === "unverified") return undefined;
   const node = at(nodes, id);
-  const edge = at(nextEdges, id) < 0 ? undefined : edges.get(at(nextEdges, id));
+  const edge = edges.find(at(nextEdges, id));
   const site = sites[node.sites[0] ?? -1];
   const cause = edge ? `${verbOf(edge)} \`${labelOf(at(nodes, edge.to))}\`` : `has a site of kind ${site?.kind ?? ""}`;
   return `${node.path}:${node.line}:${node.column}: note[${status}]: \`${node.fullName}\` ${cause}`;

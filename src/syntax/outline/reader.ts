@@ -122,7 +122,7 @@ class OutlineReader implements ItemReading {
     if (!readSignature(this.tokens, item, limit))
       this.warn(item.nameToken, scope, `this ${item.kind} has neither a body nor a \`;\``);
     this.add(item);
-    if (item.body >= 0 || item.value) this.readBody(item, scopeIn(item));
+    if (item.body >= 0 || item.value) this.readBody(item);
     return item.last + 1;
   }
 
@@ -131,8 +131,9 @@ class OutlineReader implements ItemReading {
     (item.parent?.children ?? this.outline.roots).push(item);
   }
 
-  private readBody(item: Item, scope: Scope): void {
+  private readBody(item: Item): void {
     const { tokens } = this;
+    const scope = scopeIn(item);
     const { first, last } = item.value ?? tokens.inside(item.body);
     if (HOLDS_ITEMS.has(item.kind)) {
       this.readItems(first, last + 1, scope);
