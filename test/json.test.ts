@@ -6,7 +6,7 @@ const describeNumber = (number) => ({ number, name: `\u009b${String(number)}` })
 
 test.each([0, 1, 400, 401, 1200])("JSON in pieces equals the whole document, with %i entries", (length) => {
   const numbers = Array.from({ length }, (_, index) => index);
-  const inPieces = { before: 1, absent: undefined, list: new JsonList(numbers, describeNumber), after: [2] };
+  const inPieces = { before: 1, absent: undefined, list: JsonList.of(numbers, describeNumber), after: [2] };
   const text = [...jsonPieces(inPieces, problems)].join("");
   expect(text).toBe(jsonDocument({ ...inPieces, list: numbers.map(describeNumber) }, problems));
   expect(text).not.toContain("\u009b");

@@ -34,7 +34,7 @@ Doubt counts as reached, so the share is an upper bound on what a coverage tool 
       .filter((file) => isProductFile(codebase, file, placeOf(file.path)))
       .flatMap((file) => definitions.in(file).filter(isWrittenFunction));
     const reach = new Reach(codebase);
-    for (const file of codebase.files) reach.add(testsIn(codebase, file, placeOf(file.path).packagePath));
+    reach.add(codebase.files.flatMap((file) => testsIn(codebase, file, placeOf(file.path).packagePath)));
     reach.add(namedInExamples(codebase, product));
 
     const subjects = product.filter(

@@ -1,4 +1,5 @@
 /** Facts about many files, and the analyses that are derived from them once and shared. */
+import { Derived } from "../syntax/derived.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Match, QueryUser } from "../syntax/tree.js";
 import type { CargoPackage } from "./cargo-package.js";
@@ -22,7 +23,7 @@ export interface CodebaseFile {
 
 export class Codebase {
   private readonly byPath: Map<string, CodebaseFile>;
-  private readonly derived = new Map<unknown, unknown>();
+  private readonly derived = new Derived<Codebase>();
 
   constructor(
     /** Sorted by path. */
@@ -48,7 +49,6 @@ export class Codebase {
 
   /** Computes `derive(this)` once, however many rules ask. */
   shared<T>(derive: (codebase: Codebase) => T): T {
-    if (!this.derived.has(derive)) this.derived.set(derive, derive(this));
-    return this.derived.get(derive) as T;
+    return this.derived.of(derive, this);
   }
 }

@@ -26,14 +26,23 @@ export function jsonDocument(body: object, problems: readonly Problem[]): string
 
 /** A long array, whose entries are made only as they are written. */
 export class JsonList<Item> {
-  constructor(
+  private constructor(
     private readonly items: readonly Item[],
-    private readonly describe: (item: Item) => unknown,
+    private readonly write: (items: Item[]) => string,
   ) {}
+
+  static of<Item>(items: readonly Item[], describe: (item: Item) => unknown): JsonList<Item> {
+    return new JsonList(items, (some) => stringified(some.map(describe)).slice(1, -1));
+  }
+
+  /** Faster, for entries that hold none of the user's text and so need no escapes. */
+  static ofWritten<Item>(items: readonly Item[], write: (item: Item) => string): JsonList<Item> {
+    return new JsonList(items, (some) => some.map(write).join());
+  }
 
   *pieces(): Generator<string> {
     for (let first = 0; first < this.items.length; first += ENTRIES_PER_PIECE) {
-      const entries = stringified(this.items.slice(first, first + ENTRIES_PER_PIECE).map(this.describe)).slice(1, -1);
+      const entries = this.write(this.items.slice(first, first + ENTRIES_PER_PIECE));
       yield first === 0 ? entries : `,${entries}`;
     }
   }

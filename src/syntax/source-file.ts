@@ -1,3 +1,4 @@
+import { Derived } from "./derived.js";
 import { lex } from "./lexer.js";
 import { Lines } from "./lines.js";
 import type { Outline } from "./outline/model.js";
@@ -19,7 +20,7 @@ export class SourceFile {
   readonly tokens: Tokens;
   readonly outline: Outline;
   private lineIndex: Lines | undefined = undefined;
-  private derived: Map<unknown, unknown> | undefined = undefined;
+  private derived: Derived<SourceFile> | undefined = undefined;
 
   constructor(
     readonly path: string,
@@ -41,8 +42,6 @@ export class SourceFile {
 
   /** Computes `derive(this)` once, however many rules ask. */
   shared<T>(derive: (file: SourceFile) => T): T {
-    this.derived ??= new Map();
-    if (!this.derived.has(derive)) this.derived.set(derive, derive(this));
-    return this.derived.get(derive) as T;
+    return (this.derived ??= new Derived()).of(derive, this);
   }
 }

@@ -21,7 +21,7 @@ export function readUseTree(
     let pathFirst = first;
     while (tokens.tag(pathFirst) === "#") pathFirst = tokens.next(pathFirst + 1);
     const { segments, end } = readPath(tokens, pathFirst, "expression");
-    const path = [...prefix, ...segments];
+    const path = prefix.concat(segments);
     if (tokens.tag(end) === "{") {
       readUseTree(tokens, tokens.inside(end), path, leaves);
     } else if (tokens.tag(end) === "*") {

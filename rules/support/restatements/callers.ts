@@ -1,12 +1,14 @@
 /** Everything that refers to a function, for fixes that take one away. */
 import { append } from "../../../src/analysis/append.js";
-import type { Call } from "../../../src/analysis/calls/call.js";
+import type { Call, Callees } from "../../../src/analysis/calls/call.js";
 import { callsFact } from "../../../src/analysis/calls/fact.js";
 import { callGraphOf } from "../../../src/analysis/calls/graph.js";
 import { lastSegment } from "../../../src/analysis/calls/paths.js";
-import { itemsCalling } from "../../../src/analysis/calls/steps.js";
+import { CallingItems } from "../../../src/analysis/calls/steps.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
+import { Memo } from "../../../src/analysis/memo.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
+import type { TypeRef } from "../../../src/analysis/symbols/symbol.js";
 import { exampleWordsFact } from "../doctests/fact.js";
 import { restatementsFact } from "./fact.js";
 
@@ -24,11 +26,10 @@ class Callers {
   private readonly byList = new Map<readonly Definition[], Caller[]>();
   private readonly lists = new Map<Definition, (readonly Definition[])[]>();
   private readonly spellers = new Map<string, { file: CodebaseFile; nameId: number }[]>();
-  private readonly callingItems = new Map<CodebaseFile, Map<number, number[]>>();
+  private readonly callingItems = new Map<CodebaseFile, CallingItems>();
   private readonly aliases = new Map<string | undefined, string[]>();
-  private readonly wordsByDefinition = new Map<Definition, readonly string[]>();
   private readonly exampleWords = new Set<string>();
-  private readonly typeWords = new Map<CodebaseFile, Set<string>>();
+  private readonly filesNaming = new Memo<string, CodebaseFile, boolean>();
 
   constructor(private readonly codebase: Codebase) {
     for (const file of codebase.files) {
@@ -56,9 +57,9 @@ class Callers {
 
   private followName(file: CodebaseFile, nameId: number): void {
     const definitions = this.codebase.shared(definitionsOf).in(file);
-    const byName = this.callingItems.get(file) ?? itemsCalling(this.codebase.fact(callsFact, file));
+    const byName = this.callingItems.get(file) ?? new CallingItems(this.codebase.fact(callsFact, file));
     this.callingItems.set(file, byName);
-    for (const item of byName.get(nameId) ?? []) {
+    for (const item of byName.of(nameId)) {
       const owner = definitions[item];
       if (owner) this.follow(owner, nameId);
     }
@@ -88,28 +89,15 @@ class Callers {
   /** Whether the type is named in a signature, field or macro that the caller's file declares, or that it calls itself. */
   meets({ owner }: Caller, type: Definition): boolean {
     const { name } = type.symbol;
-    if (this.wordsIn(owner.file).has(name)) return true;
+    if (this.isNamedIn(owner.file, name)) return true;
     const graph = this.codebase.shared(callGraphOf);
-    const leadsToType = ({ certain }: Call): boolean => certain.some((callee) => this.wordsOf(callee).includes(name));
-    return (
-      graph.innerCallsFrom(owner, "exec").some(leadsToType) || graph.innerCallsFrom(owner, "ghost").some(leadsToType)
-    );
+    const leadsToType = ({ certain }: Callees): boolean => certain.some((callee) => namesType(callee, name));
+    return graph.calleesOf(owner, "exec").some(leadsToType) || graph.calleesOf(owner, "ghost").some(leadsToType);
   }
 
-  private wordsIn(file: CodebaseFile): ReadonlySet<string> {
-    let words = this.typeWords.get(file);
-    if (!words) {
-      this.typeWords.set(file, (words = new Set()));
-      for (const definition of this.codebase.shared(definitionsOf).in(file))
-        for (const word of this.wordsOf(definition)) words.add(word);
-    }
-    return words;
-  }
-
-  private wordsOf(definition: Definition): readonly string[] {
-    let words = this.wordsByDefinition.get(definition);
-    if (!words) this.wordsByDefinition.set(definition, (words = typeWordsOf(definition)));
-    return words;
+  private isNamedIn(file: CodebaseFile, type: string): boolean {
+    const definitions = this.codebase.shared(definitionsOf);
+    return this.filesNaming.of(type, file, () => definitions.in(file).some((each) => namesType(each, type)));
   }
 }
 
@@ -123,11 +111,14 @@ export function canBeEdited({ owner: { symbol }, call }: Caller): boolean {
   );
 }
 
-function typeWordsOf({ symbol, parent }: Definition): string[] {
-  const { type, params = [], fields = [], mentions = [] } = symbol;
-  const types = [type, parent?.symbol.type, ...[...params, ...fields].map((slot) => slot.type)];
-  const text = types.map((each) => each?.text ?? "").join(" ");
-  return mentions.concat(text.match(/\p{ID_Continue}+/gu) ?? []);
+function namesType({ symbol, parent }: Definition, name: string): boolean {
+  const { type, params, fields, mentions } = symbol;
+  if (holdsWord(type, name) || holdsWord(parent?.symbol.type, name) || mentions?.includes(name)) return true;
+  return (params ?? fields)?.some((slot) => holdsWord(slot.type, name)) ?? false;
+}
+
+function holdsWord(type: TypeRef | undefined, word: string): boolean {
+  return type !== undefined && type.text.includes(word) && type.text.split(/\P{ID_Continue}+/u).includes(word);
 }
 
 /** Use through `codebase.shared(callersOf)`. */

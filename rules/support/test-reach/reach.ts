@@ -6,6 +6,7 @@ import type { Codebase } from "../../../src/analysis/codebase.js";
 import { ByDefinition } from "../../../src/analysis/names/by-definition.js";
 import { definitionsOf, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
+import { isInNamespace } from "../../../src/analysis/names/scope.js";
 import { TRAIT_BITS, implicitUsesFact, type ImplicitUses } from "./fact.js";
 
 /** Outside traits whose uses are written as calls or operators, or in a macro that the fact knows. */
@@ -18,12 +19,14 @@ const USED_IN_THE_OPEN = new Set([
 
 export class Reach {
   private readonly reached: ByDefinition<true>;
-  private readonly pending: Definition[] = [];
+  private pending: Definition[] = [];
   private readonly seenCandidates = new Set<readonly Definition[]>();
   private readonly expandedMacros = new Set<Definition>();
   /** Each with the `TRAIT_BITS` that it has been used with. */
   private readonly handledTypes: ByDefinition<number>;
   private readonly handledSignatures: ByDefinition<number>;
+  private readonly handledBodies: ByDefinition<number>;
+  private readonly typeNames: ReadonlySet<string>;
   /** Candidates of calls, by the type that would have to be in use. */
   private readonly waiting = new Map<Definition, Definition[]>();
   private readonly pathsByText = new Map<string, readonly string[]>();
@@ -37,6 +40,8 @@ export class Reach {
     this.reached = new ByDefinition(definitions);
     this.handledTypes = new ByDefinition(definitions);
     this.handledSignatures = new ByDefinition(definitions);
+    this.handledBodies = new ByDefinition(definitions);
+    this.typeNames = typeNamesAmong(definitions.all);
   }
 
   has(definition: Definition): boolean {
@@ -46,7 +51,12 @@ export class Reach {
   /** Adds these, and all that they lead to. */
   add(roots: readonly Definition[]): void {
     this.mark(roots);
-    for (let next = this.pending.pop(); next; next = this.pending.pop()) this.visit(next);
+    while (this.pending.length > 0) {
+      // In the order of files, so that what is looked up for one function is still at hand for the next.
+      const wave = this.pending.sort((a, b) => a.ordinal - b.ordinal);
+      this.pending = [];
+      for (const owner of wave) this.visit(owner);
+    }
   }
 
   private mark(definitions: readonly Definition[]): void {
@@ -81,9 +91,10 @@ export class Reach {
 
   private visit(owner: Definition): void {
     const code = [owner];
-    for (const { kind, certain, possible } of this.graph.innerCallsFrom(owner, "exec")) {
+    for (const { certain, possible } of this.graph.calleesOf(owner, "exec")) {
       this.mark(certain);
-      if (kind === "macro") for (const macro of certain) if (!code.includes(macro)) code.push(macro);
+      if (certain[0]?.symbol.kind === "macro-rules")
+        for (const macro of certain) if (!code.includes(macro)) code.push(macro);
       for (const candidates of possible) {
         if (this.seenCandidates.has(candidates)) continue;
         this.seenCandidates.add(candidates);
@@ -98,10 +109,12 @@ export class Reach {
 
   /** Those that it names, and those that the functions that it calls belong to or return. */
   private handleTypesIn(owner: Definition, traits: number): void {
-    for (const path of this.usesIn(owner)?.names ?? [])
-      this.handleAll(this.graph.typesNamed(owner, owner.symbol.end - 1, path), traits);
+    if (!addsTo(this.handledBodies, owner, traits)) return;
+    for (const path of this.usesIn(owner)?.names ?? []) {
+      if (this.mayNameType(path)) this.handleAll(this.graph.typesNamed(owner, owner.symbol.end - 1, path), traits);
+    }
     this.handleSignature(owner, traits);
-    for (const { certain } of this.graph.innerCallsFrom(owner, "exec"))
+    for (const { certain } of this.graph.calleesOf(owner, "exec"))
       for (const callee of certain) this.handleSignature(callee, traits);
   }
 
@@ -144,16 +157,35 @@ export class Reach {
 
   private typesNamedIn(owner: Definition, text: string): Definition[] {
     let paths = this.pathsByText.get(text);
-    if (!paths) this.pathsByText.set(text, (paths = text.match(/(?:\w+::)*\p{Lu}\w*/gu) ?? []));
+    if (!paths) {
+      paths = text.match(/(?:\w+::)*\p{Lu}\w*/gu)?.filter((path) => this.mayNameType(path)) ?? [];
+      this.pathsByText.set(text, paths);
+    }
     const types: Definition[] = [];
     for (const path of paths)
       for (const type of this.graph.typesNamed(owner, owner.symbol.nameStart, path)) types.push(type);
     return types;
   }
 
+  /** Spares resolving `T`, `Vec` and `Some` in every place. */
+  private mayNameType(path: string): boolean {
+    return this.typeNames.has(path) || path.includes("::");
+  }
+
   private usesIn({ file, index }: Definition): ImplicitUses | undefined {
     return implicitUsesFact.name in file.facts ? this.codebase.fact(implicitUsesFact, file).get(index) : undefined;
   }
+}
+
+/** The words that can mean one of the codebase's types or traits, or a variant of one. */
+function typeNamesAmong(definitions: readonly Definition[]): Set<string> {
+  const names = new Set(["Self"]);
+  for (const { symbol } of definitions) {
+    if (symbol.leaves) for (const { alias } of symbol.leaves) names.add(alias ?? "");
+    else if (symbol.kind !== "impl" && isInNamespace(symbol, "type")) names.add(symbol.name);
+    if (symbol.variants) for (const variant of symbol.variants) names.add(variant);
+  }
+  return names;
 }
 
 function isNews(known: number | undefined, traits: number): boolean {

@@ -1,6 +1,7 @@
 import type { Mode } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Definition } from "../names/definitions.js";
+import { trimmed } from "../trimmed.js";
 
 /** A `mention` names a function, constant or group without calling it. An `operator` is an unwritten method call. */
 export type CallKind = "function" | "mention" | "method" | "operator" | "macro" | "broadcast";
@@ -57,7 +58,7 @@ function union<Value>(a: readonly Value[], b: readonly Value[]): readonly Value[
 }
 
 export function certainly(certain: readonly Definition[]): Callees {
-  return certain.length === 0 ? NO_CALLEES : callees(certain, NONE, NONE, false);
+  return certain.length === 0 ? NO_CALLEES : callees(trimmed(certain), NONE, NONE, false);
 }
 
 export function possibly(candidates: readonly Definition[]): Callees {

@@ -2,10 +2,11 @@
 import { append } from "../append.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
-import { callees, certainly, possibly, type Callees } from "./call.js";
+import { trimmed } from "../trimmed.js";
+import { certainly, possibly, withOutside, type Callees } from "./call.js";
 import type { DeclaredTypes } from "./declared-types.js";
 import { accepts, containerOf, isCallableIn, type Member, type Members } from "./members.js";
-import { Memo } from "./memo.js";
+import { Memo } from "../memo.js";
 import type { Traits } from "./traits.js";
 import { NUMBER, isConcrete, isNumber, keyOf, type TypeKey } from "./type.js";
 import type { Usage } from "./usage.js";
@@ -45,7 +46,7 @@ export class Candidates {
         addFitting(byType.get(each), usage, members);
         addFitting(inherited.get(each), usage, members);
       }
-      return members;
+      return trimmed(members);
     });
   }
 
@@ -73,13 +74,18 @@ export class Candidates {
     return !isOutsideTrait || (impl.definition.symbol.target?.text.includes("<") ?? false);
   }
 
+  /** Whether `guess` would find anything at all. */
+  hasAny(usage: Usage): boolean {
+    return this.hasUnread || this.members.named(usage.name).all.some((member) => fits(member, usage));
+  }
+
   /** Any function of that name. */
   guess(usage: Usage, circle: Circle): Callees {
     return this.guesses.of(circle, usage, () => {
       const members = this.members.named(usage.name).all.filter((member) => isWithin(circle, member));
       const definitions = addFitting(members, usage).map(({ definition }) => definition);
       if (circle === "traits") this.traits.dispatchLists.add(definitions);
-      return callees([], definitions.length === 0 ? [] : [definitions], [usage.name], this.hasUnread);
+      return withOutside(possibly(definitions), [usage.name], this.hasUnread);
     });
   }
 
@@ -100,9 +106,13 @@ export class Candidates {
   }
 }
 
+function fits(member: Member, usage: Usage): boolean {
+  return accepts(member, usage) && isCallableIn(member.definition, usage);
+}
+
 function addFitting(members: readonly Member[] | undefined, usage: Usage, fitting: Member[] = []): Member[] {
   for (const member of members ?? []) {
-    if (accepts(member, usage) && isCallableIn(member.definition, usage)) fitting.push(member);
+    if (fits(member, usage)) fitting.push(member);
   }
   return fitting;
 }

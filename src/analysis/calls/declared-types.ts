@@ -6,7 +6,7 @@ import type { Impls } from "../names/impls.js";
 import { NOT_FOUND, type Resolution } from "../names/resolution.js";
 import { genericNamed, type Generic, type Slot, type TypeRef } from "../symbols/symbol.js";
 import { BUILT_IN_TYPES, POINTERS, isFamiliar } from "./library.js";
-import { Memo } from "./memo.js";
+import { Memo } from "../memo.js";
 import { placeOfTypes, type Paths, type Place } from "./paths.js";
 import { parseType, type WrittenType } from "./type-syntax.js";
 import { argumentFor, isConcrete, type Arguments, type ConcreteType, type Type } from "./type.js";

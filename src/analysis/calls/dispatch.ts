@@ -5,7 +5,7 @@ import type { Answer, Candidates } from "./candidates.js";
 import { MAX_TYPE_STEPS, type DeclaredTypes } from "./declared-types.js";
 import * as library from "./library.js";
 import type { Member } from "./members.js";
-import { Memo } from "./memo.js";
+import { Memo } from "../memo.js";
 import { ANY_COUNT } from "./steps.js";
 import type { Bounds, Traits } from "./traits.js";
 import { NUMBER, isConcrete, isNumber, keyOf, mayBeSame, type ConcreteType, type Type, type TypeKey } from "./type.js";

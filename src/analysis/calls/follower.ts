@@ -1,6 +1,7 @@
 /** Goes through an item's steps, working out the types that its calls depend on and where each call leads. */
 import type { Definition } from "../names/definitions.js";
 import { NO_CALLEES, type Call, type CallKind, type Callees } from "./call.js";
+import type { Methods } from "./methods.js";
 import { PathCalls } from "./path-calls.js";
 import { Spellings } from "./spellings.js";
 import { ANY_COUNT, Flag, Op, StepCursor, type FileSteps } from "./steps.js";
@@ -34,8 +35,26 @@ export class Follower {
   }
 
   /** Unless it `listsAll`, it leaves out repeated calls, and those that certainly leave the codebase. */
-  follow(owner: Definition, steps: FileSteps, part: Part, listsAll: boolean): Call[] {
-    const calls: Call[] = [];
+  calls(owner: Definition, steps: FileSteps, part: Part, listsAll: boolean): Call[] {
+    return this.follow(owner, steps, part, listsAll, this.callAt);
+  }
+
+  /** Only where the calls that may stay inside lead, which needs no object for each. */
+  callees(owner: Definition, steps: FileSteps, part: Part): Callees[] {
+    return this.follow(owner, steps, part, false, asItIs);
+  }
+
+  private readonly callAt = (callees: Callees, step: StepCursor): Call =>
+    callAt(step, this.spellings.at(step).usages.name, callees);
+
+  private follow<Entry>(
+    owner: Definition,
+    steps: FileSteps,
+    part: Part,
+    listsAll: boolean,
+    entryFor: (callees: Callees, step: StepCursor) => Entry,
+  ): Entry[] {
+    const entries: Entry[] = [];
     const step = new StepCursor(steps, owner.index);
     this.spellings.open(steps);
     this.findNeeds(owner, step, part, listsAll);
@@ -51,9 +70,9 @@ export class Follower {
       const callees = this.call(owner, step, need & Need.value ? position : -1);
       const staysInside = callees.certain.length > 0 || callees.possible.length > 0 || callees.isOpen;
       const isListed = staysInside || (listsAll && callees !== NO_CALLEES && step.op !== Op.operator);
-      if (need & Need.call && isListed) calls.push(callAt(step, this.spellings.at(step).usages.name, callees));
+      if (need & Need.call && isListed) entries.push(entryFor(callees, step));
     }
-    return calls;
+    return entries;
   }
 
   /** Marks the calls in that part, and the values that they depend on. */
@@ -65,15 +84,18 @@ export class Follower {
     for (let position = step.length - 1; position >= 0; position--) {
       step.moveTo(position);
       const { op, subject } = step;
-      const isAsked =
-        op >= Op.function &&
-        isIn(step, part) &&
-        (listsAll || (!step.has(Flag.repeats) && (!isOnReceiver(op) || methods.mayStayInside(this.usageOf(step)))));
+      const isAsked = op >= Op.function && isIn(step, part) && (listsAll || this.mayAddInnerCall(step, methods));
       if (isAsked) needs[position] = (needs[position] ?? 0) | Need.call;
       if (needs[position] === 0) continue;
       if (subject >= 0) needs[subject] = Need.value;
       if (op === Op.tuple && step.count >= 0) needs[step.count] = Need.value;
     }
+  }
+
+  /** In exec code any method may stay inside, through a `Deref` or a function of std. */
+  private mayAddInnerCall(step: StepCursor, methods: Methods): boolean {
+    if (step.has(Flag.repeats)) return false;
+    return step.context === "exec" || !isOnReceiver(step.op) || methods.hasCandidates(this.usageOf(step));
   }
 
   private usageOf(step: StepCursor): Usage {
@@ -112,6 +134,10 @@ export class Follower {
       argument,
     });
   }
+}
+
+function asItIs(callees: Callees): Callees {
+  return callees;
 }
 
 function isIn(step: StepCursor, part: Part): boolean {

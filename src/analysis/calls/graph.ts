@@ -4,7 +4,8 @@ import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
 import { implsOf } from "../names/impls.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
-import type { Call } from "./call.js";
+import { trimmed } from "../trimmed.js";
+import type { Call, Callees } from "./call.js";
 import { callsFact } from "./fact.js";
 import { familiesOf, type Family } from "./families.js";
 import { Follower, type Part } from "./follower.js";
@@ -20,7 +21,7 @@ export class CallGraph {
   private readonly families: Map<CodebaseFile, Family>;
   /** Several rules ask for these. */
   private readonly execCalls: ByDefinition<readonly Call[]>;
-  private readonly innerExecCalls: ByDefinition<readonly Call[]>;
+  private readonly execCallees: ByDefinition<readonly Callees[]>;
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -28,7 +29,7 @@ export class CallGraph {
     this.targets = new Targets(this.resolver, codebase.shared(implsOf), (file) => this.familyOf(file));
     this.traits = this.targets.traits;
     this.follower = new Follower(this.targets);
-    this.innerExecCalls = new ByDefinition(this.resolver.definitions);
+    this.execCallees = new ByDefinition(this.resolver.definitions);
     this.execCalls = new ByDefinition(this.resolver.definitions);
   }
 
@@ -47,8 +48,16 @@ export class CallGraph {
 
   /** Only those that may stay within the codebase, and of equal ones only the first. */
   innerCallsFrom(owner: Definition, part: Part = "all"): readonly Call[] {
-    if (part !== "exec") return this.follow(owner, part, false);
-    return this.innerExecCalls.get(owner) ?? this.innerExecCalls.set(owner, this.follow(owner, part, false));
+    return this.follow(owner, part, false);
+  }
+
+  /** Where those lead. */
+  calleesOf(owner: Definition, part: "exec" | "ghost"): readonly Callees[] {
+    if (part === "ghost") return this.follower.callees(owner, this.stepsOf(owner), part);
+    const { execCallees, follower } = this;
+    return (
+      execCallees.get(owner) ?? execCallees.set(owner, trimmed(follower.callees(owner, this.stepsOf(owner), part)))
+    );
   }
 
   /** The types and traits that a path may mean at an offset in the owner, with aliases followed. */
@@ -64,7 +73,7 @@ export class CallGraph {
   }
 
   private follow(owner: Definition, part: Part, listsAll: boolean): Call[] {
-    return this.follower.follow(owner, this.stepsOf(owner), part, listsAll);
+    return this.follower.calls(owner, this.stepsOf(owner), part, listsAll);
   }
 
   private stepsOf({ file }: Definition): FileSteps {

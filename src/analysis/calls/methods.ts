@@ -12,15 +12,15 @@ interface General {
 }
 
 interface Answers {
-  /** Whether any function of the family fits. */
   readonly hasCandidates: boolean;
   /** `null` where the arguments matter. */
-  readonly byHead: Map<unknown, General | null>;
-  readonly operatorsByHead: Map<unknown, General | null>;
+  byHead: Map<unknown, General | null> | undefined;
+  operatorsByHead: Map<unknown, General | null> | undefined;
 }
 
 export class Methods {
-  private readonly answers = new Map<Usage, Answers>();
+  /** By the id of a usage. */
+  private readonly answers: (Answers | undefined)[] = [];
   private readonly exact = new TypeTable(() => new Map<Usage, Found>());
   private readonly exactOperators = new TypeTable(() => new Map<Usage, Found>());
 
@@ -29,15 +29,17 @@ export class Methods {
     private readonly traits: Traits,
   ) {}
 
-  /** In exec code any call may, through a `Deref` or a function of std. */
-  mayStayInside(usage: Usage): boolean {
-    return usage.context === "exec" || this.answersTo(usage).hasCandidates;
+  /** Whether any function of the family fits. */
+  hasCandidates(usage: Usage): boolean {
+    return this.answersTo(usage).hasCandidates;
   }
 
   /** An operator of exec code finds only the methods of traits. */
   find(receiver: Type | undefined, usage: Usage, isOperator: boolean): Found {
     const answers = this.answersTo(usage);
-    const byHead = isOperator ? answers.operatorsByHead : answers.byHead;
+    const byHead: Map<unknown, General | null> = isOperator
+      ? (answers.operatorsByHead ??= new Map())
+      : (answers.byHead ??= new Map());
     const head = this.headOf(receiver);
     const general = byHead.get(head);
     if (general) {
@@ -71,12 +73,10 @@ export class Methods {
   }
 
   private answersTo(usage: Usage): Answers {
-    let answers = this.answers.get(usage);
-    if (!answers) {
-      const { possible, isOpen } = this.dispatcher.candidates.guess(usage, "all");
-      answers = { hasCandidates: possible.length > 0 || isOpen, byHead: new Map(), operatorsByHead: new Map() };
-      this.answers.set(usage, answers);
-    }
-    return answers;
+    return (this.answers[usage.id] ??= {
+      hasCandidates: this.dispatcher.candidates.hasAny(usage),
+      byHead: undefined,
+      operatorsByHead: undefined,
+    });
   }
 }

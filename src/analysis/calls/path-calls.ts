@@ -3,7 +3,7 @@ import type { Definition } from "../names/definitions.js";
 import { NOT_FOUND, type Resolution } from "../names/resolution.js";
 import { NO_CALLEES, callees, certainly, doubted, merged, possibly, withOutside, type Callees } from "./call.js";
 import { WRAPPING_CALLS, isFamiliar } from "./library.js";
-import { Memo } from "./memo.js";
+import { Memo } from "../memo.js";
 import { placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";
 import type { Outcome, Targets } from "./targets.js";

@@ -5,9 +5,9 @@
 import { doubled } from "../../syntax/doubled.js";
 import type { Lines } from "../../syntax/lines.js";
 import type { Mode } from "../../syntax/outline/model.js";
+import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Tokens } from "../../syntax/tokens.js";
-import { append } from "../append.js";
 import { firstSegment } from "./paths.js";
 
 export const enum Op {
@@ -240,14 +240,31 @@ export class StepCursor {
   }
 }
 
-/** By the index of each of the file's names, the items that call or mention it, in order. */
-export function itemsCalling({ steps, bounds }: FileSteps): Map<number, number[]> {
-  const byName = new Map<number, number[]>();
-  for (let at = 0, item = 0; at < steps.length; at += STEP_SLOTS) {
-    if (opOf(steps[at + Slot.header] ?? 0) < Op.function) continue;
-    while (at >= (bounds[item + 1] ?? Infinity) * STEP_SLOTS) item++;
-    const nameId = steps[at + Slot.name] ?? 0;
-    if (byName.get(nameId)?.at(-1) !== item) append(byName, nameId, item);
+/** The items that call or mention each of a file's names. */
+export class CallingItems {
+  /** By name, one more than its first call; and by step, the same for the next call of that name. */
+  private readonly firstCalls: Int32Array;
+  private readonly nextCalls: Int32Array;
+
+  constructor(private readonly file: FileSteps) {
+    const { steps, names } = file;
+    this.firstCalls = new Int32Array(names.length);
+    this.nextCalls = new Int32Array(steps.length / STEP_SLOTS);
+    for (let step = this.nextCalls.length - 1; step >= 0; step--) {
+      if (opOf(steps[step * STEP_SLOTS + Slot.header] ?? 0) < Op.function) continue;
+      const nameId = steps[step * STEP_SLOTS + Slot.name] ?? 0;
+      this.nextCalls[step] = this.firstCalls[nameId] ?? 0;
+      this.firstCalls[nameId] = step + 1;
+    }
   }
-  return byName;
+
+  /** In order. */
+  of(nameId: number): number[] {
+    const items: number[] = [];
+    for (let next = this.firstCalls[nameId] ?? 0; next > 0; next = this.nextCalls[next - 1] ?? 0) {
+      const item = countLeading(this.file.bounds, (bound) => bound < next) - 1;
+      if (item !== items.at(-1)) items.push(item);
+    }
+    return items;
+  }
 }

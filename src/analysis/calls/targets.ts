@@ -10,7 +10,7 @@ import { Dispatcher, type Found } from "./dispatch.js";
 import type { Family } from "./families.js";
 import { CONSTRUCTORS, MACRO_TYPES, libraryResult } from "./library.js";
 import { Members } from "./members.js";
-import { Memo } from "./memo.js";
+import { Memo } from "../memo.js";
 import { Methods } from "./methods.js";
 import { Paths, placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";

@@ -1,4 +1,5 @@
 /** Parses the text of a type, as far as finding its methods needs. References and pointers are dropped. */
+import { trimmed } from "../trimmed.js";
 
 export interface WrittenType {
   /** `()` for a tuple and `[]` for a slice or array. Empty where the type is not understood. */
@@ -17,7 +18,7 @@ export function writtenType(
   qualifier?: WrittenType["qualifier"],
   isBound = false,
 ): WrittenType {
-  return { path, args, qualifier, isBound };
+  return { path: trimmed(path), args: trimmed(args), qualifier, isBound };
 }
 
 const PIECES = /\{\w+\}|::|->|['$]?[\p{L}\p{N}_#]+|\S/gu;

@@ -2,6 +2,8 @@ import type { Mode } from "../../syntax/outline/model.js";
 
 /** How a function is called. There is one object for each way, so they can be used as keys. */
 export interface Usage {
+  /** Counts up from 0. */
+  readonly id: number;
   readonly name: string;
   /** The number of arguments, a receiver included. */
   readonly count: number;
@@ -10,26 +12,30 @@ export interface Usage {
 }
 
 export class UsagesOfName {
-  private readonly known: Usage[] = [];
+  private known: readonly Usage[] = [];
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    private readonly all: Usages,
+  ) {}
 
   of(count: number, isMethod: boolean, context: Mode): Usage {
     for (const usage of this.known) {
       if (usage.count === count && usage.isMethod === isMethod && usage.context === context) return usage;
     }
-    const usage = { name: this.name, count, isMethod, context };
-    this.known.push(usage);
+    const usage = { id: this.all.count++, name: this.name, count, isMethod, context };
+    this.known = this.known.concat(usage);
     return usage;
   }
 }
 
 export class Usages {
+  count = 0;
   private readonly byName = new Map<string, UsagesOfName>();
 
   named(name: string): UsagesOfName {
     let usages = this.byName.get(name);
-    if (!usages) this.byName.set(name, (usages = new UsagesOfName(name)));
+    if (!usages) this.byName.set(name, (usages = new UsagesOfName(name, this)));
     return usages;
   }
 

@@ -20,6 +20,9 @@ interface FileDefinitions {
   readonly symbols: readonly SymbolRecord[];
 }
 
+/** Shared, and never added to. */
+const CHILDLESS: Definition[] = [];
+
 export class Definitions {
   readonly all: readonly Definition[];
   private readonly byFile = new Map<CodebaseFile, FileDefinitions>();
@@ -34,10 +37,11 @@ export class Definitions {
       const symbols = symbolsFact.name in file.facts ? codebase.fact(symbolsFact, file).symbols : [];
       for (const symbol of symbols) {
         const parent = symbol.parent < 0 ? undefined : all[symbol.parent];
-        const definition = { file, index: all.length, ordinal: everything.length, symbol, parent, children: [] };
+        const definition = { file, index: all.length, ordinal: everything.length, symbol, parent, children: CHILDLESS };
         all.push(definition);
         everything.push(definition);
-        (parent?.children ?? roots).push(definition);
+        if (parent?.children === CHILDLESS) parent.children = [definition];
+        else (parent?.children ?? roots).push(definition);
       }
       this.byFile.set(file, { all, roots, symbols });
     }
@@ -65,13 +69,20 @@ export function definitionsOf(codebase: Codebase): Definitions {
 }
 
 /** What these items put into the scope around them: themselves, and the contents of extern blocks and macro calls. */
-export function scopeMembers(items: readonly Definition[], members: Definition[] = []): Definition[] {
+export function scopeMembers(items: readonly Definition[]): readonly Definition[] {
+  return items.some(lendsMembers) ? addMembers(items, []) : items;
+}
+
+function addMembers(items: readonly Definition[], members: Definition[]): Definition[] {
   for (const item of items) {
-    const { kind } = item.symbol;
     members.push(item);
-    if (kind === "extern-block" || kind === "macro-call") scopeMembers(item.children, members);
+    if (lendsMembers(item)) addMembers(item.children, members);
   }
   return members;
+}
+
+function lendsMembers({ children, symbol }: Definition): boolean {
+  return children.length > 0 && (symbol.kind === "extern-block" || symbol.kind === "macro-call");
 }
 
 /** Whether it, or anything around it in its file, is under a `cfg`. */

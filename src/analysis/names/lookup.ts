@@ -1,4 +1,5 @@
 /** Rust's rules for finding a path from a scope: prefixes, enclosing blocks, editions and the prelude. */
+import { Memo } from "../memo.js";
 import type { Definition, Definitions } from "./definitions.js";
 import type { MacroIndex } from "./macros.js";
 import type { Module, ModuleTree } from "./module-tree.js";
@@ -14,6 +15,8 @@ export class Lookup {
   readonly members: ScopeMembers;
   private readonly crates: OtherCrates;
   private readonly preludeAnswers = new Map<Resolution, Resolution>();
+  /** Most modules share their outside globs, and with them the guesses for `Seq` and then for `Seq::empty`. */
+  private readonly outsideSteps = new Memo<Resolution, string, Resolution>();
 
   constructor(
     definitions: Definitions,
@@ -94,6 +97,12 @@ export class Lookup {
     const only = modules.length === 1 && definitions.length <= 1 ? modules[0] : undefined;
     if (only && name !== "super" && externalPaths.length === 0 && !current.isOpen && !definitions.some(isNoModule))
       return this.members.named(this.scopes.of(only), name, namespace);
+    if (modules.length > 0 || definitions.length > 0 || externalPaths.length <= 1)
+      return this.stepInEach(current, name, namespace);
+    return this.outsideSteps.of(current, name, () => this.stepInEach(current, name, namespace));
+  }
+
+  private stepInEach(current: Resolution, name: string, namespace: Namespace): Resolution {
     const found: Resolution[] = [];
     for (const module of current.modules) {
       if (name !== "super") found.push(this.members.named(this.scopes.of(module), name, namespace));

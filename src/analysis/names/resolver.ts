@@ -22,10 +22,12 @@ export class Resolver {
   /** For questions about one scope, import or glob. */
   readonly lookup: Lookup;
   private readonly ownTypes: ByDefinition<Resolution>;
+  private readonly prefixes: ByDefinition<string>;
 
   constructor(codebase: Codebase) {
     this.definitions = codebase.shared(definitionsOf);
     this.ownTypes = new ByDefinition(this.definitions);
+    this.prefixes = new ByDefinition(this.definitions);
     this.tree = codebase.shared(moduleTreeOf);
     this.macros = new MacroIndex(this.definitions.all, this.tree);
     this.scopes = new Scopes(this.tree);
@@ -102,10 +104,20 @@ export class Resolver {
 
   /** Such as `my_crate::stack::Stack::push`. */
   fullName(definition: Definition): string {
-    let inFile = "";
-    for (let at: Definition | undefined = definition; at; at = at.parent) inFile = qualify(at.symbol, inFile);
-    const module = this.tree.modulesOf(definition.file)[0];
-    return module ? `${module.fullName}::${inFile}` : inFile;
+    const { file, parent, symbol } = definition;
+    if (symbol.name === "" && parent) return this.fullName(parent);
+    return this.prefixWithin(file, parent) + qualify(symbol, "");
+  }
+
+  /** What stands before the names of an item's children, or of a file's items. */
+  private prefixWithin(file: CodebaseFile, parent: Definition | undefined): string {
+    if (!parent) {
+      const module = this.tree.modulesOf(file)[0];
+      return module ? `${module.fullName}::` : "";
+    }
+    const { name, kind } = parent.symbol;
+    if (name === "" || kind === "macro-call") return this.prefixWithin(file, parent.parent);
+    return this.prefixes.get(parent) ?? this.prefixes.set(parent, `${this.fullName(parent)}::`);
   }
 
   private inEveryView(file: CodebaseFile, scopes: readonly Scope[], find: (scope: Scope) => Resolution): Resolution {

@@ -3,12 +3,13 @@ import type { Item } from "../../syntax/outline/model.js";
 import { skipAngles, splitAtCommas, typePath } from "../../syntax/shapes.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
+import { trimmed } from "../trimmed.js";
 import type { Generic, TypeRef } from "./symbol.js";
 
 const COLON = tagSet(":");
 
 export function typeRef(tokens: Tokens, type: Span): TypeRef {
-  return { path: typePath(tokens, type), text: tokens.sharedText(type) };
+  return { path: trimmed(typePath(tokens, type)), text: tokens.sharedText(type) };
 }
 
 /** The parts of `A + B<C> + 'a`, up to any `= Default`. */

@@ -1,4 +1,5 @@
 /** Builds the graph of what rests on what, from the call graph and the trust sites. */
+import { append } from "../append.js";
 import type { Call, Callees } from "../calls/call.js";
 import { callGraphOf, type CallGraph } from "../calls/graph.js";
 import { containerOf } from "../calls/members.js";
@@ -77,12 +78,14 @@ class TrustGraphReader {
 
   private addSites(file: CodebaseFile): void {
     const { builder } = this;
+    const byNode = new Map<number, number[]>();
     for (const site of this.codebase.fact(sitesFact, file)) {
       const owner = this.calls.resolver.definitions.in(file)[site.itemIndex];
       const node = owner ? builder.ofDefinition(owner) : builder.ofFile(file);
-      if (site.trusts) at(builder.nodes, node).sites.push(this.sites.length);
+      if (site.trusts) append(byNode, node, this.sites.length);
       this.sites.push({ ...site, path: file.path, node });
     }
+    for (const [node, sites] of byNode) at(builder.nodes, node).sites = sites;
   }
 
   private linkCandidates(choice: number, candidates: readonly Definition[]): void {

@@ -28,7 +28,7 @@ export interface TrustNode extends Range {
   readonly mode: Mode;
   readonly verified: boolean;
   /** Its own sites, of those that trust something. */
-  readonly sites: number[];
+  sites: readonly number[];
 }
 
 export interface TrustSite extends SiteRecord {

@@ -19,6 +19,7 @@ const NODE_KINDS: Partial<Record<ItemKind, NodeKind>> = {
 };
 
 const NOWHERE: Place = { start: 0, end: 0, line: 1 };
+const NO_SITES: readonly number[] = [];
 const USUAL_EDGES_PER_DEFINITION = 4;
 
 export function placeOfName({ symbol: { nameStart, name, line, kind } }: Definition): Place {
@@ -67,7 +68,7 @@ export class GraphBuilder {
       end,
       mode: symbol.mode,
       verified: this.isVerified(definition),
-      sites: [],
+      sites: NO_SITES,
     });
   }
 
@@ -110,7 +111,7 @@ export class GraphBuilder {
       end,
       mode: "exec",
       verified: true,
-      sites: [],
+      sites: NO_SITES,
     });
   }
 

@@ -1,5 +1,5 @@
 /** Breadth-first searches of the trust graph. None recurses, and each is linear in the graph. */
-import { Memo } from "../calls/memo.js";
+import { Memo } from "../memo.js";
 import type { Edges, TrustEdge } from "./edges.js";
 import type { TrustGraph, TrustNode } from "./model.js";
 

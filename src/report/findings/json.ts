@@ -42,7 +42,7 @@ export function findingsJson(report: FindingsReport): Iterable<string> {
       }))
     : undefined;
   const body = {
-    findings: new JsonList(findings, (finding) => findingJson(finding, sources)),
+    findings: JsonList.of(findings, (finding) => findingJson(finding, sources)),
     summaries: summaries.map(({ rule, figures }) => ({ rule, ...figures })),
     statistics,
     fixed: fixedEntries?.map(({ rule, path, item, count }) => ({ rule, path, item, count })),

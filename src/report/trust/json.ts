@@ -36,11 +36,11 @@ export function trustJson(report: TrustReport): Iterable<string> {
     };
   };
   const body = {
-    functions: new JsonList(functions, describe),
-    nodes: new JsonList(others, describe),
-    edges: new JsonList(
+    functions: JsonList.of(functions, describe),
+    nodes: JsonList.of(others, describe),
+    edges: JsonList.ofWritten(
       edges.where((from, to) => isListed[from] === 1 && isListed[to] === 1),
-      (edge) => describeEdge(edges.get(edge)),
+      (edge) => edgeText(edges.get(edge)),
     ),
     sites: listedSites.map((id) => {
       const { kind, path, line, column, item, message, waiver, node } = at(sites, id);
@@ -63,11 +63,13 @@ function isAmong(ids: readonly number[] | undefined): (id: number) => boolean {
   return (id) => set?.has(id) ?? true;
 }
 
-function describeEdge({ from, to, kind, certain, line }: TrustEdge): object {
-  return { from, to, kind, certain, line: kind === "candidate" ? undefined : line };
+function edgeText({ from, to, kind, certain, line }: TrustEdge): string {
+  const end = kind === "candidate" ? "}" : `,"line":${line}}`;
+  return `{"from":${from},"to":${to},"kind":"${kind}","certain":${String(certain)}${end}`;
 }
 
 function describeAssumptions({ certain, possible }: Assumptions): object {
-  const edgesOf = (tree: readonly Branch[]): object[] => tree.flatMap(({ edge }) => (edge ? describeEdge(edge) : []));
+  const edgesOf = (tree: readonly Branch[]): unknown[] =>
+    tree.flatMap(({ edge }): unknown => (edge ? JSON.parse(edgeText(edge)) : []));
   return { certain: edgesOf(certain), possible: edgesOf(possible) };
 }

@@ -13,7 +13,7 @@ export interface Header {
   readonly keyword: number;
   readonly attributes: Attribute[];
   readonly visibility: string;
-  readonly modifiers: Tag[];
+  readonly modifiers: readonly Tag[];
 }
 
 // prettier-ignore
@@ -22,6 +22,7 @@ const MODIFIERS = tagSet(
   "proof", "axiom", "exec", "ghost", "tracked",
 );
 const TAKES_ARGUMENTS = tagSet("pub", "open", "spec");
+const NO_MODIFIERS: readonly Tag[] = [];
 
 export function readHeader(tokens: Tokens, first: number): Header | undefined {
   const attributes: Attribute[] = [];
@@ -36,17 +37,17 @@ export function readHeader(tokens: Tokens, first: number): Header | undefined {
     index = skipModifier(tokens, index);
     visibility = index === head + 1 ? "pub" : tokens.canonical({ first: head, last: index - 1 });
   }
-  const modifiers: Tag[] = [];
+  let modifiers = NO_MODIFIERS;
   for (;;) {
     const kind = kindAt(tokens, index);
     if (kind) return { kind, first, head, keyword: index, attributes, visibility, modifiers };
     if (!tokens.isIn(index, MODIFIERS) || modifiers.includes(tokens.tag(index))) break;
-    modifiers.push(tokens.tag(index));
+    modifiers = modifiers === NO_MODIFIERS ? [tokens.tag(index)] : modifiers.concat(tokens.tag(index));
     index = skipModifier(tokens, index);
   }
   const name = readPath(tokens, head, "expression").end - 1;
   if (name < head || !isMacroCall(tokens, name)) return undefined;
-  return { kind: "macro-call", first, head, keyword: name, attributes, visibility, modifiers: [] };
+  return { kind: "macro-call", first, head, keyword: name, attributes, visibility, modifiers: NO_MODIFIERS };
 }
 
 function skipModifier(tokens: Tokens, index: number): number {
