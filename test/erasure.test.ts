@@ -65,14 +65,16 @@ test("a parse past its budget is cancelled, and the next one starts afresh", () 
 
 test.for([
   ["fn a() { let = = } impl<T: X> S { fn b() {} fn c(x: X) { d(); } }", "impl<T: X> S { fn c(x: X) { } }"],
-  [
-    "fn a() { b(); for i in c { d(); S { e: X }.f(); g(); } X }",
-    "fn a() { for i in c { d(); S { e: X }.f(); g(); } X }",
-  ],
-  ["fn a() { b(); if c { d(); match e { F => X }; g() } h(); }", "fn a() { { match e { F => X }; } }"],
-  ["fn a() { b(); m! { c; { d; X } } }", "fn a() { m! { c; { d; X } } }"],
-  ["fn a() { b(); trait T { fn c(); fn d(x: X); } }", "fn a() { b(); trait T { fn c(); fn d(x: X); } }"],
-  ["verus! { fn a() -> (r: u8) ensures r@ > 0 { b(); assert(c); X } }", "fn a() -> u8 { X }"],
+  ["fn a() { b(); for i in c { d(); S { e: X }.f(); g(); } X }", "{ for i in c { d(); S { e: X }.f(); g(); } X }"],
+  ["fn a() { b(); if c { d(); match e { F => X }; g() } h(); }", "{ { match e { F => X }; } }"],
+  ["fn a() { b(); m! { c; { d; X } } }", "{ m! { c; { d; X } } }"],
+  ["fn a() { b(); trait T { fn c(); fn d(x: X); } }", "{ b(); trait T { fn c(); fn d(x: X); } }"],
+  ["impl<T: X> S { fn a() { b(); X } }", "impl<T: X> S { fn a() { X } }"],
+  ["impl S { fn a() { X } fn b(x: X) { c(); X } const C: u8 = X; }", "{ X } fn b(x: X) { X } const C: u8 = X;"],
+  ["fn a() { for b in c { d(); } let e = X; }", "{ let e = X; }"],
+  ["macro_rules! m { () => { fn a() { X } } } fn b() { macro_rules! n { () => { X } } }", ""],
+  ["verus! { fn a() -> (r: u8) ensures r@ > 0 { b(); assert(c); X } }", "{ X }"],
+  ["verus! { fn a() -> (r: X) ensures r@ > 0 { b(); } }", "fn a() -> X { }"],
   ["verus! { fn a() requires X { assert(X); } spec fn b() -> int { X } }", ""],
 ])("only what is around each X is parsed in %s", ([source, parsed]) => {
   const file = new SourceFile("a.rs", source);

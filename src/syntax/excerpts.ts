@@ -1,11 +1,11 @@
 /** Cuts a file down to what a query needs to see, since building the tree costs more than anything else. */
-import type { Item, ItemKind } from "./outline/model.js";
+import type { Item, ItemKind, Outline } from "./outline/model.js";
 import { itemAt } from "./outline/navigate.js";
 import { isMacroCall } from "./shapes.js";
 import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
 import { tagSet } from "./tags.js";
-import type { Span } from "./tokens.js";
+import type { Span, Tokens } from "./tokens.js";
 
 const CONTAINERS = new Set<ItemKind>(["mod", "impl", "trait", "extern-block"]);
 const SEMICOLON = tagSet(";");
@@ -13,14 +13,16 @@ const SEMICOLON = tagSet(";");
 const MOST_FOCI = 300;
 
 /**
- * Sorted, disjoint stretches that hold these tokens and together parse as Rust: an item's header with its braces, and
- * within them the statement around each token. Tokens in ghost code need none. None where only the whole file will do.
+ * Sorted, disjoint stretches that hold these tokens and together parse as Rust: the header or the statement around each
+ * token, with its braces. Tokens that the tree has no node for need none. None where only the whole file will do.
  */
 export function excerptsAround(file: SourceFile, focus: readonly number[]): Span[] | undefined {
   const { outline } = file;
-  const visible = focus.filter((token) => !isErased(file, token));
+  const visible = focus.filter((token) => !isErased(file, token) && !isInMacroDefinition(outline, token));
   if (visible.length > MOST_FOCI) return undefined;
   const spans: Span[] = [];
+  const headers: Span[] = [];
+  let opensContainer = false;
   for (const token of visible) {
     let unit = itemAt(outline, token);
     if (!unit || (CONTAINERS.has(unit.kind) && unit.body >= 0 && token > unit.body)) return undefined;
@@ -30,10 +32,20 @@ export function excerptsAround(file: SourceFile, focus: readonly number[]): Span
       spans.push({ first, last });
       continue;
     }
-    spans.push({ first, last: body }, { first: last, last });
-    if (token > body) spans.push(...statementAround(file, token, unit));
+    opensContainer ||= kind !== "fn";
+    spans.push({ first: token > body ? body : first, last: body }, { first: last, last });
+    if (token <= body) continue;
+    spans.push(...statementAround(file, token, unit));
+    headers.push({ first, last: body });
   }
-  return withoutOverlap(spans);
+  // The grammar takes a bare block at the top of a file, but not among the items of an impl.
+  return withoutOverlap(opensContainer ? spans.concat(headers) : spans);
+}
+
+function isInMacroDefinition(outline: Outline, token: number): boolean {
+  let item = itemAt(outline, token);
+  while (item?.inMacro) item = item.parent;
+  return item?.kind === "macro-rules" && item.body >= 0 && token > item.body;
 }
 
 function isErased({ outline }: SourceFile, token: number): boolean {
@@ -52,22 +64,26 @@ function statementAround({ tokens, outline }: SourceFile, token: number, unit: I
   let innermost: Span[] | undefined;
   for (let inner = token; inner > unit.body;) {
     let opener = inner - 1;
-    let semicolon = -1;
+    let previousEnd = -1;
     for (; !tokens.isOpener(opener); opener = Math.min(opener, tokens.partner(opener)) - 1) {
-      if (semicolon < 0 && tokens.tag(opener) === ";") semicolon = opener;
+      if (previousEnd < 0 && endsStatement(tokens, opener)) previousEnd = opener;
     }
     const closer = tokens.partner(opener);
     if (isMacroCall(tokens, opener - 2)) {
       innermost = undefined;
     } else if (!innermost && tokens.tag(opener) === "{") {
       const end = tokens.findOuter(SEMICOLON, inner, closer);
-      const statement = { first: Math.max(opener, semicolon) + 1, last: end };
-      if (semicolon >= 0 || end < closer)
+      const statement = { first: Math.max(opener, previousEnd) + 1, last: end };
+      if (previousEnd >= 0 || end < closer)
         innermost = [{ first: opener, last: opener }, statement, { first: closer, last: closer }];
     }
     inner = opener;
   }
   return innermost ?? whole;
+}
+
+function endsStatement(tokens: Tokens, index: number): boolean {
+  return tokens.tag(index) === ";" || (tokens.tag(index) === "}" && tokens.tag(index + 1) === "let");
 }
 
 function withoutOverlap(spans: Span[]): Span[] {
