@@ -11,7 +11,7 @@ import { definitionKey } from "../support/types/identity.js";
 import { TraitRivals, type Rivalry } from "../support/types/trait-rivals.js";
 import { listed, nameOf } from "../support/types/wording.js";
 
-/** Keeps a scope with thousands of traits for one type from taking quadratic time. */
+/** Up to this many traits are compared in pairs. Thousands of them for one type would take quadratic time. */
 const MAX_CANDIDATES = 32;
 
 interface Arrival {
@@ -41,7 +41,7 @@ The rule sees the project's own traits, through any re-exports. It reports the g
   check({ codebase, report }) {
     const resolver = codebase.shared(resolverOf);
     const rivals = new TraitRivals(codebase);
-    const globbed = new GlobbedTraits(resolver, (trait) => rivals.slotsOf(trait).fills.length > 0);
+    const globbed = new GlobbedTraits(resolver, (trait) => rivals.mayHaveRival(trait));
     const reportedTogether = new Set<string>();
     const scopes = codebase.files.flatMap((file) => [...scopesWithGlobs(resolver, file)]);
     for (const { first, second, rivalry } of scopes.flatMap((scope) => conflictsIn(scope, globbed, rivals))) {
@@ -74,27 +74,32 @@ function declared(trait: Definition): Step {
 
 /** Each trait with the first earlier one that it conflicts with. One from another glob is preferred. */
 function conflictsIn(scope: Scope, globbed: GlobbedTraits, rivals: TraitRivals): Conflict[] {
-  const conflicts: Conflict[] = [];
-  const visited = new Set([scope]);
-  const seen = new Set<Definition>();
+  const arrivals = arrivalsIn(scope, globbed);
   const bySlot = new Map<string, Arrival[]>();
-  for (const glob of scope.globs) {
-    for (const trait of globbed.through(glob, visited)) {
-      if (seen.has(trait)) continue;
-      seen.add(trait);
-      const second = { trait, glob };
-      const { fills, contests } = rivals.slotsOf(trait);
-      const earlier = [...new Set(contests.flatMap((slot) => bySlot.get(slot)?.slice(0, MAX_CANDIDATES) ?? []))];
-      for (const first of earlier.sort((a, b) => a.glob.leaf.start - b.glob.leaf.start)) {
-        const rivalry = rivals.between(first.trait, trait);
-        if (!rivalry) continue;
-        conflicts.push({ first, second, rivalry });
-        break;
-      }
-      for (const slot of fills) append(bySlot, slot, second);
+  const sharingSlot = (trait: Definition): Arrival[] => {
+    const { contests } = rivals.slotsOf(trait);
+    const earlier = [...new Set(contests.flatMap((slot) => bySlot.get(slot)?.slice(0, MAX_CANDIDATES) ?? []))];
+    return earlier.sort((a, b) => a.glob.leaf.start - b.glob.leaf.start);
+  };
+  const isFew = arrivals.length <= MAX_CANDIDATES;
+  return arrivals.flatMap((second, position) => {
+    const earlier = isFew ? arrivals.slice(0, position) : sharingSlot(second.trait);
+    if (!isFew) for (const slot of rivals.slotsOf(second.trait).fills) append(bySlot, slot, second);
+    for (const first of earlier) {
+      const rivalry = rivals.between(first.trait, second.trait);
+      if (rivalry) return [{ first, second, rivalry }];
     }
+    return [];
+  });
+}
+
+function arrivalsIn(scope: Scope, globbed: GlobbedTraits): Arrival[] {
+  const visited = new Set([scope]);
+  const arrivals = new Map<Definition, Arrival>();
+  for (const glob of scope.globs) {
+    for (const trait of globbed.through(glob, visited)) if (!arrivals.has(trait)) arrivals.set(trait, { trait, glob });
   }
-  return conflicts;
+  return [...arrivals.values()];
 }
 
 function scopesWithGlobs(resolver: Resolver, file: CodebaseFile): Set<Scope> {

@@ -1,6 +1,7 @@
 /** Pairs of the codebase's traits that give one type functions of the same name. */
 import { append } from "../../../src/analysis/append.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
+import { Memo } from "../../../src/analysis/memo.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
@@ -30,21 +31,32 @@ export class TraitRivals {
   private readonly byTrait = new Map<Definition, Map<string, Impl[]>>();
   /** The traits that declare a function of each name. */
   private readonly byName = new Map<string, Definition[]>();
+  private readonly names = new Map<Definition, readonly string[]>();
   private readonly inherentNames = new Map<string, Set<string>>();
   private readonly slots = new Map<Definition, Slots>();
-  private readonly known = new Map<Definition, Map<Definition, Rivalry | undefined>>();
+  private readonly known = new Memo<Definition, Definition, Rivalry | undefined>();
 
   constructor(private readonly codebase: Codebase) {
     for (const impl of codebase.shared(implsOf).all) this.add(impl);
-    for (const trait of this.byTrait.keys()) for (const name of functionNames(trait)) append(this.byName, name, trait);
+    for (const trait of this.byTrait.keys()) this.names.set(trait, functionNames(trait));
+    for (const [trait, names] of this.names) for (const name of names) append(this.byName, name, trait);
   }
 
-  /** A trait's rivals are among those that `fills` a slot that it `contests`. Both are empty if it can have none. */
+  mayHaveRival(trait: Definition): boolean {
+    return this.sharedNames(trait).length > 0;
+  }
+
+  /** The functions of an implemented trait that another has too. */
+  private sharedNames(trait: Definition): readonly string[] {
+    return this.names.get(trait)?.filter((name) => this.byName.get(name)?.[1]) ?? [];
+  }
+
+  /** A trait's rivals are among those that `fills` a slot that it `contests`. */
   slotsOf(trait: Definition): Slots {
     const known = this.slots.get(trait);
     if (known) return known;
     const types = [...(this.byTrait.get(trait)?.keys() ?? [])];
-    const names = types.length === 0 ? [] : functionNames(trait).filter((name) => this.byName.get(name)?.[1]);
+    const names = this.sharedNames(trait);
     const withEachName = (keys: string[]): string[] => keys.flatMap((key) => names.map((name) => `${name} ${key}`));
     const slots = {
       fills: withEachName([...types, SOME_TYPE]),
@@ -55,10 +67,7 @@ export class TraitRivals {
   }
 
   between(one: Definition, other: Definition): Rivalry | undefined {
-    const known = this.known.get(one) ?? new Map<Definition, Rivalry | undefined>();
-    this.known.set(one, known);
-    if (!known.has(other)) known.set(other, this.find(one, other));
-    return known.get(other);
+    return this.known.of(one, other, () => this.find(one, other));
   }
 
   private add(impl: Impl): void {
@@ -93,10 +102,17 @@ export class TraitRivals {
   }
 
   private find(one: Definition, other: Definition): Rivalry | undefined {
-    const theirNames = new Set(functionNames(other));
-    const shared = functionNames(one).filter((name) => theirNames.has(name));
+    if (!this.shareType(one, other)) return undefined;
+    const theirNames = new Set(this.names.get(other));
+    const shared = this.names.get(one)?.filter((name) => theirNames.has(name)) ?? [];
     if (shared.length === 0) return undefined;
     return this.meeting(one, other, shared) ?? this.meeting(other, one, shared);
+  }
+
+  private shareType(one: Definition, other: Definition): boolean {
+    const [ones, others] = [this.byTrait.get(one), this.byTrait.get(other)];
+    if (!ones || !others) return false;
+    return ones.has(EVERY_TYPE) || others.has(EVERY_TYPE) || [...ones.keys()].some((key) => others.has(key));
   }
 
   private meeting(one: Definition, other: Definition, shared: readonly string[]): Rivalry | undefined {

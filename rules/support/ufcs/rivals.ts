@@ -1,6 +1,7 @@
 /** Everything else that `T::name` could mean. Rust tries variants, then inherent members, then every trait in scope. */
 import { append } from "../../../src/analysis/append.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
+import { Memo } from "../../../src/analysis/memo.js";
 import { definitionsOf, scopeMembers, type Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl, type Impls } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
@@ -63,8 +64,10 @@ export class Rivals {
   private readonly traits: Definition[];
   /** For the types of one package: the traits that may apply without a plain impl, by member. */
   private readonly doubtful = new Map<object, Map<string, Definition[]>>();
-  private readonly knownSuppliers = new Map<Definition, Map<string, Map<Definition, Presence>>>();
-  private readonly ownRivals = new Map<Definition, Map<string, Presence>>();
+  private alwaysDoubtful: Set<Definition> | undefined = undefined;
+  private readonly knownSuppliers = new Memo<Definition, string, Map<Definition, Presence>>();
+  private readonly ownRivals = new Memo<Definition, string, Presence>();
+  private readonly knownImpls = new Memo<Definition, Definition, readonly Impl[]>();
 
   constructor(
     codebase: Codebase,
@@ -80,9 +83,11 @@ export class Rivals {
   }
 
   /** The impls of a trait that may apply to a type. */
-  implsFor(type: Definition, trait: Definition): Impl[] {
-    const lists = [this.impls.forType(type), this.looseIn(type.file), this.looseIn(trait.file)];
-    return [...new Set(lists.flatMap((impls) => impls.filter((impl) => mayBeOf(trait, impl))))];
+  implsFor(type: Definition, trait: Definition): readonly Impl[] {
+    return this.knownImpls.of(type, trait, () => {
+      const lists = [this.impls.forType(type), this.looseIn(type.file), this.looseIn(trait.file)];
+      return [...new Set(lists.flatMap((impls) => impls.filter((impl) => mayBeOf(trait, impl))))];
+    });
   }
 
   isCertainlyFor(type: Definition, impl: Impl): boolean {
@@ -91,10 +96,7 @@ export class Rivals {
 
   /** The traits that give the type a member of this name, wherever they are in scope. */
   suppliers(type: Definition, name: string): ReadonlyMap<Definition, Presence> {
-    const known = this.knownSuppliers.get(type) ?? new Map<string, Map<Definition, Presence>>();
-    const suppliers = known.get(name) ?? this.findSuppliers(type, name);
-    this.knownSuppliers.set(type, known.set(name, suppliers));
-    return suppliers;
+    return this.knownSuppliers.of(type, name, () => this.findSuppliers(type, name));
   }
 
   private findSuppliers(type: Definition, name: string): Map<Definition, Presence> {
@@ -121,22 +123,23 @@ export class Rivals {
     let byMember = this.doubtful.get(unit);
     if (byMember) return byMember;
     this.doubtful.set(unit, (byMember = new Map<string, Definition[]>()));
+    this.alwaysDoubtful ??= new Set(this.traits.filter((trait) => this.isDoubtfulAtHome(trait)));
     for (const trait of this.traits) {
-      const { name, attributes } = trait.symbol;
-      const isUnseen = [typeFile, trait.file].some((file) => this.unseen.mayInvolve(file, name));
-      const isLoose = this.looseIn(trait.file).some((impl) => mayBeOf(trait, impl));
-      if (!isUnseen && !isLoose && !hasMacroAttribute(attributes)) continue;
+      if (!this.alwaysDoubtful.has(trait) && !this.unseen.mayInvolve(typeFile, trait.symbol.name)) continue;
       for (const member of holdsMacroCall(trait) ? [ANY_MEMBER] : membersOf(trait)) append(byMember, member, trait);
     }
     return byMember;
   }
 
+  private isDoubtfulAtHome(trait: Definition): boolean {
+    const { file, symbol } = trait;
+    const isLoose = this.looseIn(file).some((impl) => mayBeOf(trait, impl));
+    return isLoose || this.unseen.mayInvolve(file, symbol.name) || hasMacroAttribute(symbol.attributes);
+  }
+
   /** What the type has of that name wherever it is used: a variant, an inherent member, or one of std's. */
   own(type: Definition, name: string): Presence {
-    const known = this.ownRivals.get(type) ?? new Map<string, Presence>();
-    const presence = known.get(name) ?? this.findOwn(type, name);
-    this.ownRivals.set(type, known.set(name, presence));
-    return presence;
+    return this.ownRivals.of(type, name, () => this.findOwn(type, name));
   }
 
   inherent(type: Definition, name: string): Presence {

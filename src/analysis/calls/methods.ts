@@ -18,6 +18,8 @@ interface Answers {
   operatorsByHead: Map<unknown, General | null> | undefined;
 }
 
+const noHeads = (): Map<unknown, General | null> => new Map();
+
 export class Methods {
   /** By the id of a usage. */
   private readonly answers: (Answers | undefined)[] = [];
@@ -37,9 +39,7 @@ export class Methods {
   /** An operator of exec code finds only the methods of traits. */
   find(receiver: Type | undefined, usage: Usage, isOperator: boolean): Found {
     const answers = this.answersTo(usage);
-    const byHead: Map<unknown, General | null> = isOperator
-      ? (answers.operatorsByHead ??= new Map())
-      : (answers.byHead ??= new Map());
+    const byHead = isOperator ? (answers.operatorsByHead ??= noHeads()) : (answers.byHead ??= noHeads());
     const head = this.headOf(receiver);
     const general = byHead.get(head);
     if (general) {
