@@ -27,8 +27,10 @@ const { metafile } = await build({
   entryPoints: ["src/cli/bundle.ts"],
   outfile: "dist/bundle.cjs",
   format: "cjs",
-  // Each finds files of its own beside itself at run time.
-  external: ["piscina", "web-tree-sitter"],
+  // It finds files of its own beside itself at run time.
+  external: ["piscina"],
+  // Its ES module declares a `require` of its own, which would hide the bundle's.
+  alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   // A script that is loaded from the code cache has require, but no import.
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl" },
@@ -42,6 +44,8 @@ const { metafile } = await build({
 });
 
 const grammar = require.resolve("tree-sitter-rust/tree-sitter-rust.wasm");
+copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 copyFileSync(grammar, "dist/tree-sitter-rust.wasm");
 writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licenceNotices([...Object.keys(metafile.inputs), grammar]));
-execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: ["ignore", "ignore", "inherit"] });
+for (const series of ["quick", "trust"])
+  execFileSync(process.execPath, ["scripts/warm-up.js", series], { stdio: ["ignore", "ignore", "inherit"] });

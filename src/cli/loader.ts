@@ -11,7 +11,7 @@ import { isMainThread } from "node:worker_threads";
 import type * as Bundle from "./bundle.js";
 import { tuneForShortRun } from "./tuning.js";
 
-type ModuleFunction = (module: { exports: unknown }, load: (name: string) => unknown, filename: string) => void;
+type ModuleFunction = (module: { exports: unknown }, load: (name: string) => unknown, ...place: string[]) => void;
 
 // Flags hold for the whole process, and a code cache only for the flags that it was made with.
 if (isMainThread) tuneForShortRun();
@@ -25,8 +25,8 @@ function load(name: string): unknown {
   return new Proxy({}, { get: (_, key): unknown => Reflect.get(requireHere(name) as object, key) });
 }
 
-/** A cache is read whole, so the runs that must start quickly have a small one. Either serves any run. */
-type Coverage = "quick" | "full";
+/** A cache is read whole, so the runs that must start quickly have smaller ones. Each serves any run. */
+type Coverage = "quick" | "trust" | "full";
 
 function cacheFileOf(coverage: Coverage): string {
   return join(__dirname, `bundle.${coverage}.${process.arch}-${process.versions.v8}.cache`);
@@ -35,15 +35,15 @@ function cacheFileOf(coverage: Coverage): string {
 const filename = join(__dirname, "bundle.cjs");
 const [, , command, ...words] = process.argv;
 const isQuick = (command === "holes" || command === "review") && !words.includes("all");
-const cacheFile = cacheFileOf(isQuick ? "quick" : "full");
+const cacheFile = cacheFileOf(isQuick ? "quick" : command === "trust" ? "trust" : "full");
 const bytes = readFileSync(filename);
 const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-const script = new Script(`(function (module, require, __filename) {${source}\n})`, {
+const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
   filename,
   cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
 });
 const loaded = { exports: {} };
-(script.runInThisContext() as ModuleFunction)(loaded, load, filename);
+(script.runInThisContext() as ModuleFunction)(loaded, load, filename, __dirname);
 
 export const { main, runTask } = loaded.exports as typeof Bundle;
 

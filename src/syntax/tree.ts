@@ -1,6 +1,7 @@
 /** The tree-sitter view of erased text. WebAssembly is loaded on first use, once per thread. */
 import { createRequire } from "node:module";
 import type { Node, Query, Tree } from "web-tree-sitter";
+import { clockMs } from "./clock.js";
 import { TREE_BUDGET_MS } from "./limits.js";
 import type { SourceFile } from "./source-file.js";
 import type { Range } from "./tokens.js";
@@ -75,14 +76,14 @@ async function load(): Promise<Grammar> {
     use: (tree: Tree) => T,
     { excerpts, budgetMs = TREE_BUDGET_MS }: TreeOptions = {},
   ): T {
-    const deadline = performance.now() + budgetMs;
+    const deadline = clockMs() + budgetMs;
     const includedRanges = excerpts?.map(({ start, end }) => ({
       startIndex: start,
       endIndex: end,
       startPosition: { row: start, column: 0 },
       endPosition: { row: end, column: 0 },
     }));
-    const tree = parser.parse(text, null, { includedRanges, progressCallback: () => performance.now() > deadline });
+    const tree = parser.parse(text, null, { includedRanges, progressCallback: () => clockMs() > deadline });
     if (!tree) {
       // Otherwise the next call would resume the abandoned parse.
       parser.reset();
@@ -111,9 +112,9 @@ async function load(): Promise<Grammar> {
   function match(tree: Tree, queries: readonly string[]): Match[][] {
     const { query, owners } = combine(queries);
     const results = queries.map((): Match[] => []);
-    const deadline = performance.now() + TREE_BUDGET_MS;
-    const found = query.matches(tree.rootNode, { progressCallback: () => performance.now() > deadline });
-    if (performance.now() > deadline) throw new TreeBudgetExceeded(TREE_BUDGET_MS);
+    const deadline = clockMs() + TREE_BUDGET_MS;
+    const found = query.matches(tree.rootNode, { progressCallback: () => clockMs() > deadline });
+    if (clockMs() > deadline) throw new TreeBudgetExceeded(TREE_BUDGET_MS);
     for (const { patternIndex, captures } of found) {
       const nodes: Partial<Record<string, Node>> = {};
       for (const { name, node } of captures) nodes[name] ??= node;
