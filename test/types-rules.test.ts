@@ -77,3 +77,31 @@ test("internal-method-impls classes each impl", async () => {
     "the inherent impl of `A` mixes public `c` with internal `d`",
   ]);
 });
+
+test.each([0, 40])("trait-method-conflicts finds the same pair among %i other traits", async (others) => {
+  const sized = (trait, type) => `pub trait ${trait} { fn size(&self) {} }\nimpl ${trait} for crate::${type} {}\n`;
+  const bystanders = Array.from({ length: others }, (_, index) => `T${index}`);
+  const code = [
+    "pub struct Shared;",
+    ...bystanders.map((type) => `pub struct ${type};`),
+    `pub mod a {\n${sized("First", "Shared")}${bystanders.map((type) => sized(`Of${type}`, type)).join("")}}`,
+    `pub mod b {\n${sized("Second", "Shared")}}`,
+    "use a::*;\nuse b::*;\n",
+  ].join("\n");
+  const found = await messages("trait-method-conflicts", code);
+  expect(found).toHaveLength(1);
+  expect(found[0]).toMatch(/`First`.*`Second`|`Second`.*`First`/);
+});
+
+test("a qualified call is found in and after a signature that has qualified types", async () => {
+  const code = `pub struct S;
+pub trait Make { type Out; const N: usize; fn make() -> u8; }
+impl Make for S { type Out = u8; const N: usize = 1; fn make() -> u8 { 0 } }
+pub fn plain(_: <S as Make>::Out) -> <S as Make>::Out {
+    <S as Make>::make()
+}
+pub fn sized(_: <S as Make>::Out, _: [u8; <S as Make>::N]) {}
+`;
+  const { findings } = await review(crate({ "src/lib.rs": code }), ["simplifiable-ufcs"]);
+  expect(findings.map(({ line }) => line)).toEqual([5, 7]);
+});
