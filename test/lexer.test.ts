@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lex } from "../src/syntax/lexer.js";
 import { MAX_NESTING_DEPTH } from "../src/syntax/limits.js";
-import { PUNCTUATION, WORDS } from "../src/syntax/tags.js";
+import { PUNCTUATION, tagSet, WORDS } from "../src/syntax/tags.js";
 
 function each(text, describe) {
   const tokens = lex(text);
@@ -96,4 +96,17 @@ test("an earlier result is not disturbed by a later, larger text", () => {
   const first = lex("fn a");
   expect(lex("x ".repeat(100_000)).count).toBe(100_000);
   expect([first.tag(0), first.text(1)]).toEqual(["fn", "a"]);
+});
+
+test("the tokens of a tag are found in order, and are their own partners", () => {
+  lex("let earlier = 1;");
+  const tokens = lex("as (a as b) r#as /* as */ as ]");
+  expect(tokens.all("as")).toEqual([0, 3, 7]);
+  expect(tokens.all("let")).toEqual([]);
+  expect([tagSet("let", "as"), tagSet("let", ";"), tagSet("(")].map((set) => tokens.has(set))).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  expect([0, 1, 3, 7, 8].map((index) => tokens.partner(index))).toEqual([0, 5, 3, 7, 8]);
 });

@@ -5,13 +5,9 @@ import type { Fix } from "../../src/engine/finding.js";
 import { fileRule } from "../../src/engine/rule.js";
 import { isMacroCall, pathStart, stringValue } from "../../src/syntax/shapes.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { tagSet } from "../../src/syntax/tags.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
 import { stemOf } from "../support/file-roles.js";
 import { lineEndOf, startOfItems } from "../support/item-text.js";
-
-const BANG = tagSet("!");
-const STRING = tagSet("<string>");
 
 export default fileRule({
   id: "logging",
@@ -61,7 +57,7 @@ The fix defines the macro, which prints a line and appends it to the log, and ca
 
 function callsOf(tokens: Tokens, macro: string): number[] {
   const calls: number[] = [];
-  for (let bang = tokens.find(BANG); bang < tokens.count; bang = tokens.find(BANG, bang + 1)) {
+  for (const bang of tokens.all("!")) {
     if (tokens.is(bang - 1, macro) && isMacroCall(tokens, bang - 1)) calls.push(bang - 1);
   }
   return calls;
@@ -70,8 +66,7 @@ function callsOf(tokens: Tokens, macro: string): number[] {
 /** The folder and the file may be named apart, and joined at run time. */
 function namesLogFile(tokens: Tokens, directory: string): boolean {
   const paths: string[] = [];
-  for (let index = tokens.find(STRING); index < tokens.count; index = tokens.find(STRING, index + 1))
-    paths.push(posix.normalize(stringValue(tokens, index)));
+  for (const index of tokens.all("<string>")) paths.push(posix.normalize(stringValue(tokens, index)));
   const namesFolder = directory === "." || paths.some((path) => `${path}/`.startsWith(`${directory}/`));
   return namesFolder && paths.some((path) => path.endsWith(".log"));
 }

@@ -6,8 +6,6 @@ import { tagSet } from "../../src/syntax/tags.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
 import { wordsOf } from "../support/words.js";
 
-const DOT = tagSet(".");
-const LET = tagSet("let");
 const FOR = tagSet("for");
 const LITERALS = tagSet("<string>", "<char>");
 const CLOSURE_STARTS = tagSet("|", "move");
@@ -46,7 +44,7 @@ On a value whose name ends in one of \`source-names\`, it reports a search for, 
   },
   check({ file, options, report }) {
     const { tokens } = file;
-    for (let dot = tokens.find(DOT); dot < tokens.count; dot = tokens.find(DOT, dot + 1)) {
+    for (const dot of tokens.all(".")) {
       if (tokens.tag(dot + 2) !== "(") continue;
       const method = tokens.name(dot + 1);
       const fault = method === "to_string" ? "turns a syntax node back into text" : textFault(tokens, method, dot + 3);
@@ -56,7 +54,7 @@ On a value whose name ends in one of \`source-names\`, it reports a search for, 
       if (isNamedLike(receiver, names))
         report({ ...tokens.range(dot + 1), message: `\`${method}\` on \`${receiver}\` ${fault}` });
     }
-    for (let keyword = tokens.find(LET); keyword < tokens.count; keyword = tokens.find(LET, keyword + 1)) {
+    for (const keyword of tokens.all("let")) {
       const name = keyword + 2;
       if (tokens.tag(keyword + 1) !== "mut" || !tokens.name(name).includes("depth")) continue;
       const value = tokens.findOuter(LET_HEAD_ENDS, name, tokens.count) + 1;

@@ -4,12 +4,10 @@ import { lex } from "../../src/syntax/lexer.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import { itemAt } from "../../src/syntax/outline/navigate.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { tagSet } from "../../src/syntax/tags.js";
 import { boundName, readUseTree } from "../../src/syntax/use-tree.js";
 import { FILE_START, isProductModule, stemOf } from "../support/file-roles.js";
 import { lineEndOf, ownLineStart, startOfItems } from "../support/item-text.js";
 
-const SUPER = tagSet("super");
 const TYPE_NAMESPACE = new Set(["mod", "struct", "enum", "union", "trait", "type", "extern-crate", "state-machine"]);
 /** Keywords of some edition that the lexer takes for names. */
 const RESERVED =
@@ -76,7 +74,7 @@ function widestVisibility(items: readonly Item[]): string | undefined {
 /** What to insert before each `super` that leads out of the file, by offset. None if a macro holds one. */
 function outwardSupers({ tokens, outline }: SourceFile): Map<number, string> | undefined {
   const insertions = new Map<number, string>();
-  for (let first = tokens.find(SUPER); first < tokens.count; first = tokens.find(SUPER, first + 1)) {
+  for (const first of tokens.all("super")) {
     if (tokens.tag(first - 1) === "::" && tokens.tag(first - 2) === "super") continue;
     let steps = 1;
     while (tokens.tag(first + 2 * steps - 1) === "::" && tokens.tag(first + 2 * steps) === "super") steps++;

@@ -7,9 +7,7 @@ import { matchesGlobs } from "../../src/analysis/globs.js";
 import { resolverOf } from "../../src/analysis/names/resolver.js";
 import type { CrateContext } from "../../src/engine/rule.js";
 import { stringValue } from "../../src/syntax/shapes.js";
-import { tagSet } from "../../src/syntax/tags.js";
 
-const STRING = tagSet("<string>");
 const MAX_PATH_LENGTH = 200;
 const SOURCE_PATH = /^[\w./*-]*[\w*]\.rs$|^(?:\.\/)?(?:tests|benches)\/[\w*][\w./*-]*$/;
 
@@ -19,7 +17,7 @@ export const sourcePathsFact: Fact<string[]> = {
   collect({ tokens }) {
     const paths = new Set<string>();
     let previous = "";
-    for (let index = tokens.find(STRING); index < tokens.count; index = tokens.find(STRING, index + 1)) {
+    for (const index of tokens.all("<string>")) {
       const value = tokens.end(index) - tokens.start(index) < MAX_PATH_LENGTH ? stringValue(tokens, index) : "";
       // As in `.join("tests").join("data")`.
       const path = previous === "tests" || previous === "benches" ? `${previous}/${value}` : value;

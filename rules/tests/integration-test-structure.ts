@@ -1,10 +1,7 @@
 import { fileRule } from "../../src/engine/rule.js";
 import { readAttribute, type Meta } from "../../src/syntax/attributes.js";
 import { splitAtCommas } from "../../src/syntax/shapes.js";
-import { tagSet } from "../../src/syntax/tags.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
-
-const HASH = tagSet("#");
 
 export default fileRule({
   id: "integration-test-structure",
@@ -21,7 +18,7 @@ export default fileRule({
   },
   check({ file: { tokens }, place, report }) {
     if (!place.packagePath.startsWith("tests/")) return;
-    for (let hash = tokens.find(HASH); hash < tokens.count; hash = tokens.find(HASH, hash + 1)) {
+    for (const hash of tokens.all("#")) {
       const attribute = readAttribute(tokens, hash);
       if (!attribute?.metas.some((meta) => requiresTest(tokens, meta))) continue;
       report({ ...tokens.range(hash, attribute.last), message: "`cfg(test)` is always true in an integration test" });

@@ -31,7 +31,7 @@ Imports, attributes, ghost items and ghost statements may depend on these names.
   wants: ({ tokens, outline }) => tokens.has(CFG) && outline.items.some(({ verified }) => verified),
   check({ file, report }) {
     const { tokens } = file;
-    for (let word = tokens.find(CFG); word < tokens.count; word = tokens.find(CFG, word + 1)) {
+    for (const word of tokens.all("cfg")) {
       const found = conditionalCode(file, word);
       if (found) report(found);
     }

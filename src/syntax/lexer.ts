@@ -37,6 +37,7 @@ const FIRST_OPENER = tagId("(");
 const FIRST_CLOSER = tagId(")");
 const LAST_CLOSER = tagId("}");
 const MAX_PROBLEMS = 5;
+const NONE_SEEN: readonly number[] = TAGS.map(() => 0);
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
 /** Shared by all calls; each result gets an exact copy. */
@@ -61,6 +62,7 @@ class Lexer {
   private count = 0;
   private tooDeep = false;
   private sawStray = false;
+  private readonly latest = NONE_SEEN.slice();
   private readonly openers: number[] = [];
   private readonly comments: Range[] = [];
   private readonly problems: SyntaxProblem[] = [];
@@ -77,10 +79,11 @@ class Lexer {
     const start = shebangEnd(text);
     if (start > 0) this.comments.push({ start: 0, end: start });
     this.scan(start);
-    if (this.tooDeep) return new Tokens(text, this.names, new Int32Array(0), [], this.problems);
+    if (this.tooDeep) return new Tokens(text, this.names, new Int32Array(0), NONE_SEEN, [], this.problems);
     // An unclosed string or comment explains the delimiters that it swallowed.
     this.abandonOpeners(0, !this.problems.some((problem) => problem.severity === "error"));
-    return new Tokens(text, this.names, scratch.slice(0, this.count * TOKEN_SLOTS), this.comments, this.problems);
+    const slots = scratch.slice(0, this.count * TOKEN_SLOTS);
+    return new Tokens(text, this.names, slots, this.latest, this.comments, this.problems);
   }
 
   private scan(start: number): void {
@@ -106,7 +109,8 @@ class Lexer {
     slots[slot] = id;
     slots[slot + 1] = start;
     slots[slot + 2] = end;
-    slots[slot + 3] = this.count++;
+    slots[slot + 3] = ~(this.latest[id & TAG_MASK] ?? 0);
+    this.latest[id & TAG_MASK] = ++this.count;
     return end;
   }
 

@@ -21,7 +21,10 @@ export interface SyntaxProblem {
   readonly message: string;
 }
 
-/** Each token takes four slots: its tag's id or a word's code, start, end and the index of its matching delimiter. */
+/**
+ * Each token takes four slots: its tag's id or a word's code, start, end and a link. A delimiter's link is the index of
+ * its partner. Any other token's is the complement of the count of tokens up to the previous one with its tag.
+ */
 export const TOKEN_SLOTS = 4;
 const FIRST_OPENER = tagId("(");
 const FIRST_CLOSER = tagId(")");
@@ -38,6 +41,8 @@ export class Tokens {
     readonly source: string,
     readonly names: NameTable,
     private readonly slots: Int32Array,
+    /** By tag, the count of tokens up to the last one with that tag. */
+    private readonly latest: readonly number[],
     /** Every comment, doc comments and the shebang included, in order. */
     readonly comments: readonly Range[],
     readonly problems: readonly SyntaxProblem[],
@@ -106,13 +111,14 @@ export class Tokens {
 
   /** The matching delimiter, or the token itself. An unclosed opener matches the place where its group had to end. */
   partner(index: number): number {
-    return this.slots[index * TOKEN_SLOTS + 3] ?? index;
+    const link = this.slots[index * TOKEN_SLOTS + 3] ?? index;
+    return link < 0 ? index : link;
   }
 
   /** The next token at the same depth: steps over a whole group when `index` opens one. */
   next(index: number): number {
     this.steps++;
-    return Math.max(index, this.partner(index)) + 1;
+    return Math.max(index, this.slots[index * TOKEN_SLOTS + 3] ?? index) + 1;
   }
 
   /** A word comes from the name table, since a slice would keep the whole source alive. */
@@ -157,7 +163,16 @@ export class Tokens {
   }
 
   has(set: TagSet): boolean {
-    return this.find(set) < this.count;
+    for (let id = set.indexOf(1); id >= 0; id = set.indexOf(1, id + 1)) if (this.latest[id] !== 0) return true;
+    return false;
+  }
+
+  /** The tokens with a tag, in order. It visits no others. */
+  all(tag: Exclude<Tag, "(" | "[" | "{" | ")" | "]" | "}">): number[] {
+    const found: number[] = [];
+    for (let count = this.latest[tagId(tag)] ?? 0; count > 0; count = ~(this.slots[count * TOKEN_SLOTS - 1] ?? -1))
+      found.push(count - 1);
+    return found.reverse();
   }
 
   /** The first token that ends after the offset; `count` if there is none. */

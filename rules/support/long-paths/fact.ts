@@ -7,7 +7,6 @@ import { nameIndexOf } from "../../../src/syntax/name-index.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import { itemAt } from "../../../src/syntax/outline/navigate.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
-import { tagSet } from "../../../src/syntax/tags.js";
 import type { Range, Tokens } from "../../../src/syntax/tokens.js";
 import type { Match } from "../../../src/syntax/tree.js";
 import { STANDARD_CRATES } from "../imports/known-names.js";
@@ -27,7 +26,6 @@ export interface LongPath extends Range {
   readonly importEdits: readonly Edit[] | undefined;
 }
 
-const SEPARATOR = tagSet("::");
 const TYPE_NAME = /^[A-Z].*[a-z]/;
 
 export const longPathsFact: Fact<LongPath[]> = { name: "long-paths", query, focus: longPathSeparators, collect };
@@ -44,7 +42,7 @@ function typeNameAfter(tokens: Tokens, root: number): number | undefined {
 
 function longPathSeparators({ tokens, outline }: SourceFile): number[] {
   const separators: number[] = [];
-  for (let index = tokens.find(SEPARATOR); index < tokens.count; index = tokens.find(SEPARATOR, index + 1)) {
+  for (const index of tokens.all("::")) {
     if (typeNameAfter(tokens, index - 1) !== undefined && itemAt(outline, index)?.kind !== "use")
       separators.push(index);
   }

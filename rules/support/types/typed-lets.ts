@@ -46,7 +46,6 @@ export const typedLetsFact: Fact<TypedLet[]> = {
 };
 
 const RUSTFMT_WIDTH = 100;
-const LET = tagSet("let");
 const SEMICOLON = tagSet(";");
 const TYPE_ENDS = tagSet("=", ";");
 const AS = tagSet("as");
@@ -57,7 +56,7 @@ const RETURNS_ITS_ARGUMENT = new Set(["collect", "sum", "product"]);
 
 function letsThatMayRepeat({ tokens, outline }: SourceFile): number[] {
   const lets: number[] = [];
-  for (let at = tokens.find(LET); at < tokens.count; at = tokens.find(LET, at + 1)) {
+  for (const at of tokens.all("let")) {
     const colon = at + (tokens.tag(at + 1) === "mut" ? 3 : 2);
     if (tokens.tag(colon) !== ":") continue;
     const equals = findOutsideAngles(tokens, TYPE_ENDS, colon + 1, tokens.count);

@@ -40,7 +40,6 @@ const EXPRESSION_MACROS = new Set([
   "assert", "assert_eq", "assert_ne", "debug_assert", "debug_assert_eq", "debug_assert_ne", "dbg", "eprint", "eprintln",
   "format", "format_args", "panic", "print", "println", "unreachable", "vec", "write", "writeln",
 ]);
-const AS = tagSet("as");
 const CODE_STARTS = tagSet(";", "{", "!");
 const LONGEST_SIGNATURE = 1000;
 const ANGLE_OR_BANG = tagSet("<", "!");
@@ -49,15 +48,16 @@ export const ufcsFact: Fact<UfcsSite[]> = { name: "ufcs", query, focus: qualifyi
 
 function qualifyingKeywords({ tokens, outline }: SourceFile): number[] {
   const keywords: number[] = [];
-  for (let index = tokens.find(AS); index < tokens.count; index = tokens.find(AS, index + 1)) {
+  let codeStart = 0;
+  for (const index of tokens.all("as")) {
+    if (index < codeStart) continue;
     const { end } = readPath(tokens, index + 1, "type");
     if (tokens.tag(end) !== ">" || tokens.tag(end + 1) !== "::") continue;
     // A signature holds only types, up to its first array length, block or macro.
     const item = itemAt(outline, index);
     const isInSignature = item?.kind === "fn" && index > item.keyword && index - item.keyword < LONGEST_SIGNATURE;
-    const codeStart = isInSignature ? tokens.find(CODE_STARTS, item.keyword, item.last) : index;
-    if (codeStart > index) index = codeStart;
-    else keywords.push(index);
+    codeStart = isInSignature ? tokens.find(CODE_STARTS, item.keyword, item.last) : index;
+    if (codeStart <= index) keywords.push(index);
   }
   return keywords;
 }

@@ -4,10 +4,7 @@ import type { Codebase, CodebaseFile, Fact } from "../../../src/analysis/codebas
 import { resolverOf, type Resolver } from "../../../src/analysis/names/resolver.js";
 import { isMacroCall } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
-import { tagSet } from "../../../src/syntax/tags.js";
 import { STANDARD_MACROS } from "../standard-macros.js";
-
-const BANG = tagSet("!");
 
 /** For each macro that a file calls inside code: its name, then the words in its arguments. */
 export const codeMacrosFact: Fact<string[][]> = { name: "code-macros", collect: collectCodeMacros };
@@ -15,14 +12,15 @@ export const codeMacrosFact: Fact<string[][]> = { name: "code-macros", collect: 
 function collectCodeMacros({ tokens, outline }: SourceFile): string[][] {
   const wrappers = new Set(outline.wrappers.map(({ opener }) => opener));
   const calls = new Map<string, Set<string>>();
-  for (let bang = tokens.find(BANG); bang < tokens.count; bang = tokens.find(BANG, bang + 1)) {
-    if (!isMacroCall(tokens, bang - 1) || wrappers.has(bang + 1)) continue;
+  let end = 0;
+  for (const bang of tokens.all("!")) {
+    if (bang < end || !isMacroCall(tokens, bang - 1) || wrappers.has(bang + 1)) continue;
     const name = tokens.name(bang - 1);
     if (STANDARD_MACROS.has(name)) continue;
     const words = calls.get(name) ?? new Set([name]);
     calls.set(name, words);
-    const end = tokens.partner(bang + 1);
-    for (; bang < end; bang++) if (tokens.isWord(bang)) words.add(tokens.name(bang));
+    end = tokens.partner(bang + 1);
+    for (let index = bang; index < end; index++) if (tokens.isWord(index)) words.add(tokens.name(index));
   }
   return [...calls.values()].map((words) => [...words]);
 }

@@ -27,7 +27,6 @@ const STATEMENT_STARTS = tagSet("{", "}", ";");
 const PLACE_PARTS = tagSet(".", "*", "self", "<number>");
 const CLOSURE_STARTS = tagSet("|", "||", "move");
 const AFTER_CLOSURE = tagSet(")", ",", ";", "}", "]");
-const VIEW = tagSet("@");
 const SEMICOLON = tagSet(";");
 
 /** Use through `file.shared(proofMarks)`. */
@@ -107,7 +106,7 @@ function ghostVariable(tokens: Tokens, { first, last }: Span): Span | undefined 
 /** `self.g@ = …;` in exec code, which Verus treats as a proof block. */
 function viewAssignments(tokens: Tokens, outline: Outline): Span[] {
   const statements: Span[] = [];
-  for (let view = tokens.find(VIEW); view < tokens.count; view = tokens.find(VIEW, view + 1)) {
+  for (const view of tokens.all("@")) {
     const owner = tokens.tag(view + 1) === "=" ? itemAt(outline, view) : undefined;
     if (owner?.kind !== "fn" || owner.mode !== "exec" || !owner.inVerus) continue;
     let first = view;

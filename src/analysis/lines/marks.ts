@@ -34,7 +34,6 @@ const PROOF = tagSet("proof");
 const CLOSURE_STARTS = tagSet("|", "||", "move");
 const STATEMENT_EDGES = tagSet(";", "{", "}", "=");
 const SEMICOLON = tagSet(";");
-const BANG = tagSet("!");
 
 /** For each token, an index into `MARKS`. */
 export function markTokens(file: SourceFile): Uint8Array {
@@ -175,7 +174,7 @@ class Marker {
   /** In `atomic_with_ghost!(atomic => operation; ghost g => { … })`, all after the first `;` is proof. */
   private markAtomicGhostBlocks(): void {
     const { tokens } = this;
-    for (let bang = tokens.find(BANG); bang < tokens.count; bang = tokens.find(BANG, bang + 1)) {
+    for (const bang of tokens.all("!")) {
       if (!tokens.is(bang - 1, "atomic_with_ghost") || !this.isMarked(bang, "exec-body")) continue;
       const closer = tokens.partner(bang + 1);
       const first = tokens.findOuter(SEMICOLON, bang + 2, closer) + 1;

@@ -12,7 +12,6 @@ import { quote, type Site, type Trust } from "./site.js";
 const CALLEES = ["assume", "assume_", "admit", "assume_new", "assume_new_fallback", "inline_air_stmt"] as const;
 const CANDIDATES = tagSet("#", "!", ...CALLEES);
 const WITH_ALIASES = tagSet("#", "!", "<ident>", ...CALLEES);
-const AS = tagSet("as");
 
 /** In source order. Use through `file.shared(findSites)`. */
 export function findSites(file: SourceFile): Site[] {
@@ -61,7 +60,7 @@ export function findSites(file: SourceFile): Site[] {
 /** The other names that `use … as` gives to the functions that assume. */
 function calleeAliases({ tokens }: SourceFile): Map<string, string> {
   const aliases = new Map<string, string>();
-  for (let index = tokens.find(AS); index < tokens.count; index = tokens.find(AS, index + 1)) {
+  for (const index of tokens.all("as")) {
     const callee = tokens.tag(index - 1);
     const isPath = ["::", ",", "{"].includes(tokens.tag(index - 2));
     if (isPath && (callee === "admit" || callee === "assume" || callee === "assume_"))

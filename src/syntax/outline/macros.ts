@@ -12,12 +12,10 @@ export const PROOF_MACROS = new Set(["proof", "proof_decl", "proof_with"]);
 /** The items in them are text for another crate, not part of this one. */
 export const QUOTING_MACROS = new Set(["quote", "quote_spanned", "parse_quote", "parse_quote_spanned", "stringify"]);
 
-const AS = tagSet("as");
-
 /** The built-in wrappers, the configured ones, and the names that this file gives to either with `use … as`. */
 export function wrapperNames(tokens: Tokens, configured: readonly string[]): Set<string> {
   const names = new Set([...WRAPPERS, "struct_with_invariants_vstd", ...configured]);
-  for (let index = tokens.find(AS); index < tokens.count; index = tokens.find(AS, index + 1)) {
+  for (const index of tokens.all("as")) {
     const following = tokens.tag(index + 2);
     const endsImport = following === ";" || following === "," || following === "}";
     if (endsImport && tokens.isName(index - 1) && names.has(tokens.name(index - 1))) names.add(tokens.name(index + 1));
