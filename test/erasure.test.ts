@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { erase, eraseWithin } from "../src/syntax/erasure.js";
-import { excerptsAround } from "../src/syntax/excerpts.js";
+import { excerptsAround, withoutArguments } from "../src/syntax/excerpts.js";
 import { SourceFile } from "../src/syntax/source-file.js";
 import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../src/syntax/tree.js";
 
@@ -87,4 +87,19 @@ test.for([
   const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
   expect(squeezed(excerpts.map(({ start, end }) => text.slice(start, end)).join(""))).toBe(squeezed(parsed));
   if (parsed !== "") expect(grammar.withTree(text, treeErrors, { excerpts })).toEqual([]);
+});
+
+test.for([
+  ["fn f() { g(a, b).h(X); }", "fn f() { g().h(X); }"],
+  ["fn f() { g(h::<u8>(a, b), X); }", "fn f() { g(h::<u8>(), X); }"],
+  ["fn f() { let X = (a, b); }", "fn f() { let X = (a, b); }"],
+  ["fn f() { let a = vec![X, b]; }", "fn f() { let a = vec![]; }"],
+])("arguments that no query needs are not parsed in %s", ([source, parsed]) => {
+  const file = new SourceFile("a.rs", source);
+  const { tokens } = file;
+  const focus = tokens.all("<ident>").filter((index) => tokens.is(index, "X"));
+  const spans = withoutArguments(file, [{ first: 0, last: tokens.count - 1 }], focus);
+  const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
+  expect(excerpts.map(({ start, end }) => source.slice(start, end)).join("")).toBe(parsed);
+  expect(grammar.withTree(source, treeErrors, { excerpts })).toEqual([]);
 });

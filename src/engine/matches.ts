@@ -1,7 +1,7 @@
 /** Gets a file's query matches, parsing no more of it than the queries need. */
 import { causeOf, type Problem } from "../analysis/problem.js";
 import { erase, eraseWithin } from "../syntax/erasure.js";
-import { excerptsAround } from "../syntax/excerpts.js";
+import { excerptsAround, withoutArguments } from "../syntax/excerpts.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
 import { loadGrammar, treeErrors, type Match } from "../syntax/tree.js";
@@ -27,11 +27,13 @@ export async function withMatches(
   };
   // A broken file is already reported, and error recovery on it is slow and says nothing new.
   if (file.problems.some(({ severity }) => severity === "error")) return withoutTree([]);
-  const spans = foci.every((focus) => focus !== undefined) ? excerptsAround(file, foci.flat()) : undefined;
+  const focus = foci.every((each) => each !== undefined) ? foci.flat() : undefined;
+  const spans = focus && excerptsAround(file, focus);
   if (spans?.length === 0) return withoutTree([]);
 
   const { text, unread } = spans ? eraseWithin(file, spans) : file.shared(erase);
-  const excerpts = spans?.map(({ first, last }) => file.tokens.range(first, last));
+  const parsed = focus && spans && withoutArguments(file, spans, focus);
+  const excerpts = parsed?.map(({ first, last }) => file.tokens.range(first, last));
   try {
     const grammar = await loadGrammar();
     return grammar.withTree(

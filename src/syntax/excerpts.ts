@@ -11,6 +11,9 @@ const CONTAINERS = new Set<ItemKind>(["mod", "impl", "trait", "extern-block"]);
 const SEMICOLON = tagSet(";");
 /** tree-sitter searches its list of ranges from the start again and again. */
 const MOST_FOCI = 300;
+const MOST_RANGES = 1000;
+const FEWEST_TO_CUT = 2;
+const CALLEE_ENDS = tagSet("<ident>", ">");
 
 /**
  * Sorted, disjoint stretches that hold these tokens and together parse as Rust: the header or the statement around each
@@ -40,6 +43,36 @@ export function excerptsAround(file: SourceFile, focus: readonly number[]): Span
   }
   // The grammar takes a bare block at the top of a file, but not among the items of an impl.
   return withoutOverlap(opensContainer ? spans.concat(headers) : spans);
+}
+
+/**
+ * The excerpts without the arguments that no query needs: those of calls that hold none of these tokens, and those of
+ * macros, which the grammar does not parse anyway.
+ */
+export function withoutArguments(
+  { tokens, outline }: SourceFile,
+  spans: readonly Span[],
+  focus: readonly number[],
+): Span[] {
+  const sorted = focus.toSorted((a, b) => a - b);
+  const wrappers = new Set(outline.wrappers.map(({ opener }) => opener));
+  const isIdle = (opener: number, closer: number): boolean => {
+    if (isMacroCall(tokens, opener - 2)) return !wrappers.has(opener);
+    const isCall = tokens.tag(opener) === "(" && tokens.isIn(opener - 1, CALLEE_ENDS);
+    return isCall && (sorted[countLeading(sorted, (token) => token < opener)] ?? Infinity) > closer;
+  };
+  const kept: Span[] = [];
+  for (const { first, last } of spans) {
+    let from = first;
+    for (let index = first; index < last && kept.length < MOST_RANGES; index++) {
+      const closer = tokens.partner(index);
+      if (closer - index - 1 < FEWEST_TO_CUT || closer > last || !isIdle(index, closer)) continue;
+      kept.push({ first: from, last: index });
+      from = index = closer;
+    }
+    kept.push({ first: from, last });
+  }
+  return kept;
 }
 
 function isInMacroDefinition(outline: Outline, token: number): boolean {

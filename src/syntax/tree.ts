@@ -23,7 +23,10 @@ export interface QueryUser {
   readonly query?: string;
   /** A cheap test on tokens or the outline. Where it fails the tree may never be built. */
   wants?(file: SourceFile): boolean;
-  /** A token of every possible match. Only the statements around them need be parsed, and with none, nothing. */
+  /**
+   * A token of every possible match. Only the statements around them need be parsed, and with none, nothing. In the
+   * tree, the arguments of a macro, and of a call that holds no such token, may be missing.
+   */
   focus?(file: SourceFile): readonly number[];
 }
 
