@@ -7,6 +7,11 @@ import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../src/syntax/tree.
 const grammar = await loadGrammar();
 const erased = (text) => erase(new SourceFile("a.rs", text)).text;
 const squeezed = (text) => text.replace(/\s+/g, "");
+const everyX = (tokens) => tokens.all("<ident>").filter((index) => tokens.is(index, "X"));
+function cut(text, tokens, spans) {
+  const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
+  return { excerpts, kept: excerpts.map(({ start, end }) => text.slice(start, end)).join("") };
+}
 
 describe("erasure leaves Rust that the grammar accepts", () => {
   test.for([
@@ -79,13 +84,10 @@ test.for([
 ])("only what is around each X is parsed in %s", ([source, parsed]) => {
   const file = new SourceFile("a.rs", source);
   const { tokens } = file;
-  const spans = excerptsAround(
-    file,
-    Array.from({ length: tokens.count }, (_, index) => index).filter((index) => tokens.is(index, "X")),
-  );
+  const spans = excerptsAround(file, everyX(tokens));
   const { text } = eraseWithin(file, spans);
-  const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
-  expect(squeezed(excerpts.map(({ start, end }) => text.slice(start, end)).join(""))).toBe(squeezed(parsed));
+  const { excerpts, kept } = cut(text, tokens, spans);
+  expect(squeezed(kept)).toBe(squeezed(parsed));
   if (parsed !== "") expect(grammar.withTree(text, treeErrors, { excerpts })).toEqual([]);
 });
 
@@ -93,13 +95,13 @@ test.for([
   ["fn f() { g(a, b).h(X); }", "fn f() { g().h(X); }"],
   ["fn f() { g(h::<u8>(a, b), X); }", "fn f() { g(h::<u8>(), X); }"],
   ["fn f() { let X = (a, b); }", "fn f() { let X = (a, b); }"],
+  ["fn f() { if !(a && X) { return !(b && X); } }", "fn f() { if !(a && X) { return !(b && X); } }"],
   ["fn f() { let a = vec![X, b]; }", "fn f() { let a = vec![]; }"],
 ])("arguments that no query needs are not parsed in %s", ([source, parsed]) => {
   const file = new SourceFile("a.rs", source);
   const { tokens } = file;
-  const focus = tokens.all("<ident>").filter((index) => tokens.is(index, "X"));
-  const spans = withoutArguments(file, [{ first: 0, last: tokens.count - 1 }], focus);
-  const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
-  expect(excerpts.map(({ start, end }) => source.slice(start, end)).join("")).toBe(parsed);
+  const spans = withoutArguments(file, [{ first: 0, last: tokens.count - 1 }], everyX(tokens));
+  const { excerpts, kept } = cut(source, tokens, spans);
+  expect(kept).toBe(parsed);
   expect(grammar.withTree(source, treeErrors, { excerpts })).toEqual([]);
 });

@@ -65,8 +65,7 @@ function callsOf(tokens: Tokens, macro: string): number[] {
 
 /** The folder and the file may be named apart, and joined at run time. */
 function namesLogFile(tokens: Tokens, directory: string): boolean {
-  const paths: string[] = [];
-  for (const index of tokens.all("<string>")) paths.push(posix.normalize(stringValue(tokens, index)));
+  const paths = tokens.all("<string>").map((index) => posix.normalize(stringValue(tokens, index)));
   const namesFolder = directory === "." || paths.some((path) => `${path}/`.startsWith(`${directory}/`));
   return namesFolder && paths.some((path) => path.endsWith(".log"));
 }

@@ -1,6 +1,6 @@
 /** Cuts a file down to what a query needs to see, since building the tree costs more than anything else. */
 import type { Item, ItemKind, Outline } from "./outline/model.js";
-import { itemAt } from "./outline/navigate.js";
+import { itemAt, wrapperOpeners } from "./outline/navigate.js";
 import { isMacroCall } from "./shapes.js";
 import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
@@ -55,7 +55,7 @@ export function withoutArguments(
   focus: readonly number[],
 ): Span[] {
   const sorted = focus.toSorted((a, b) => a - b);
-  const wrappers = new Set(outline.wrappers.map(({ opener }) => opener));
+  const wrappers = wrapperOpeners(outline);
   const isIdle = (opener: number, closer: number): boolean => {
     if (isMacroCall(tokens, opener - 2)) return !wrappers.has(opener);
     const isCall = tokens.tag(opener) === "(" && tokens.isIn(opener - 1, CALLEE_ENDS);

@@ -1,4 +1,5 @@
 import type { ImportLeaf } from "../../../src/analysis/symbols/symbol.js";
+import { wrapperOpeners } from "../../../src/syntax/outline/navigate.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import type { Span } from "../../../src/syntax/tokens.js";
 import { paragraphsOf, type Statement, type Use } from "./statements.js";
@@ -14,7 +15,7 @@ export interface ScopedUse extends Use {
 /** Use through `file.shared`. */
 export function scopedUsesOf(file: SourceFile): ScopedUse[] {
   const { tokens } = file;
-  const wrappers = new Set(file.outline.wrappers.map(({ opener }) => opener));
+  const wrappers = wrapperOpeners(file.outline);
   const whole: Span = { first: -1, last: tokens.count };
   const open: Span[] = [];
   let index = 0;

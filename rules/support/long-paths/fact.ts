@@ -41,12 +41,9 @@ function typeNameAfter(tokens: Tokens, root: number): number | undefined {
 }
 
 function longPathSeparators({ tokens, outline }: SourceFile): number[] {
-  const separators: number[] = [];
-  for (const index of tokens.all("::")) {
-    if (typeNameAfter(tokens, index - 1) !== undefined && itemAt(outline, index)?.kind !== "use")
-      separators.push(index);
-  }
-  return separators;
+  return tokens
+    .all("::")
+    .filter((index) => typeNameAfter(tokens, index - 1) !== undefined && itemAt(outline, index)?.kind !== "use");
 }
 
 function collect(file: SourceFile, matches: readonly Match[]): LongPath[] {

@@ -2,6 +2,7 @@
 import { append } from "../../../src/analysis/append.js";
 import type { Codebase, CodebaseFile, Fact } from "../../../src/analysis/codebase.js";
 import { resolverOf, type Resolver } from "../../../src/analysis/names/resolver.js";
+import { wrapperOpeners } from "../../../src/syntax/outline/navigate.js";
 import { isMacroCall } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { STANDARD_MACROS } from "../standard-macros.js";
@@ -10,7 +11,7 @@ import { STANDARD_MACROS } from "../standard-macros.js";
 export const codeMacrosFact: Fact<string[][]> = { name: "code-macros", collect: collectCodeMacros };
 
 function collectCodeMacros({ tokens, outline }: SourceFile): string[][] {
-  const wrappers = new Set(outline.wrappers.map(({ opener }) => opener));
+  const wrappers = wrapperOpeners(outline);
   const calls = new Map<string, Set<string>>();
   let end = 0;
   for (const bang of tokens.all("!")) {

@@ -13,6 +13,11 @@ export function itemAt({ items }: Outline, token: number): Item | undefined {
   return item;
 }
 
+/** The tokens that open the bodies of `verus!` and its like. */
+export function wrapperOpeners({ wrappers }: Outline): Set<number> {
+  return new Set(wrappers.map(({ opener }) => opener));
+}
+
 /** The item's path within its file, such as `inner::Stack::push`; empty at file level. */
 export function qualifiedName(item: Item | undefined): string {
   let path = "";
