@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 
 /**
  * V8 optimises as if a program ran for hours. In a run of seconds over much different code, its compiler threads took
- * a third of all the CPU time. These flags have it compile less, and later.
+ * a third of all the CPU time. These flags have it compile less.
  */
 const SHORT_RUN_FLAGS = [
   "--max-inlined-bytecode-size=60",
@@ -15,11 +15,13 @@ const SHORT_RUN_FLAGS = [
   "--no-turbo-jt",
   "--no-turbo-rewrite-far-jumps",
   "--max-valid-polymorphic-map-count=8",
-  "--interrupt-budget=180000",
+  "--interrupt-budget=60000",
   "--no-reset-ticks-on-ic-update",
   "--no-allocation-site-pretenuring",
   "--wasm-tiering-budget=100000000",
   "--min-semi-space-size=16",
+  // Most of what gets old is kept to the end, so a full collection frees little.
+  "--heap-growing-percent=600",
 ];
 /** Flags come and go between versions, and V8 complains about one that it does not know. These were measured on this one. */
 const MEASURED_ON = "11.3.";

@@ -1,6 +1,6 @@
 import { HASH } from "./characters.js";
 import { TAG_BITS, TAG_MASK, hashOf, type NameTable } from "./name-table.js";
-import { FIRST_NAME_ID, FIRST_WORD_ID, TAGS, tagId, type Tag, type TagSet } from "./tags.js";
+import { FIRST_NAME_ID, FIRST_WORD_ID, TAGS, tagId, tagSet, type Tag, type TagSet } from "./tags.js";
 
 /** Offsets into the text in UTF-16 units; `end` is exclusive. */
 export interface Range {
@@ -28,6 +28,7 @@ export interface SyntaxProblem {
 export const TOKEN_SLOTS = 4;
 const FIRST_OPENER = tagId("(");
 const FIRST_CLOSER = tagId(")");
+const ENDS_IN_LETTER = tagSet(...TAGS.slice(FIRST_WORD_ID), "<lifetime>", "<number>");
 const SPACE = 0x20;
 const sharedUnits = new Uint16Array(512);
 
@@ -201,7 +202,7 @@ export class Tokens {
   canonical({ first, last }: Span): string {
     let text = "";
     for (let index = first; index <= last; index++) {
-      const spaced = index > first && this.isWord(index) && this.endsInLetter(index - 1);
+      const spaced = index > first && this.isWord(index) && this.isIn(index - 1, ENDS_IN_LETTER);
       text += spaced ? ` ${this.text(index)}` : this.text(index);
     }
     return text;
@@ -209,21 +210,20 @@ export class Tokens {
 
   /** The same as `canonical`, but one string for all equal texts. For types and paths, which repeat and are kept. */
   sharedText(span: Span): string {
-    const { source, names } = this;
+    const { source, names, slots } = this;
     const { first, last } = span;
     if (first === last && this.isWord(first) && !this.isRaw(first)) return this.name(first);
     let length = 0;
-    for (let index = first; index <= last; index++) {
-      const end = this.end(index);
-      let at = this.start(index);
+    let previous = 0;
+    for (let slot = first * TOKEN_SLOTS; slot <= last * TOKEN_SLOTS; slot += TOKEN_SLOTS) {
+      const id = (slots[slot] ?? 0) & TAG_MASK;
+      let at = slots[slot + 1] ?? 0;
+      const end = slots[slot + 2] ?? 0;
       if (length + end - at >= sharedUnits.length) return this.canonical(span);
-      if (index > first && this.isWord(index) && this.endsInLetter(index - 1)) sharedUnits[length++] = SPACE;
+      if (id >= FIRST_WORD_ID && ENDS_IN_LETTER[previous] === 1) sharedUnits[length++] = SPACE;
+      previous = id;
       while (at < end) sharedUnits[length++] = source.charCodeAt(at++);
     }
     return names.text(names.codeOf(sharedUnits, 0, length, hashOf(sharedUnits, 0, length)) >> TAG_BITS);
-  }
-
-  private endsInLetter(index: number): boolean {
-    return this.isWord(index) || this.tag(index) === "<lifetime>" || this.tag(index) === "<number>";
   }
 }

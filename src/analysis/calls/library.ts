@@ -1,5 +1,5 @@
 /** What the analysis knows of the types in std and vstd, whose source it does not read. */
-import { isConcrete, isNumber, outside, type Type } from "./type.js";
+import { NUMBER, isConcrete, isNumber, outside, type Type } from "./type.js";
 
 function words(text: string): Set<string> {
   return new Set(text.split(" "));
@@ -90,17 +90,20 @@ const GIVES_ELEMENT = words("index spec_index first last choose remove swap_remo
 const GIVES_OPTION = words("get get_mut pop pop_front pop_back first last next");
 const GIVES_BOOL = /^(?:is_|contains|eq$|ne$|finite$|subset_of$|disjoint$|no_duplicates$)/;
 const GHOST_COLLECTIONS = words("Seq Set ISet Multiset Map IMap");
+const BOOL = outside("bool");
+const ANY_NUMBER = outside(NUMBER);
 
 /** The result of a method of a familiar type. */
 export function libraryResult(type: Type & { kind: "outside" }, method: string): Type | undefined {
   const { name, args } = type;
-  const [first, second] = args;
+  const first = args[0];
+  const second = args[1];
   if (method === "clone") return type;
   if (POINTERS.has(name)) return isPointerMethod(name, method) ? first : undefined;
   if (!isFamiliar(name)) return undefined;
-  if (GIVES_BOOL.test(method)) return outside("bool");
-  if (method === "len" || method === "count") return outside("{number}");
   if (method === "view") return viewOf(type);
+  if (method === "len" || method === "count") return ANY_NUMBER;
+  if (GIVES_BOOL.test(method)) return BOOL;
   if (method === "to_string") return outside("String");
   if (isNumber(name)) return numberResult(type, method);
   if (name === "bool") return method === "not" || method.startsWith("bit") ? type : undefined;
@@ -134,7 +137,7 @@ function numberResult(type: Type, method: string): Type | undefined {
     /^(?:spec_|wrapping_|saturating_)?(?:add|sub|mul|div|rem|neg|not|sh[lr]|bit\w+|pow|min|max|abs)$/;
   if (!isArithmetic.test(method)) return undefined;
   // Ghost arithmetic widens to `int`.
-  return method.startsWith("spec_") ? outside("{number}") : type;
+  return method.startsWith("spec_") ? ANY_NUMBER : type;
 }
 
 function viewOf(type: Type & { kind: "outside" }): Type | undefined {
@@ -155,7 +158,7 @@ function iteratorOf(type: Type & { kind: "outside" }): Type {
 /** What a `for` loop takes from a familiar iterator. */
 export function elementOf(iterator: Type | undefined): Type | undefined {
   if (!isConcrete(iterator) || iterator.kind !== "outside") return undefined;
-  if (iterator.name === "Range") return outside("{number}");
+  if (iterator.name === "Range") return ANY_NUMBER;
   return iterator.name === "Iter" ? iterator.args[0] : undefined;
 }
 

@@ -41,8 +41,13 @@ export function firstSegment(path: string): string {
   return end < 0 ? path : path.slice(0, end);
 }
 
+// Most paths are one name, and `lastIndexOf` and `split` cost far more than `includes`.
 export function lastSegment(path: string): string {
-  return path.slice(path.lastIndexOf(":") + 1);
+  return path.includes(":") ? path.slice(path.lastIndexOf(":") + 1) : path;
+}
+
+export function segmentsOf(path: string): string[] {
+  return path.includes(":") ? path.split("::") : [path];
 }
 
 export class Paths {
@@ -60,7 +65,7 @@ export class Paths {
     if (place && !byPath) this.known[namespace].set(place, (byPath = new Map<string, Resolution>()));
     let resolution = byPath?.get(path);
     if (!resolution) {
-      resolution = this.resolveOnce(owner, offset, path.split("::"), namespace);
+      resolution = this.resolveOnce(owner, offset, segmentsOf(path), namespace);
       byPath?.set(path, resolution);
     }
     return resolution;

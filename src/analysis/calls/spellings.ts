@@ -1,5 +1,5 @@
 /** One object for each path or name that steps spell, so that it is taken apart only once. */
-import { firstSegment, lastSegment } from "./paths.js";
+import { firstSegment, lastSegment, segmentsOf } from "./paths.js";
 import type { FileSteps, StepCursor } from "./steps.js";
 import type { Usages, UsagesOfName } from "./usage.js";
 
@@ -14,12 +14,15 @@ export interface Spelling {
 export class Spellings {
   private readonly byPath = new Map<string, Spelling>();
   private readonly byFile = new Map<FileSteps, (Spelling | undefined)[]>();
+  private file: FileSteps | undefined = undefined;
   /** For the open file, by the indexes of its names. */
   private table: (Spelling | undefined)[] = [];
 
   constructor(private readonly usages: Usages) {}
 
   open(file: FileSteps): void {
+    if (file === this.file) return;
+    this.file = file;
     this.table = this.byFile.get(file) ?? new Array<Spelling | undefined>(file.names.length).fill(undefined);
     this.byFile.set(file, this.table);
   }
@@ -33,7 +36,7 @@ export class Spellings {
     let spelling = this.byPath.get(path);
     if (!spelling) {
       const usages = this.usages.named(lastSegment(path));
-      this.byPath.set(path, (spelling = { path, segments: path.split("::"), first: firstSegment(path), usages }));
+      this.byPath.set(path, (spelling = { path, segments: segmentsOf(path), first: firstSegment(path), usages }));
     }
     return spelling;
   }

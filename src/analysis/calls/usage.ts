@@ -11,8 +11,12 @@ export interface Usage {
   readonly context: Mode;
 }
 
+interface ListedUsage extends Usage {
+  readonly earlier: ListedUsage | undefined;
+}
+
 export class UsagesOfName {
-  private known: readonly Usage[] = [];
+  private latest: ListedUsage | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -20,12 +24,11 @@ export class UsagesOfName {
   ) {}
 
   of(count: number, isMethod: boolean, context: Mode): Usage {
-    for (const usage of this.known) {
+    for (let usage = this.latest; usage; usage = usage.earlier) {
       if (usage.count === count && usage.isMethod === isMethod && usage.context === context) return usage;
     }
-    const usage = { id: this.all.count++, name: this.name, count, isMethod, context };
-    this.known = this.known.concat(usage);
-    return usage;
+    this.latest = { id: this.all.count++, name: this.name, count, isMethod, context, earlier: this.latest };
+    return this.latest;
   }
 }
 

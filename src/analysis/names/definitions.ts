@@ -1,3 +1,5 @@
+import type { ItemKind } from "../../syntax/outline/model.js";
+import { append } from "../append.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import { symbolAt, symbolsFact } from "../symbols/fact.js";
 import type { SymbolRecord } from "../symbols/symbol.js";
@@ -26,6 +28,7 @@ const CHILDLESS: Definition[] = [];
 export class Definitions {
   readonly all: readonly Definition[];
   private readonly byFile = new Map<CodebaseFile, FileDefinitions>();
+  private readonly byKind = new Map<ItemKind, Definition[]>();
 
   constructor(codebase: Codebase) {
     const everything: Definition[] = [];
@@ -40,6 +43,7 @@ export class Definitions {
         const definition = { file, index: all.length, ordinal: everything.length, symbol, parent, children: CHILDLESS };
         all.push(definition);
         everything.push(definition);
+        append(this.byKind, symbol.kind, definition);
         if (parent?.children === CHILDLESS) parent.children = [definition];
         else (parent?.children ?? roots).push(definition);
       }
@@ -49,6 +53,10 @@ export class Definitions {
 
   in(file: CodebaseFile): readonly Definition[] {
     return this.byFile.get(file)?.all ?? [];
+  }
+
+  ofKind(kind: ItemKind): readonly Definition[] {
+    return this.byKind.get(kind) ?? [];
   }
 
   rootsOf(file: CodebaseFile): readonly Definition[] {

@@ -39,7 +39,7 @@ export class GlobIndex {
     if (!answers) this.outsideAnswers.set(key, (answers = new Map<string, Resolution>()));
     let answer = answers.get(name);
     if (!answer) {
-      const paths = externalPaths.map((path) => path.concat(name));
+      const paths = externalPaths.map((path) => [...path, name]);
       answers.set(name, (answer = perhapsExternal(paths, isOpen)));
     }
     return answer;

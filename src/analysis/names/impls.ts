@@ -24,9 +24,8 @@ export class Impls {
   constructor(codebase: Codebase) {
     const resolver = codebase.shared(resolverOf);
     this.byDefinition = new ByDefinition(resolver.definitions);
-    for (const definition of resolver.definitions.all) {
-      const { kind, type, target } = definition.symbol;
-      if (kind !== "impl") continue;
+    for (const definition of resolver.definitions.ofKind("impl")) {
+      const { type, target } = definition.symbol;
       const impl: Impl = {
         definition,
         type: type ? resolver.resolveType(definition, type) : NOT_FOUND,

@@ -5,7 +5,17 @@ import type { MacroIndex } from "./macros.js";
 import type { Module, ModuleTree } from "./module-tree.js";
 import { OtherCrates } from "./other-crates.js";
 import { PRELUDE_PATHS } from "./prelude.js";
-import { NOT_FOUND, UNKNOWN, either, external, isFound, local, unsure, type Resolution } from "./resolution.js";
+import {
+  NOT_FOUND,
+  UNKNOWN,
+  either,
+  external,
+  isFound,
+  local,
+  outsideMember,
+  unsure,
+  type Resolution,
+} from "./resolution.js";
 import { ScopeMembers } from "./scope-members.js";
 import type { Import, Namespace, Scope } from "./scope.js";
 import type { Scopes } from "./scopes.js";
@@ -97,9 +107,9 @@ export class Lookup {
     const only = modules.length === 1 && definitions.length <= 1 ? modules[0] : undefined;
     if (only && name !== "super" && externalPaths.length === 0 && !current.isOpen && !definitions.some(isNoModule))
       return this.members.named(this.scopes.of(only), name, namespace);
-    if (modules.length > 0 || definitions.length > 0 || externalPaths.length <= 1)
-      return this.stepInEach(current, name, namespace);
-    return this.outsideSteps.of(current, name, () => this.stepInEach(current, name, namespace));
+    if (modules.length > 0 || definitions.length > 0) return this.stepInEach(current, name, namespace);
+    if (externalPaths.length <= 1) return outsideMember(current, name);
+    return this.outsideSteps.of(current, name, () => outsideMember(current, name));
   }
 
   private stepInEach(current: Resolution, name: string, namespace: Namespace): Resolution {

@@ -1,6 +1,6 @@
 /** `macro_rules!` definitions by name, and what a call of one might declare. */
 import { append } from "../append.js";
-import type { Definition } from "./definitions.js";
+import type { Definition, Definitions } from "./definitions.js";
 import type { Crate, ModuleTree } from "./module-tree.js";
 
 /** Calls whose expansion can hold names that appear nowhere in their arguments. */
@@ -22,15 +22,14 @@ export class MacroIndex {
   private readonly vocabularies = new Map<string, Set<string>>();
   private readonly argumentWords = new Map<Definition, Set<string>>();
   private readonly inventors = new Map<Definition, boolean>();
-  private readonly calls: Definition[] = [];
+  private readonly calls: readonly Definition[];
   private words: CallWords | undefined = undefined;
   private readonly callSets = new WeakMap<readonly Definition[], ReadonlySet<Definition>>();
 
-  constructor(definitions: readonly Definition[], tree: ModuleTree) {
-    for (const definition of definitions) {
-      const { kind, name } = definition.symbol;
-      if (kind === "macro-call") this.calls.push(definition);
-      if (kind !== "macro-rules") continue;
+  constructor(definitions: Definitions, tree: ModuleTree) {
+    this.calls = definitions.ofKind("macro-call");
+    for (const definition of definitions.ofKind("macro-rules")) {
+      const { name } = definition.symbol;
       append(this.byName, name, definition);
       for (const home of new Set(tree.modulesOf(definition.file).map(({ crate }) => homeOf(crate)))) {
         const byName = this.byHome.get(home) ?? new Map<string, Definition[]>();

@@ -64,6 +64,14 @@ export function withRest(known: Resolution, rest: readonly string[]): Resolution
   return resolution(status, definitions, modules, known.rest.concat(rest), externalPaths, isOpen, generic);
 }
 
+/** The next segment of a path that has led to nothing in the codebase. */
+export function outsideMember({ externalPaths, isOpen }: Resolution, name: string): Resolution {
+  const paths = externalPaths.map((path) => [...path, name]);
+  return isOpen || paths.length === 0
+    ? perhapsExternal(paths, isOpen)
+    : resolution("external", NONE, NONE, NONE, paths, false);
+}
+
 /** What outside globs may supply. */
 export function perhapsExternal(paths: Resolution["externalPaths"], isOpen: boolean): Resolution {
   if (paths.length === 0) return isOpen ? UNKNOWN : NOT_FOUND;

@@ -29,7 +29,7 @@ export class Resolver {
     this.ownTypes = new ByDefinition(this.definitions);
     this.prefixes = new ByDefinition(this.definitions);
     this.tree = codebase.shared(moduleTreeOf);
-    this.macros = new MacroIndex(this.definitions.all, this.tree);
+    this.macros = new MacroIndex(this.definitions, this.tree);
     this.scopes = new Scopes(this.tree);
     this.lookup = new Lookup(this.definitions, this.tree, this.scopes, this.macros);
   }

@@ -22,7 +22,15 @@ export class Surroundings {
   private readonly broadcasts = new Map<Enclosure, Definition[]>();
   private readonly shared = new Map<Family, Shared>();
 
-  constructor(private readonly graph: CallGraph) {}
+  constructor(private readonly graph: CallGraph) {
+    const { definitions } = graph.resolver;
+    for (const layout of definitions.ofKind("global")) this.sharedBy(layout.file).layouts.push(layout);
+    for (const call of definitions.ofKind("macro-call"))
+      append(this.sharedBy(call.file).macroCalls, call.symbol.name, call);
+    for (const group of definitions.ofKind("broadcast-group")) {
+      if (group.symbol.attributes?.includes(DEFAULT_GROUP)) this.sharedBy(group.file).defaultGroups.push(group);
+    }
+  }
 
   /** The file, the files of the modules that it lies in, and their `mod` items. */
   outerOf(file: CodebaseFile): readonly Enclosure[] {
@@ -62,18 +70,7 @@ export class Surroundings {
   sharedBy(file: CodebaseFile): Shared {
     const family = this.graph.familyOf(file);
     let shared = this.shared.get(family);
-    if (shared) return shared;
-    shared = { defaultGroups: [], layouts: [], macroCalls: new Map() };
-    for (const each of family.files) {
-      for (const definition of this.graph.resolver.definitions.in(each)) {
-        const { kind, name, attributes } = definition.symbol;
-        if (kind === "global") shared.layouts.push(definition);
-        else if (kind === "macro-call") append(shared.macroCalls, name, definition);
-        else if (kind === "broadcast-group" && attributes?.includes(DEFAULT_GROUP))
-          shared.defaultGroups.push(definition);
-      }
-    }
-    this.shared.set(family, shared);
+    if (!shared) this.shared.set(family, (shared = { defaultGroups: [], layouts: [], macroCalls: new Map() }));
     return shared;
   }
 }
