@@ -39,10 +39,9 @@ A trait counts when it is derived, or implemented for the struct in any file, by
     const blanket = new Set(impls.all.filter((impl) => impl.type.generic && isPositive(impl)).flatMap(namesOfTrait));
     const required = options.traits.map((path) => path.split("::").at(-1) ?? path).filter((name) => !blanket.has(name));
     const callsByWord = macroCallsByWord(codebase);
-    for (const struct of definitions.all) {
-      const { kind, visibility, name, inMacro, mode, derives = [] } = struct.symbol;
-      if (kind !== "struct" || visibility !== "pub" || inMacro || mode !== "exec" || !isTarget(struct.file.path))
-        continue;
+    for (const struct of definitions.ofKind("struct")) {
+      const { visibility, name, inMacro, mode, derives = [] } = struct.symbol;
+      if (visibility !== "pub" || inMacro || mode !== "exec" || !isTarget(struct.file.path)) continue;
       const place = placeOf(struct.file.path);
       if (!isProductCode(place) || matchesGlobs(place.projectPath, options["exempt-files"])) continue;
       const present = new Set([...derives, ...impls.forType(struct).filter(isPositive).flatMap(namesOfTrait)]);
@@ -73,8 +72,8 @@ function namesOfTrait(impl: Impl): string[] {
 
 function macroCallsByWord(codebase: Codebase): Map<string, Definition[]> {
   const byWord = new Map<string, Definition[]>();
-  for (const call of codebase.shared(resolverOf).definitions.all) {
-    if (call.symbol.kind === "macro-call") for (const word of call.symbol.mentions ?? []) append(byWord, word, call);
+  for (const call of codebase.shared(resolverOf).definitions.ofKind("macro-call")) {
+    for (const word of call.symbol.mentions ?? []) append(byWord, word, call);
   }
   return byWord;
 }

@@ -222,12 +222,8 @@ export class DeclaredTypes {
     if (type.kind === "associated") return this.associated(this.substitute(type.base, replace, depth + 1), [type.name]);
     if (!isConcrete(type)) return replace(type);
     if (type.args.length === 0) return type;
-    let args: (Type | undefined)[] | undefined;
-    for (let position = 0; position < type.args.length; position++) {
-      const arg = this.substitute(type.args[position], replace, depth + 1);
-      if (arg !== type.args[position]) (args ??= type.args.slice())[position] = arg;
-    }
-    if (!args) return type;
+    const args = type.args.map((arg) => this.substitute(arg, replace, depth + 1));
+    if (args.every((arg, position) => arg === type.args[position])) return type;
     return type.kind === "local"
       ? { kind: "local", definition: type.definition, args }
       : { kind: "outside", name: type.name, args };

@@ -276,17 +276,15 @@ export abstract class OperandReader {
     if (tokens.tag(this.at) === "::" && tokens.tag(this.at + 1) === "<") this.at = skipAngles(tokens, this.at + 1);
     const opener = this.at;
     if (tokens.tag(opener) !== "(") return this.fields(receiver, name);
-    const isBare = tokens.partner(opener) === opener + 1;
-    if (isBare) this.at += 2;
-    else this.group();
-    return writer.add(Op.method, receiver, tokens.name(name), isBare ? 0 : this.countOf(opener), name);
+    this.group();
+    return writer.add(Op.method, receiver, tokens.name(name), this.countOf(opener), name);
   }
 
   /** The lexer may read the `0.1` of `pair.0.1` as one number. */
   private fields(whole: Value, token: number): Value {
     if (whole === OPAQUE) return OPAQUE;
     const name = this.tokens.name(token);
-    if (this.tokens.isWord(token) || !name.includes(".")) return this.writer.add(Op.field, whole, name);
+    if (!name.includes(".")) return this.writer.add(Op.field, whole, name);
     return name.split(".").reduce((value, field) => this.writer.add(Op.field, value, field), whole);
   }
 }

@@ -14,15 +14,12 @@ export interface Spelling {
 export class Spellings {
   private readonly byPath = new Map<string, Spelling>();
   private readonly byFile = new Map<FileSteps, (Spelling | undefined)[]>();
-  private file: FileSteps | undefined = undefined;
   /** For the open file, by the indexes of its names. */
   private table: (Spelling | undefined)[] = [];
 
   constructor(private readonly usages: Usages) {}
 
   open(file: FileSteps): void {
-    if (file === this.file) return;
-    this.file = file;
     this.table = this.byFile.get(file) ?? new Array<Spelling | undefined>(file.names.length).fill(undefined);
     this.byFile.set(file, this.table);
   }

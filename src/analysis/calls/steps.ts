@@ -102,8 +102,6 @@ export const NO_STEPS: FileSteps = { steps: new Int32Array(0), bounds: [], names
 
 /** Shared by all writers; each result gets an exact copy. */
 let scratch = new Int32Array(STEP_SLOTS * 4096);
-/** For each step in it, the one before with the same name, among which a repeat is looked for. */
-let earlierNamed = new Int32Array(scratch.length / STEP_SLOTS);
 
 export class StepWriter {
   context: Mode = "exec";
@@ -112,9 +110,9 @@ export class StepWriter {
   private readonly bounds = [0];
   private itemStart = 0;
   private readonly names = new Map<string, number>();
-  private readonly prefixes = new Set<string>();
-  /** The latest step with each name. */
+  /** The latest step with each name, and for each step the one before it, among which a repeat is looked for. */
   private readonly latestNamed: number[] = [];
+  private readonly earlierNamed: number[] = [];
 
   private readonly tokens: Tokens;
   private readonly lines: Lines;
@@ -132,22 +130,19 @@ export class StepWriter {
     const known = isUnique ? -1 : this.find(header, subject, nameId, count);
     if (known >= 0 && (!isCall || this.context !== "exec")) return known - this.itemStart;
     const at = this.count * STEP_SLOTS;
-    if (at === scratch.length) {
-      scratch = doubled(scratch);
-      earlierNamed = doubled(earlierNamed);
-    }
+    if (at === scratch.length) scratch = doubled(scratch);
     const steps = scratch;
     steps[at + Slot.header] = known < 0 ? header : header | Flag.repeats;
     steps[at + Slot.subject] = subject;
     steps[at + Slot.name] = nameId;
     steps[at + Slot.count] = count;
     const { tokens, lines } = this;
-    const start = token < 0 ? 0 : tokens.start(token);
+    const start = tokens.start(token);
     steps[at + Slot.start] = start;
-    steps[at + Slot.end] = token < 0 ? 0 : tokens.end(token);
+    steps[at + Slot.end] = tokens.end(token);
     steps[at + Slot.line] = token < 0 ? 0 : lines.lineOf(start);
+    this.earlierNamed.push(this.latestNamed[nameId] ?? -1);
     const written = this.count++;
-    earlierNamed[written] = this.latestNamed[nameId] ?? -1;
     if (known >= 0) return known - this.itemStart;
     this.latestNamed[nameId] = written;
     return written - this.itemStart;
@@ -160,7 +155,8 @@ export class StepWriter {
   finish(): FileSteps {
     const steps = scratch.slice(0, this.count * STEP_SLOTS);
     const names = [...this.names.keys()];
-    return { steps, bounds: this.bounds, names, prefixes: [...this.prefixes] };
+    const prefixes = new Set(names.filter((name) => name.includes("::")).map(firstSegment));
+    return { steps, bounds: this.bounds, names, prefixes: [...prefixes] };
   }
 
   private idOf(name: string): number {
@@ -168,7 +164,6 @@ export class StepWriter {
     if (id === undefined) {
       this.names.set(name, (id = this.names.size));
       this.latestNamed.push(-1);
-      if (name.includes("::")) this.prefixes.add(firstSegment(name));
     }
     return id;
   }
@@ -180,7 +175,7 @@ export class StepWriter {
       const at = step * STEP_SLOTS;
       const isSameKind = steps[at + Slot.header] === header;
       if (isSameKind && steps[at + Slot.subject] === subject && steps[at + Slot.count] === count) return step;
-      step = earlierNamed[step] ?? -1;
+      step = this.earlierNamed[step] ?? -1;
     }
     return -1;
   }
@@ -194,7 +189,6 @@ export class StepCursor {
   /** Its index among the file's names. */
   nameId = 0;
   count = 0;
-  context: Mode = "exec";
   private header = 0;
   private at = 0;
   private readonly first: number;
@@ -212,7 +206,6 @@ export class StepCursor {
     const at = (this.at = (this.first + position) * STEP_SLOTS);
     this.header = steps[at + Slot.header] ?? 0;
     this.op = opOf(this.header);
-    this.context = CONTEXTS[(this.header >> CONTEXT_SHIFT) & 3] ?? "exec";
     this.subject = steps[at + Slot.subject] ?? OPAQUE;
     this.nameId = steps[at + Slot.name] ?? 0;
     this.count = steps[at + Slot.count] ?? 0;
@@ -224,6 +217,10 @@ export class StepCursor {
 
   has(flag: number): boolean {
     return (this.header & flag) !== 0;
+  }
+
+  get context(): Mode {
+    return CONTEXTS[(this.header >> CONTEXT_SHIFT) & 3] ?? "exec";
   }
 
   get start(): number {

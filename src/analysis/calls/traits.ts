@@ -53,7 +53,7 @@ export class Traits {
       const overrides = this.overridesOf(declaration);
       const choices = declaration.symbol.hasBody ? [declaration, ...overrides] : overrides;
       if (choices.length <= 1) callees = certainly([declaration, ...overrides]);
-      else callees = merged(certainly(declaration.symbol.hasBody ? NONE : [declaration]), possibly(choices));
+      else callees = merged(certainly(declaration.symbol.hasBody ? [] : [declaration]), possibly(choices));
       this.dispatchLists.add(choices);
       this.dispatches.set(declaration, callees);
     }
@@ -77,7 +77,6 @@ export class Traits {
   }
 
   private declaredInAny(traits: readonly Definition[], name: string): readonly Definition[] {
-    if (traits.length <= 1) return traits[0] ? this.declaredIn(traits[0], name) : NONE;
     let declared = NONE;
     for (const trait of traits) {
       const more = this.declaredIn(trait, name);

@@ -156,7 +156,6 @@ class TrustGraphReader {
   private linkCallees(node: number, { certain, possible }: Callees, name: string, kind: EdgeKind, place: Place): void {
     const { builder } = this;
     for (const callee of certain) builder.link(node, builder.ofDefinition(callee), kind, true, place);
-    if (possible.length === 0) return;
     for (const candidates of possible) {
       const only =
         candidates.length === 1 && !this.calls.traits.dispatchLists.has(candidates) ? candidates[0] : undefined;

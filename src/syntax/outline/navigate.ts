@@ -53,10 +53,6 @@ const SELF = tagSet("self");
 export function readBindings(tokens: Tokens, opener: number): Binding[] {
   if (opener < 0) return [];
   return splitAtCommas(tokens, tokens.inside(opener), "types").map(({ first, last }) => {
-    if (tokens.tag(first) === "<ident>" && first < last && tokens.tag(first + 1) === ":") {
-      const pattern = { first, last: first };
-      return { first, last, pattern, type: { first: first + 2, last }, modeWord: -1, isSelf: false };
-    }
     let index = first;
     while (attributeBracket(tokens, index) >= 0) index = tokens.next(attributeBracket(tokens, index));
     if (tokens.tag(index) === "pub") {
