@@ -21,6 +21,6 @@ const textImports = {
 
 export default defineConfig({
   plugins: [textImports],
-  // The harness changes the working directory, which threads cannot do.
+  // One test changes the effective user, which threads cannot do.
   test: { include: ["test/**/*.test.ts"], pool: "forks", testTimeout: 120_000, hookTimeout: 120_000 },
 });

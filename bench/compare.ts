@@ -5,6 +5,7 @@ import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { asLines, columns } from "../src/report/terminal.js";
 import { discover } from "../src/workspace/discover.js";
+import { Disk } from "../src/workspace/files/disk.js";
 import { median, peakMemoryOf, proofsweep, timeOf, type CommandLine } from "./measure.js";
 import { scalingTable } from "./scaling.js";
 
@@ -28,7 +29,10 @@ function astGrep(): CommandLine {
 }
 
 function rowsFor(folder: string, rounds: number, only: string | undefined): string[][] {
-  const sized = discover({ paths: [folder] }).files.map((path) => ({ path: resolve(path), size: statSync(path).size }));
+  const sized = discover(new Disk(process.cwd()), { paths: [folder] }).files.map((path) => ({
+    path: resolve(path),
+    size: statSync(path).size,
+  }));
   const typical = sized.sort((a, b) => a.size - b.size)[sized.length >> 1];
   if (!typical) throw new Error(`${folder} holds no .rs file`);
   const megabytes = (sized.reduce((sum, { size }) => sum + size, 0) / 1e6).toFixed(1);

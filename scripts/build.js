@@ -48,4 +48,4 @@ copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-
 copyFileSync(grammar, "dist/tree-sitter-rust.wasm");
 writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licenceNotices([...Object.keys(metafile.inputs), grammar]));
 for (const series of ["quick", "trust"])
-  execFileSync(process.execPath, ["scripts/warm-up.js", series], { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(process.execPath, ["scripts/warm-up.js", series], { stdio: ["ignore", "ignore", "pipe"] });

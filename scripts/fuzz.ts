@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { causeOf } from "../src/analysis/problem.js";
-import { readText } from "../src/workspace/decode.js";
 import { discover } from "../src/workspace/discover.js";
+import { Disk } from "../src/workspace/files/disk.js";
 import { mutantOf, runTrial } from "./fuzzing/trial.js";
 
 const FOLDER = ".cache/fuzz";
@@ -15,8 +15,9 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { seconds: { type: "string", default: "600" }, seed: { type: "string", default: "0" } },
 });
-const { files } = discover({ paths: positionals.length > 0 ? positionals : ["fixtures"] });
-const samples = files.map((path) => readText(path).text).filter(({ length }) => length <= LONGEST_SAMPLE);
+const disk = new Disk(process.cwd());
+const { files } = discover(disk, { paths: positionals.length > 0 ? positionals : ["fixtures"] });
+const samples = files.map((path) => disk.read(path).text).filter(({ length }) => length <= LONGEST_SAMPLE);
 if (samples.length === 0) throw new Error("no .rs file to mutate");
 mkdirSync(FOLDER, { recursive: true });
 

@@ -10,7 +10,7 @@ import { scan } from "../src/scan/scan.js";
 import { defineTask } from "../src/scan/task.js";
 import holesTask from "../src/scan/tasks/holes.js";
 import { PLAIN_DIALECT, SourceFile } from "../src/syntax/source-file.js";
-import { folder } from "./support/project.js";
+import { environmentAt, folder } from "./support/project.js";
 import { ONE_HOLE } from "./support/samples.js";
 
 const explode = () => {
@@ -118,7 +118,10 @@ test("a worker that dies costs only the input that killed it", async () => {
 test("a file removed after discovery is an error, not a clean file", async () => {
   const root = folder({ "here.rs": ONE_HOLE });
   const inputs = ["gone.rs", "here.rs"].map((name) => ({ path: join(root, name), dialect: PLAIN_DIALECT }));
-  const { files, problems } = await scan(holesTask, inputs, undefined, { jobs: 2 });
+  const { files, problems } = await scan(holesTask, inputs, undefined, {
+    fileSystem: environmentAt(".").disk,
+    jobs: 2,
+  });
   expect(problems).toEqual([
     { path: inputs[0].path, severity: "error", message: "cannot be read: no such file or folder" },
   ]);

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
+import { Root } from "../src/workspace/paths.js";
 import { FilesChanged, StagedFiles, WriteFailure, rewriteAll } from "../src/workspace/source-writer.js";
 import { fix, read } from "./support/fixing.js";
 import { filesBelow } from "./support/fixtures.js";
@@ -61,13 +62,14 @@ describe("writing", () => {
   test("touches nothing if one of the files is gone", () => {
     const root = folder({ "a.rs": "old" });
     const rewrites = ["a.rs", "b.rs"].map((name) => ({ path: join(root, name), before: "old", after: "new" }));
-    expect(() => rewriteAll(rewrites)).toThrow(FilesChanged);
+    expect(() => rewriteAll(new Root("/"), rewrites)).toThrow(FilesChanged);
     expect([filesBelow(root), read(root, "a.rs")]).toEqual([["a.rs"], "old"]);
   });
 
   test("undoes the first file if the second cannot be put in place", () => {
     const root = folder({ "a.rs": "old", "sub/b.rs": "old" });
     const staged = new StagedFiles(
+      new Root("/"),
       ["a.rs", "sub/b.rs"].map((name) => ({ path: join(root, name), before: "old", after: "new" })),
     );
     fs.rmSync(join(root, "sub"), { recursive: true });

@@ -8,7 +8,8 @@ describe("fixture", () => {
     "%s gives exactly its marked findings",
     async ([, { files, select }]) => {
       const { findings, problems } = await review(crate(files), select);
-      expect(problems).toEqual([]);
+      // Some fixtures show what a rule does beside code that is missing.
+      expect(problems.filter(({ message }) => !/^`(?:mod absent|include!)` was not read/.test(message))).toEqual([]);
       const found = findings
         .filter(({ suppressed }) => !suppressed)
         .map(({ path, line, rule }) => `${path}:${line} ${rule}`);

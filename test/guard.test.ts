@@ -88,10 +88,10 @@ describe("two files", () => {
 describe("two folders", () => {
   test("files are paired by module", () => {
     const root = folder({
-      "old/lib.rs": "mod a; mod gone;",
+      "old/lib.rs": "mod a; #[cfg(x)] mod gone;",
       "old/a.rs": lemma("p()"),
       "old/gone.rs": lemma("p()"),
-      "new/lib.rs": "mod a; mod gone; mod t;",
+      "new/lib.rs": "mod a; #[cfg(x)] mod gone; mod t;",
       "new/a/mod.rs": lemma("p()", "m();"),
       "new/t.rs": TRUSTED,
     });
@@ -138,7 +138,7 @@ describe("--base", () => {
   });
 
   test("a deleted file is a change, also when it is named", () => {
-    const root = repository(FILES);
+    const root = repository({ ...FILES, "src/lib.rs": "mod a;\n" });
     rmSync(join(root, "src/b.rs"));
     for (const paths of [[], ["src/b.rs"]]) {
       const report = runJson(root, ["guard", "--base", "HEAD", ...paths]);
@@ -159,7 +159,7 @@ describe("--base", () => {
     expect(brief(runJson(root, ["guard", "--base", "HEAD"]))).toEqual([
       "contract-changed src/a.rs:3 l",
       "contract-changed src/b.rs:3 l",
-      "hole-added src/lib.rs:3 c",
+      "hole-added src/c.rs:2 trust",
     ]);
     expect(runJson(root, ["guard", "--base", "HEAD", "--exclude", "src/b.rs"]).changes).toHaveLength(2);
   });

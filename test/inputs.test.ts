@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { MAX_FILE_BYTES } from "../src/syntax/limits.js";
 import { discover } from "../src/workspace/discover.js";
-import { BIN, crate, folder, git, inFolder, run, runJson } from "./support/project.js";
+import { BIN, crate, environmentAt, folder, git, run, runJson } from "./support/project.js";
 import { CLEAN, ONE_HOLE } from "./support/samples.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const many = (paths, text = CLEAN) => Object.fromEntries(paths.map((path) => [path, text]));
-const discovered = (root, selectors = {}) => inFolder(root, () => discover({ paths: [], ...selectors }).files);
+const discovered = (root, selectors = {}) => discover(environmentAt(root).disk, { paths: [], ...selectors }).files;
 
 test("every encoding and line end gives the same finding", () => {
   const files = {
@@ -59,15 +59,11 @@ describe("a file that cannot be read is named, and the rest is reported", () => 
     chmodSync(root, 0o755);
     for (const name of ["bad.rs", "shut"]) chmodSync(join(root, name), 0);
     const [{ default: holes }, isRoot] = [await import("../src/commands/holes.js"), process.geteuid() === 0];
-    const { problems } = await inFolder(root, async () => {
-      // Permissions do not bind the superuser.
-      if (isRoot) process.seteuid(65534);
-      try {
-        return await holes.run({ args: { jobs: 1 }, words: [], format: "text" });
-      } finally {
-        if (isRoot) process.seteuid(0);
-      }
-    });
+    // Permissions do not bind the superuser.
+    if (isRoot) process.seteuid(65534);
+    const { problems } = await holes
+      .run({ environment: environmentAt(root), args: { jobs: 1 }, words: [], format: "text" })
+      .finally(() => isRoot && process.seteuid(0));
     chmodSync(join(root, "shut"), 0o755);
     expect(problems.map(({ path, message }) => `${path}: ${message}`)).toEqual([
       "bad.rs: cannot be read: permission denied",
@@ -82,7 +78,7 @@ describe("discovery", () => {
       many(["src/lib.rs", "src/target/mod.rs", "target/built.rs", ".hidden/a.rs", "odd.rs/inner.rs", "notes.txt"]),
     );
     symlinkSync(root, join(root, "src/loop"));
-    expect(await discovered(root)).toEqual(["odd.rs/inner.rs", "src/lib.rs", "src/target/mod.rs"]);
+    expect(discovered(root)).toEqual(["odd.rs/inner.rs", "src/lib.rs", "src/target/mod.rs"]);
   });
 
   test("honours .gitignore at every level, also from a subfolder, but reads what is named", async () => {
@@ -92,14 +88,14 @@ describe("discovery", () => {
       "a/b/.gitignore": "!y.gen.rs\n",
     });
     git(root, "init", "-q");
-    expect(await discovered(root)).toEqual(["a/b/y.gen.rs", "a/keep.rs"]);
-    expect(await discovered(join(root, "a"))).toEqual(["b/y.gen.rs", "keep.rs"]);
-    expect(await discovered(root, { paths: ["a/x.gen.rs", "a/out"] })).toEqual(["a/out/z.rs", "a/x.gen.rs"]);
+    expect(discovered(root)).toEqual(["a/b/y.gen.rs", "a/keep.rs"]);
+    expect(discovered(join(root, "a"))).toEqual(["b/y.gen.rs", "keep.rs"]);
+    expect(discovered(root, { paths: ["a/x.gen.rs", "a/out"] })).toEqual(["a/out/z.rs", "a/x.gen.rs"]);
   });
 
   test("gives each file once, however it is reached", async () => {
     const root = folder(many(["a/one.rs", "b/two.rs"]));
-    expect(await discovered(join(root, "a"), { paths: ["..", ".", "./one.rs", join(root, "b")] })).toEqual([
+    expect(discovered(join(root, "a"), { paths: ["..", ".", "./one.rs", join(root, "b")] })).toEqual([
       "../b/two.rs",
       "one.rs",
     ]);

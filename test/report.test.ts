@@ -144,7 +144,7 @@ describe("the command", () => {
 
   test.each([
     [[], "-o FILE.html"],
-    [["-o", "src/lib.rs"], "not a source file"],
+    [["-o", "src/lib.rs"], "is a source file"],
     [["-o", "src"], "cannot be written"],
     [["-o", "page.html", "nowhere"], "nowhere"],
   ])("refuses %j", (args, naming) => {

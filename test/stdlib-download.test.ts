@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
@@ -83,15 +83,18 @@ describe("stdlib download", { timeout: 120_000 }, () => {
     expect(commits(join(root, "out/bob/tool"))).toBe(2);
   });
 
-  test("--overwrite loses neither a folder that is no clone, nor a clone whose source is gone", () => {
-    const root = repositories("ann/tool");
-    writeFiles(root, {
-      list: "./hosts/ann/tool\n./hosts/bob/gone",
-      "out/ann/tool/mine": "",
-      "out/bob/gone/.git/x": "",
-    });
+  test("--overwrite loses neither a clone that it did not make, nor one whose source is gone", () => {
+    const root = repositories("ann/tool", "bob/gone");
+    writeFiles(root, { list: "./hosts/bob/gone" });
+    download(root);
+    rmSync(join(root, "hosts/bob"), { recursive: true });
+    git(root, "clone", "-q", "hosts/ann/tool", "out/ann/tool");
+    writeFiles(root, { list: "./hosts/ann/tool\n./hosts/bob/gone", "out/ann/tool/mine": "" });
     expect(statuses(download(root, "--overwrite"))).toEqual(["out/ann/tool failed", "out/bob/gone failed"]);
-    expect(existsSync(join(root, "out/ann/tool/mine")) && existsSync(join(root, "out/bob/gone/.git/x"))).toBe(true);
+    expect(["ann/tool/mine", "bob/gone/name.txt"].map((path) => existsSync(join(root, "out", path)))).toEqual([
+      true,
+      true,
+    ]);
   });
 
   test("a dry run needs no git and writes nothing; a real one says that it needs git", () => {

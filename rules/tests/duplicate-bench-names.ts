@@ -20,7 +20,7 @@ export default crateRule({
   help: "give each benchmark its own name",
   example: {
     path: "Cargo.toml",
-    files: { "src/lib.rs": "" },
+    files: { "src/lib.rs": "", "benches/merge/sort.rs": "", "benches/quick/sort.rs": "" },
     bad: PACKAGE + entry("sort", "merge/sort") + entry("sort", "quick/sort"),
     good: PACKAGE + entry("merge_sort", "merge/sort") + entry("quick_sort", "quick/sort"),
   },

@@ -9,10 +9,13 @@ import { fixInMemory } from "../../src/scan/fix.js";
 import { lint, type LintPlan } from "../../src/scan/lint.js";
 import { erase } from "../../src/syntax/erasure.js";
 import { PLAIN_DIALECT, SourceFile } from "../../src/syntax/source-file.js";
+import { Memory } from "../../src/workspace/files/memory.js";
+import { Root } from "../../src/workspace/paths.js";
 
 const PATH = "src/lib.rs";
 const CANARY = "\n;verus! { proof fn canary() { verus_builtin::admit(); } }\n";
-const CONFIG = { root: ".", data: {}, preset: undefined, teamRules: [], dialect: PLAIN_DIALECT, exclude: [] };
+const CONFIG = { data: {}, preset: undefined };
+const OPTIONS = { fileSystem: new Memory(new Root("/")), jobs: 1 };
 
 export function judgeReading(text: string): void {
   const file = new SourceFile(PATH, text + CANARY);
@@ -48,7 +51,7 @@ function substanceOf(text: string): string {
 export async function judgeFixing(text: string, side: boolean): Promise<boolean> {
   const yielding = RULES.flatMap(({ id, yieldsTo }) => (yieldsTo === undefined ? [] : side ? id : yieldsTo));
   const rules = RULES.filter(({ id }) => !yielding.includes(id));
-  const { problems, findings } = await lint(planFor(text, rules), { jobs: 1 });
+  const { problems, findings } = await lint(planFor(text, rules), OPTIONS);
   const thrown = problems.find(({ message }) => / failed: |^cannot be read/.test(message));
   ok(!thrown, thrown?.message);
   if (!findings.some(({ fix }) => fix?.safe)) return false;
@@ -58,7 +61,7 @@ export async function judgeFixing(text: string, side: boolean): Promise<boolean>
       text,
       rules.filter(({ fix }) => fix === "safe"),
     ),
-    { jobs: 1, includesUnsafe: false, obstacle: () => undefined },
+    { ...OPTIONS, includesUnsafe: false, obstacle: () => undefined },
   );
   const unsettled = withheld.find(({ cause }) => cause === "unsettled");
   ok(!unsettled, unsettled?.reason);

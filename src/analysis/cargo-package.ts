@@ -9,13 +9,20 @@ export interface DeclaredTarget {
 }
 
 export interface Dependency {
-  /** As source code spells it. */
+  /** As source code spells it, as far as the manifests at hand tell. */
   readonly name: string;
-  /** The folder of a path dependency. */
+  readonly package: string;
+  /** Whether the manifest chose the name. Otherwise it is that of the package's library. */
+  readonly isRenamed: boolean;
+  /** The folder of a path dependency, or of a `[patch]` that replaces it. */
   readonly directory: string | undefined;
+  /** Where it stands in the manifest. */
+  readonly keys: readonly string[];
+  /** Set where that folder has no manifest. */
+  readonly isAbsent: boolean;
 }
 
-/** What a `Cargo.toml` says. Folders are relative to the working directory, like all paths. */
+/** What a `Cargo.toml` says. Folders are relative to the root, like all paths. */
 export interface CargoPackage {
   readonly directory: string;
   readonly manifestPath: string;

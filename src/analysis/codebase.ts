@@ -1,4 +1,5 @@
 /** Facts about many files, and the analyses that are derived from them once and shared. */
+import { posix } from "node:path";
 import { Derived } from "../syntax/derived.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Match, QueryUser } from "../syntax/tree.js";
@@ -30,6 +31,8 @@ export class Codebase {
     readonly files: readonly CodebaseFile[],
     /** The texts of manifests and of other files that are not Rust, by path. */
     readonly companions: ReadonlyMap<string, string> = new Map(),
+    /** Gives the path under which a file is listed, for a path that may hold `..` or pass through a link. */
+    private readonly listedPath: (path: string) => string = (path) => posix.normalize(path),
   ) {
     this.byPath = new Map(files.map((file) => [file.path, file]));
   }
@@ -40,6 +43,11 @@ export class Codebase {
 
   file(path: string): CodebaseFile | undefined {
     return this.byPath.get(path);
+  }
+
+  /** The file that the compiler would open at this path. */
+  locate(path: string): CodebaseFile | undefined {
+    return this.byPath.get(path) ?? this.byPath.get(this.listedPath(path));
   }
 
   fact<Value>(fact: Fact<Value>, file: CodebaseFile): Value {

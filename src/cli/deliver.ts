@@ -1,9 +1,11 @@
 /** Runs a command and puts its outcome where the user asked. */
 import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { causeOf, errorCode, hasErrors, type Problem } from "../analysis/problem.js";
+import { UsageError, causeOf, errorCode, hasErrors, type Problem } from "../analysis/problem.js";
 import { whole, type Rendering } from "../commands/support/command.js";
 import { asLines, printable, problemLines, styleFor } from "../report/terminal.js";
+import { Disk } from "../workspace/files/disk.js";
+import { Outputs } from "../workspace/outputs.js";
 import type { Request } from "./request.js";
 
 export const INCOMPLETE = 2;
@@ -31,9 +33,19 @@ export async function deliver({ command, args, words }: Request): Promise<number
   const output = "output" in command.options ? undefined : textOf(args.output);
   const implied = FORMAT_BY_EXTENSION.get(extname(output ?? ""));
   const format = textOf(args.format) ?? command.formats.find((each) => each === implied) ?? command.formats[0];
-  const { render, problems, failed } = await command.run({ args, words, format });
-
   const log = textOf(args.log);
+  const disk = new Disk(process.cwd());
+  const outputs = new Outputs(disk);
+  const checkDestinations = (): void => {
+    for (const path of [output, log]) if (path !== undefined) outputs.check(path);
+  };
+  // Once before the command changes anything, and once more when its inputs are known.
+  checkDestinations();
+  const isShared = output !== undefined && log !== undefined && disk.realPath(output) === disk.realPath(log);
+  if (isShared && disk.kindOf(log) !== "other") throw new UsageError("--output and --log name the same file", log);
+  const { render, problems, failed } = await command.run({ environment: { disk, outputs }, args, words, format });
+  checkDestinations();
+
   const rendering = render(
     output === undefined ? format : "text",
     styleFor(wantsColour(process.stdout)),
@@ -43,13 +55,12 @@ export async function deliver({ command, args, words }: Request): Promise<number
   const saved = output === undefined ? "" : whole(render(format, styleFor(false), false));
   printProblems(problems);
   const printed = await print(shown);
-  if (output !== undefined || log !== undefined) {
-    const { writeOutput } = await import("../workspace/write.js");
-    if (output !== undefined) writeOutput(output, saved);
+  if (output !== undefined) await outputs.write(output, saved);
+  if (log !== undefined) {
     // A document holds its own problems, and must stay well formed.
     const isProse = output !== undefined || format === "text" || format === "short";
     const heading = asLines(isProse ? problemLines(problems, styleFor(false)) : []);
-    if (log !== undefined) writeOutput(log, heading + stripVTControlCharacters(whole(shown)));
+    await outputs.write(log, heading + stripVTControlCharacters(whole(shown)));
   }
   if (!printed || hasErrors(problems)) return INCOMPLETE;
   return failed ? 1 : 0;

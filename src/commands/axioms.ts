@@ -14,16 +14,16 @@ import { openProject } from "./support/project.js";
 export default defineCommand({
   formats: ["text", "json", "csv", "markdown"],
   options: { ...SOURCE_OPTIONS, ...TEXT_SOURCE_OPTIONS },
-  async run({ args, words }) {
-    const project = await openProject(args, words);
-    const { codebase, problems } = await loadCodebase(project, axiomsTask);
+  async run({ environment, args, words }) {
+    const project = await openProject(environment, args, words);
+    const { codebase, targets, projects, excluded, problems } = await loadCodebase(project, axiomsTask);
     const axiomsIn = axiomFinder(codebase);
     const imports = new BroadcastImports(codebase);
-    const files = project.files.flatMap((named) => {
+    const files = targets.flatMap((named) => {
       const file = codebase.file(named.path);
       return file ? [{ path: file.path, axioms: axiomsIn(named), imports: imports.in(file) }] : [];
     });
-    const report: AxiomsReport = { files, projects: project.projects, problems };
+    const report: AxiomsReport = { files, projects, excluded, problems };
     return { render: (format, style) => render(report, format, style), problems };
   },
 });

@@ -38,15 +38,15 @@ export default defineCommand({
   formats: FINDING_FORMATS,
   options,
   notes: "This runs cargo, and so the project's build scripts and procedural macros.",
-  async run({ args, words }) {
+  async run({ environment, args, words }) {
     const cargoFlags = [
       ...SWITCHES.filter((name) => args[name]).map((name) => `--${name}`),
       ...(args.features ?? []).map((list) => `--features=${list}`),
       ...(args.jobs === undefined ? [] : [`--jobs=${jobsOf(args)}`]),
     ];
     const problems: Problem[] = [];
-    const builds = await planBuilds(args, words, problems);
-    const compilation = new Compilation(cargoFlags, problems);
+    const builds = await planBuilds(environment.disk, args, words, problems);
+    const compilation = new Compilation(environment.disk, cargoFlags, problems);
     for (const [index, build] of builds.entries()) {
       const progress = progressBar("Compiling", 0);
       progress.update(index, builds.length, build.package.name);
@@ -68,7 +68,11 @@ export default defineCommand({
       summaries: args.test ? [testSummary(compilation)] : [],
     };
     const failOn = args["fail-on"] ?? "error";
-    return findingsOutcome(report, failOn !== "never" && findings.some(({ severity }) => isAtLeast(severity, failOn)));
+    return findingsOutcome(
+      environment.disk,
+      report,
+      failOn !== "never" && findings.some(({ severity }) => isAtLeast(severity, failOn)),
+    );
   },
 });
 

@@ -1,3 +1,4 @@
+import type { CargoPackage } from "../analysis/cargo-package.js";
 import { SUBJECTS, type Subject } from "../analysis/counts/subjects.js";
 import { UsageError, sortProblems, type Problem } from "../analysis/problem.js";
 import { suggestion } from "../analysis/suggestion.js";
@@ -11,7 +12,8 @@ import countTask from "../scan/tasks/count.js";
 import { directoryOf } from "../workspace/paths.js";
 import { defineCommand } from "./support/command.js";
 import { SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { openProject, scanProject, type Project } from "./support/project.js";
+import { scanProject } from "./support/crates.js";
+import { openProject } from "./support/project.js";
 import { SECTION_OPTIONS, sectionFinder, withSectionFolders } from "./support/sections.js";
 
 export default defineCommand({
@@ -27,23 +29,24 @@ export default defineCommand({
     ...TEXT_SOURCE_OPTIONS,
     ...SECTION_OPTIONS,
   },
-  async run({ args, words: [word, ...paths] }) {
+  async run({ environment, args, words: [word, ...paths] }) {
     const subject = subjectOf(word);
     if (args.by === "line" && subject !== "loc") throw new UsageError("--by line is for `count loc` only");
-    const project = await openProject(withSectionFolders(args), paths);
-    const by: Grouping = args.by ?? (project.projects ? "project" : "file");
+    const project = await openProject(environment, withSectionFolders(environment.disk, args), paths);
+    const by: Grouping = args.by ?? (args.repositories !== undefined ? "project" : "file");
     const scanned = await scanProject(project, countTask, { subject, annotates: by === "line" });
 
     const sectionOf = sectionFinder(args, project);
-    const homes = new Map([...(project.projects ?? [])].flatMap(([home, all]) => all.map((path) => [path, home])));
+    const homes = new Map([...(scanned.projects ?? [])].flatMap(([home, all]) => all.map((path) => [path, home])));
+    const packages = new Map(scanned.targets.map(({ path, cargo }) => [path, cargo]));
     const files = scanned.files.map(({ path, value, complete }): CountedFile => {
       const home = homes.get(path);
-      const group = by === "project" ? (home ?? ".") : groupOf(path, by, project);
+      const group = by === "project" ? (home ?? ".") : groupOf(path, by, packages.get(path));
       return { ...value, path, complete, group, project: home, section: sectionOf?.(path, home ?? ".") };
     });
-    // Grouping may have read further manifests.
-    const problems = sortProblems([...new Set([...scanned.problems, ...project.problems]), ...markerProblems(files)]);
-    return { render: (format, style) => render({ subject, by, files, problems }, format, style), problems };
+    const problems = sortProblems([...scanned.problems, ...markerProblems(files)]);
+    const report = { subject, by, files, excluded: scanned.excluded, problems };
+    return { render: (format, style) => render(report, format, style), problems };
   },
 });
 
@@ -54,10 +57,9 @@ function subjectOf(word: string | undefined): Subject {
   throw new UsageError(`say what to count: one of ${SUBJECTS.join(", ")}${hint}`);
 }
 
-function groupOf(path: string, by: Grouping, { manifests }: Project): string {
+function groupOf(path: string, by: Grouping, cargo: CargoPackage | undefined): string {
   if (by === "dir") return directoryOf(path);
   if (by !== "crate") return path;
-  const cargo = manifests.packageOf(directoryOf(path));
   if (!cargo) return "(no crate)";
   // Two packages in one tree may share a name.
   return cargo.directory === "." || cargo.directory === cargo.name ? cargo.name : `${cargo.name} (${cargo.directory})`;

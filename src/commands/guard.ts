@@ -1,15 +1,15 @@
 import { CHANGE_DETAILS, CHANGE_KINDS, type Change } from "../analysis/guard/change.js";
 import { compareVersions } from "../analysis/guard/compare.js";
-import { UsageError, sortProblems } from "../analysis/problem.js";
+import { UsageError } from "../analysis/problem.js";
 import { suggestion } from "../analysis/suggestion.js";
 import { FINDING_FORMATS } from "../report/findings/formats.js";
 import { guardJson } from "../report/guard/json.js";
 import { asFindings, type GuardReport } from "../report/guard/report.js";
 import { guardText } from "../report/guard/text.js";
-import { readVersions } from "../scan/versions.js";
 import { commaList, defineCommand } from "./support/command.js";
 import { findingsOutcome } from "./support/findings.js";
 import { planPaths, planRevision } from "./support/guard-plan.js";
+import { readVersions } from "./support/guard-versions.js";
 import { REPEATABLE, SOURCE_OPTIONS } from "./support/options.js";
 
 const ALLOWABLE: readonly string[] = [...CHANGE_KINDS, ...CHANGE_DETAILS];
@@ -22,24 +22,27 @@ export default defineCommand({
     ...SOURCE_OPTIONS,
   },
   notes: "Exit status: 0 only proofs changed, 1 something else changed, 2 not everything could be compared.",
-  async run({ args, words }) {
+  async run({ environment, args, words }) {
     const allowed = commaList(args.allow) ?? [];
     const unknown = allowed.find((name) => !ALLOWABLE.includes(name));
     if (unknown !== undefined) {
       const hint = suggestion(unknown, ALLOWABLE) || `; the kinds are ${ALLOWABLE.join(", ")}`;
       throw new UsageError(`there is no kind of change \`${unknown}\`${hint}`);
     }
-    const plan = await (args.base === undefined ? planPaths(args, words) : planRevision(args, words, args.base));
-    const { inputs, problems } = readVersions(plan.slots);
+    const plan = await (args.base === undefined
+      ? planPaths(environment, args, words)
+      : planRevision(environment, args, words, args.base));
+    const { inputs, fileCount, excluded, problems } = await readVersions(plan, args.exclude ?? []);
     const all = compareVersions(inputs);
     const isAllowed = ({ kind, detail }: Change): boolean => allowed.some((name) => name === kind || name === detail);
     const report: GuardReport = {
       changes: all.filter((change) => !isAllowed(change)),
       allowed: all.filter(isAllowed).length,
-      fileCount: plan.slots.filter(({ isContext }) => !isContext).length,
-      problems: sortProblems([...plan.problems, ...problems]),
+      fileCount,
+      excluded,
+      problems,
     };
-    const outcome = findingsOutcome(asFindings(report), report.changes.length > 0);
+    const outcome = findingsOutcome(environment.disk, asFindings(report), report.changes.length > 0);
     return {
       ...outcome,
       render(format, style) {

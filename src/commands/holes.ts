@@ -5,21 +5,20 @@ import { holesText } from "../report/holes/text.js";
 import holesTask from "../scan/tasks/holes.js";
 import { defineCommand } from "./support/command.js";
 import { SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { openProject, scanProject } from "./support/project.js";
+import { scanProject } from "./support/crates.js";
+import { openProject } from "./support/project.js";
 
 const NOTHING_READ = { sites: [], cleanProofs: 0, holedProofs: 0, opaque: 0, uninterp: 0 };
 
 export default defineCommand({
   formats: ["text", "short", "json"],
   options: { ...SOURCE_OPTIONS, ...TEXT_SOURCE_OPTIONS },
-  async run({ args, words }) {
-    const project = await openProject(args, words);
-    const { files, problems } = await scanProject(project, holesTask, undefined);
+  async run({ environment, args, words }) {
+    const project = await openProject(environment, args, words);
+    const { files, targets, projects, excluded, problems } = await scanProject(project, holesTask, undefined);
     const read = new Map(files.map((file) => [file.path, file]));
-    const all = project.files.map(
-      ({ path }): HolesFile => read.get(path) ?? { path, value: NOTHING_READ, complete: false },
-    );
-    const report: HolesReport = { files: all, problems, projects: project.projects };
+    const all = targets.map(({ path }): HolesFile => read.get(path) ?? { path, value: NOTHING_READ, complete: false });
+    const report: HolesReport = { files: all, problems, projects, excluded };
     return {
       render: (format, style) =>
         format === "json" ? holesJson(report) : format === "short" ? holesShort(report) : holesText(report, style),

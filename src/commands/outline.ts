@@ -2,13 +2,14 @@ import { renderOutline } from "../report/outline.js";
 import outlineTask from "../scan/tasks/outline.js";
 import { defineCommand } from "./support/command.js";
 import { SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { openProject, scanProject } from "./support/project.js";
+import { scanProject } from "./support/crates.js";
+import { openProject } from "./support/project.js";
 
 export default defineCommand({
   formats: ["text", "short", "json"],
   options: { ...SOURCE_OPTIONS, ...TEXT_SOURCE_OPTIONS },
-  async run({ args, words }) {
-    const report = await scanProject(await openProject(args, words), outlineTask, undefined);
+  async run({ environment, args, words }) {
+    const report = await scanProject(await openProject(environment, args, words), outlineTask, undefined);
     return { render: (format, style) => renderOutline(report, format, style), problems: report.problems };
   },
 });

@@ -2,7 +2,8 @@ import { renderParse } from "../report/parse.js";
 import parseTask from "../scan/tasks/parse.js";
 import { defineCommand } from "./support/command.js";
 import { SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { openProject, scanProject } from "./support/project.js";
+import { scanProject } from "./support/crates.js";
+import { openProject } from "./support/project.js";
 
 export default defineCommand({
   formats: ["text", "short", "json"],
@@ -12,9 +13,14 @@ export default defineCommand({
     errors: { type: "boolean", describe: "Show only what the grammar cannot parse" },
     erased: { type: "boolean", conflicts: "errors", describe: "Show the text that is parsed, with ghost code erased" },
   } as const,
-  async run({ args, words }) {
+  async run({ environment, args, words }) {
     const show = args.errors ? "errors" : args.erased ? "erased" : "tree";
-    const { files, problems } = await scanProject(await openProject(args, words), parseTask, show, "trees");
-    return { render: (format, style) => renderParse({ show, files, problems }, format, style), problems };
+    const { files, excluded, problems } = await scanProject(
+      await openProject(environment, args, words),
+      parseTask,
+      show,
+      "trees",
+    );
+    return { render: (format, style) => renderParse({ show, files, excluded, problems }, format, style), problems };
   },
 });

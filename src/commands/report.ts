@@ -1,4 +1,4 @@
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import { auditFact } from "../analysis/audit-fact.js";
 import { UsageError } from "../analysis/problem.js";
 import { analyseTrust } from "../analysis/trust/analysis.js";
@@ -6,9 +6,7 @@ import { pageData, type AuditReport } from "../report/html/data.js";
 import { htmlDocument } from "../report/html/document.js";
 import { reportText } from "../report/html/text.js";
 import reportTask from "../scan/tasks/report.js";
-import { isRustFile } from "../workspace/discover.js";
 import { directoryOf } from "../workspace/paths.js";
-import { writeOutput } from "../workspace/write.js";
 import { axiomFinder } from "./support/axiom-tiers.js";
 import { loadCodebase } from "./support/codebase.js";
 import { defineCommand } from "./support/command.js";
@@ -25,17 +23,15 @@ export default defineCommand({
     ...SOURCE_OPTIONS,
     ...TEXT_SOURCE_OPTIONS,
   },
-  async run({ args, words }) {
+  async run({ environment, args, words }) {
     const { output } = args;
     if (!output) throw new UsageError("report needs the file to write: -o FILE.html");
-    if (isRustFile(output)) throw new UsageError("-o takes the page to write, not a source file", output);
-    const project = await openProject(args, words);
-    const extra = await dependencyFiles(project, args.with ?? []);
-    const { codebase, targets, problems } = await loadCodebase(project, reportTask, extra);
+    environment.outputs.check(output);
+    const project = await openProject(environment, args, words);
+    const extra = dependencyFiles(project, args.with ?? []);
+    const { codebase, targets, isTarget, excluded, problems } = await loadCodebase(project, reportTask, extra);
     // A mistyped path must not replace a good page with an empty one.
-    if (!codebase.files.some(({ path }) => targets.has(path)))
-      return { render: () => "No page was written.\n", problems };
-    const isTarget = (path: string): boolean => targets.has(path);
+    if (!codebase.files.some(({ path }) => isTarget(path))) return { render: () => "No page was written.\n", problems };
     const report: AuditReport = {
       title: args.title ?? titleOf(project),
       analysis: analyseTrust(codebase, isTarget),
@@ -45,18 +41,20 @@ export default defineCommand({
         folder: directoryOf(file.path),
         ...codebase.fact(auditFact, file),
       })),
-      axioms: project.files.flatMap(axiomFinder(codebase)),
+      axioms: targets.flatMap(axiomFinder(codebase)),
+      excluded,
       problems,
     };
-    writeOutput(output, htmlDocument(pageData(report)));
+    await environment.outputs.write(output, htmlDocument(pageData(report)));
     return { render: (_format, style) => reportText(report, output, style), problems };
   },
 });
 
-function titleOf({ files, roots, manifests }: Project): string {
-  const packages = new Set(files.map(({ path }) => manifests.packageOf(directoryOf(path))));
+function titleOf({ files, roots, fileSystem }: Project): string {
+  const packages = new Set(files.map(({ cargo }) => cargo));
   const [only] = packages;
   return (
-    (packages.size === 1 ? only?.name : undefined) ?? basename(resolve(roots.length === 1 ? (roots[0] ?? ".") : "."))
+    (packages.size === 1 ? only?.name : undefined) ??
+    basename(fileSystem.root.absolute(roots.length === 1 ? (roots[0] ?? ".") : "."))
   );
 }

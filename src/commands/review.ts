@@ -1,14 +1,11 @@
-import { UsageError, sortProblems } from "../analysis/problem.js";
-import { isAtLeast, type Finding } from "../engine/finding.js";
+import { UsageError } from "../analysis/problem.js";
 import { FINDING_FORMATS } from "../report/findings/formats.js";
 import type { FindingsReport } from "../report/findings/report.js";
-import { lint } from "../scan/lint.js";
-import { Baselines, type BaselineRequest } from "./support/baselines.js";
+import { applyBaselines, type BaselineRequest } from "./support/baselines.js";
 import { defineCommand } from "./support/command.js";
 import { findingsOutcome } from "./support/findings.js";
-import { planLint } from "./support/lint-plan.js";
+import { failureTest, lintProject } from "./support/lint-plan.js";
 import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { progressBar } from "./support/progress.js";
 import { openProject } from "./support/project.js";
 import { splitWords } from "./support/selection.js";
 
@@ -30,39 +27,41 @@ const options = {
 export default defineCommand({
   formats: FINDING_FORMATS,
   options,
-  async run({ args, words }) {
-    const { paths, choice } = splitWords(words, args);
-    const project = await openProject(args, paths);
-    const plan = await planLint(project, choice);
-    const baselines = new Baselines(
-      project,
-      baselineRequest(args["write-baseline"], args["no-baseline"] ? false : args.baseline, args["prune-baseline"]),
+  async run({ environment, args, words }) {
+    const { paths, choice } = splitWords(environment.disk, words, args);
+    const project = await openProject(environment, args, paths);
+    const request = baselineRequest(
+      args["write-baseline"],
+      args["no-baseline"] ? false : args.baseline,
+      args["prune-baseline"],
     );
-    const result = await lint(plan, { jobs: project.jobs, onProgress: progressBar("Reviewing").update });
-    const { findings, fixed, written } = baselines.apply(plan, result);
+    const run = await lintProject(project, choice);
+    const { plan, crates, result } = run;
+    const { findings, fixed, written } = await applyBaselines(environment, project, run, request);
 
-    const failOn = args["fail-on"] ?? project.config.data["fail-on"] ?? "warning";
-    const named = [...(choice.select ?? []), ...(choice.extend ?? [])];
+    const isSevere = failureTest(project, run, args["fail-on"]);
+    const failing = findings.filter((finding) => !finding.suppressed && isSevere(finding));
     // A note that fails the run, or is new since the baseline, must be seen.
-    const listsAll = args.notes ?? (failOn === "note" || baselines.isUsed);
+    const listed = new Set([...(choice.select ?? []), ...(choice.extend ?? [])]);
+    for (const { rule, severity } of failing) if (severity === "note" && args.notes !== false) listed.add(rule);
+    const listsAll = args.notes ?? fixed !== undefined;
     const suppressedBy = (by: string): number => findings.filter(({ suppressed }) => suppressed?.by === by).length;
     const report: FindingsReport = {
       findings: args["show-suppressed"] ? findings : findings.filter(({ suppressed }) => !suppressed),
-      problems: sortProblems([...project.problems, ...result.problems]),
+      problems: result.problems,
       sources: result.sources,
       rules: plan.rules,
-      fileCount: project.files.length || result.completed.size,
-      listsNotesOf: (rule) => listsAll || named.includes(rule),
+      fileCount: crates.targets.length || result.completed.size,
+      excluded: crates.excluded,
+      listsNotesOf: (rule) => listsAll || listed.has(rule),
       summaries: result.summaries,
       suppressed: { waiver: suppressedBy("waiver"), baseline: suppressedBy("baseline") },
       fixedEntries: fixed,
       writtenBaselines: written,
       statistics: args.statistics ?? false,
-      projects: project.projects,
+      projects: crates.projects,
     };
-    const fails = ({ severity, suppressed }: Finding): boolean =>
-      failOn !== "never" && !suppressed && isAtLeast(severity, failOn);
-    return findingsOutcome(report, findings.some(fails));
+    return findingsOutcome(environment.disk, report, failing.length > 0);
   },
 });
 

@@ -1,7 +1,7 @@
 import { catalogWith } from "../../rules/index.js";
 import type { Problem } from "../analysis/problem.js";
 import { rulePage, rulesJson, rulesShort, rulesTable } from "../report/rules.js";
-import { Manifests } from "../workspace/manifests.js";
+import { Manifests } from "../workspace/crates/manifests.js";
 import { defineCommand } from "./support/command.js";
 import { Configs } from "./support/config.js";
 import { SOURCE_OPTIONS } from "./support/options.js";
@@ -9,9 +9,11 @@ import { SOURCE_OPTIONS } from "./support/options.js";
 export default defineCommand({
   formats: ["text", "short", "json"],
   options: { config: SOURCE_OPTIONS.config, isolated: SOURCE_OPTIONS.isolated },
-  async run({ args, words }) {
+  async run({ environment, args, words }) {
     const problems: Problem[] = [];
-    const catalog = catalogWith((await new Configs(args, new Manifests(problems)).of(".")).teamRules);
+    const catalog = catalogWith(
+      (await new Configs(args, new Manifests(environment.disk, problems), environment.outputs).of(".")).teamRules,
+    );
     const rules = words.length === 0 ? catalog.rules : words.flatMap((name) => catalog.expand(name));
     const explains = words.length > 0 && words.every((name) => catalog.rule(name));
     const render = (format: string): string => {

@@ -1,7 +1,6 @@
 import { UsageError } from "../analysis/problem.js";
 import { suggestion } from "../analysis/suggestion.js";
 import { styleFor } from "../report/terminal.js";
-import { writeOutput } from "../workspace/write.js";
 import { analyze } from "./stdlib/analyze.js";
 import { download } from "./stdlib/download.js";
 import { mirify } from "./stdlib/mirify.js";
@@ -21,16 +20,16 @@ export default defineCommand({
     "mirify runs the projects' build scripts and procedural macros, with your rights.",
     "Use a container or a throwaway machine for code that you do not trust.",
   ].join("\n"),
-  async run({ args, words: [name = "", ...words], format }) {
+  async run({ environment, args, words: [name = "", ...words], format }) {
     const action = ACTIONS.get(name);
     if (!action)
       throw new UsageError(`\`stdlib\` takes download, mirify or analyze${suggestion(name, [...ACTIONS.keys()])}`);
     rejectOthersOptions(name, args);
-    const outcome = await action(args, words);
+    const outcome = await action(environment, args, words);
     if (action === download || args.output === undefined) return outcome;
     // Since download has its own use for --output, the usual one falls to this command.
     const saved = outcome.render(args.output.endsWith(".json") ? "json" : format, styleFor(false), false);
-    writeOutput(args.output, whole(saved));
+    await environment.outputs.write(args.output, whole(saved));
     return { ...outcome, render: (_format, ...rest) => outcome.render("text", ...rest) };
   },
 });

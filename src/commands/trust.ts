@@ -27,16 +27,15 @@ export default defineCommand({
     ...SOURCE_OPTIONS,
     ...TEXT_SOURCE_OPTIONS,
   },
-  async run({ args, words }) {
+  async run({ environment, args, words }) {
     if (!Number.isInteger(args.top) || args.top < 0) throw new UsageError("--top takes a whole number");
-    const project = await openProject(args, words);
-    const extra = await dependencyFiles(project, args.with ?? []);
-    const { codebase, targets, problems } = await loadCodebase(project, trustTask, extra);
-    const isTarget = (path: string): boolean => targets.has(path);
+    const project = await openProject(environment, args, words);
+    const extra = dependencyFiles(project, args.with ?? []);
+    const { codebase, isTarget, projects, excluded, problems } = await loadCodebase(project, trustTask, extra);
     const analysis = analyseTrust(codebase, isTarget);
     const root = args.of === undefined ? undefined : chooseFunction(analysis, args.of, isTarget, problems);
     const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
-    const report: TrustReport = { analysis, assumptions, isTarget, projects: project.projects, problems };
+    const report: TrustReport = { analysis, assumptions, isTarget, projects, excluded, problems };
     return {
       render(format, style) {
         if (format === "json") return trustJson(report);

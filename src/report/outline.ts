@@ -1,14 +1,17 @@
 import type { OutlineEntry } from "../analysis/outline-entries.js";
 import type { Problem } from "../analysis/problem.js";
 import { jsonDocument } from "./json.js";
-import { asLines, counted, incompleteNotice, numeral, printable, type Style } from "./terminal.js";
+import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "./terminal.js";
 
 export interface OutlineReport {
   readonly files: readonly { readonly path: string; readonly value: readonly OutlineEntry[] }[];
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 
-export function renderOutline({ files, problems }: OutlineReport, format: string, style: Style): string {
+export function renderOutline(report: OutlineReport, format: string, style: Style): string {
+  const { files, problems } = report;
   const entries = files.flatMap(({ path, value }) => value.map((entry) => ({ ...entry, path })));
   const functions = entries.filter(({ kind }) => kind === "fn");
   if (format === "json") {
@@ -44,7 +47,7 @@ export function renderOutline({ files, problems }: OutlineReport, format: string
     (wanted) => `${numeral(functions.filter(({ mode }) => mode === wanted).length)} ${wanted}`,
   );
   const totals = `${counted(functions.length, "function")} (${modes.join(", ")}) in ${counted(files.length, "file")}.`;
-  return asLines([...listing, "", totals, ...incompleteNotice(problems, style)]);
+  return asLines([...listing, "", totals, ...omissionsNotice(report, style)]);
 }
 
 function label({ kind, mode, trait }: OutlineEntry, name: string): string {

@@ -1,7 +1,7 @@
 import type { Problem } from "../analysis/problem.js";
 import type { Region } from "../engine/finding.js";
 import { jsonDocument } from "./json.js";
-import { asLines, counted, incompleteNotice, numeral, printable, type Style } from "./terminal.js";
+import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "./terminal.js";
 
 export interface ParseReport {
   readonly show: "tree" | "erased" | "errors";
@@ -9,10 +9,13 @@ export interface ParseReport {
     readonly path: string;
     readonly value: { readonly errors: readonly Region[]; readonly shown: string | undefined };
   }[];
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 
-export function renderParse({ show, files, problems }: ParseReport, format: string, style: Style): string {
+export function renderParse(report: ParseReport, format: string, style: Style): string {
+  const { show, files, problems } = report;
   if (format === "json") {
     const listed = files.map(({ path, value: { errors, shown } }) => ({
       path,
@@ -34,6 +37,6 @@ export function renderParse({ show, files, problems }: ParseReport, format: stri
   return asLines([
     ...listing,
     `${numeral(broken)} of ${counted(files.length, "file")} with errors in the tree.`,
-    ...incompleteNotice(problems, style),
+    ...omissionsNotice(report, style),
   ]);
 }

@@ -57,10 +57,21 @@ export function problemLines(problems: readonly Problem[], style: Style): string
   });
 }
 
-/** The closing line of any text report that could not read everything. */
-export function incompleteNotice(problems: readonly Problem[], style: Style): string[] {
+/** What a run did not cover. */
+export interface Omissions {
+  readonly problems: readonly Problem[];
+  /** How many files the user's exclusions left out. */
+  readonly excluded?: number | undefined;
+}
+
+/** The closing line of any text report that did not cover everything. */
+export function omissionsNotice({ problems, excluded = 0 }: Omissions, style: Style): string[] {
   const paths = new Set(problems.filter(({ severity }) => severity === "error").map(({ path }) => path));
-  return paths.size === 0
-    ? []
-    : [style.red.bold(`Incomplete: ${counted(paths.size, "path")} could not be checked in full.`)];
+  const sentences = [
+    ...(excluded > 0 ? [`${counted(excluded, "file")} excluded.`] : []),
+    ...(paths.size > 0
+      ? [style.red.bold(`Incomplete: ${counted(paths.size, "path")} could not be checked in full.`)]
+      : []),
+  ];
+  return sentences.length === 0 ? [] : [sentences.join(" ")];
 }

@@ -4,7 +4,7 @@ import type { Edit } from "../engine/finding.js";
 import type { Draft, Drafts } from "../engine/fixing/draft.js";
 import { fixAll, type Fixed } from "../engine/fixing/fixer.js";
 import type { Sources } from "../engine/sources.js";
-import { firstNames } from "../workspace/same-files.js";
+import { firstNames } from "../workspace/crates/file-names.js";
 import { conclude, scanFiles, type LintPlan, type LintResult } from "./lint.js";
 import { scan, type Scan, type ScanOptions } from "./scan.js";
 import damageTask from "./tasks/damage.js";
@@ -16,17 +16,22 @@ export interface FixOptions extends ScanOptions {
   readonly includesUnsafe: boolean;
   /** Why a file cannot be written, if it cannot. */
   readonly obstacle: (path: string) => string | undefined;
+  /** What the file rules find in the files as they are, if that is known. */
+  readonly scanned?: Scan<Linted> | undefined;
   readonly passes?: (drafts: Drafts) => Promise<boolean>;
 }
 
 export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<LintResult>> {
   const targets = new Set([...plan.inputs, ...plan.companions].flatMap(({ path, profile }) => (profile ? [path] : [])));
   const dialects = new Map(plan.inputs.map(({ path, dialect }) => [path, dialect]));
-  const firsts = firstNames([...targets, ...plan.inputs.flatMap(({ path, profile }) => (profile ? [] : [path]))]);
+  const firsts = firstNames(options.fileSystem, [
+    ...targets,
+    ...plan.inputs.flatMap(({ path, profile }) => (profile ? [] : [path])),
+  ]);
   const review = reviewer(plan, options, firsts);
 
   const obstacle = (path: string, { completed, doubtful }: LintResult): string | undefined => {
-    if (!targets.has(path)) return "it is not among the files to fix";
+    if (!targets.has(path) || plan.readOnly?.has(path)) return "it is not among the files to fix";
     if ((firsts.get(path) ?? path) !== path) return "it is another name for a file that is being fixed";
     if (!completed.has(path)) return "it could not be read in full";
     return doubtful.has(path) ? "it holds text that is not Rust" : options.obstacle(path);
@@ -36,7 +41,7 @@ export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<
       const dialect = dialects.get(path);
       return dialect ? [{ path, dialect, edits, text: sources.text(path) }] : [];
     });
-    const checked = await scan(damageTask, inputs, undefined, { jobs: options.jobs, effort: "trees" });
+    const checked = await scan(damageTask, inputs, undefined, { ...options, effort: "trees", onProgress: undefined });
     const harms = new Map(inputs.map(({ path }) => [path, "leave text that cannot be checked"]));
     for (const { path, value } of checked.files) {
       if (value === undefined) harms.delete(path);
@@ -69,8 +74,11 @@ function onceForEachFile(result: LintResult, { rules }: LintPlan, firsts: FirstN
 }
 
 /** Reads each file once, and after that only the drafts that are new. */
-function reviewer(plan: LintPlan, options: ScanOptions, firsts: FirstNames): (drafts: Drafts) => Promise<LintResult> {
-  let last: { drafts: Drafts; scanned: Scan<Linted> } | undefined;
+function reviewer(plan: LintPlan, options: FixOptions, firsts: FirstNames): (drafts: Drafts) => Promise<LintResult> {
+  let last: { drafts: Drafts; scanned: Scan<Linted> } | undefined = options.scanned && {
+    drafts: new Map(),
+    scanned: options.scanned,
+  };
   const draftOf = (drafts: Drafts, path: string): Draft | undefined => drafts.get(firsts.get(path) ?? path);
   return async (drafts) => {
     const revised = <File extends { path: string }>(file: File): File => {

@@ -1,7 +1,7 @@
 /** One whole run of the rules: file rules in the pool, then crate rules, then waivers. */
 import { catalogWith } from "../../rules/index.js";
 import { Codebase, type CodebaseFile } from "../analysis/codebase.js";
-import { asContextProblem, hasErrors, type Problem } from "../analysis/problem.js";
+import { hasErrors, type Problem } from "../analysis/problem.js";
 import { applyWaivers } from "../engine/apply-waivers.js";
 import { checkCrates } from "../engine/check-crates.js";
 import { compareFindings, type Finding, type Summary } from "../engine/finding.js";
@@ -26,6 +26,12 @@ export interface LintPlan {
   readonly rules: readonly Rule[];
   /** The crate rules among them that have something to do. */
   readonly crateRules: readonly CrateRule[];
+  /** The files that are reported on but never fixed, since code that the run did not read may share them. */
+  readonly readOnly?: ReadonlySet<string>;
+  /** Gives the path under which a file is listed. */
+  readonly nameOf?: (path: string) => string;
+  /** Words a problem in a file for the user, or drops it. */
+  readonly explain?: (problem: Problem) => Problem[];
 }
 
 export interface LintResult {
@@ -45,7 +51,10 @@ export async function lint(plan: LintPlan, options: ScanOptions): Promise<LintRe
 }
 
 /** The part that works on one file at a time. */
-export function scanFiles({ inputs, rules, crateRules }: LintPlan, options: ScanOptions): Promise<Scan<Linted>> {
+export function scanFiles(
+  { inputs, rules, crateRules }: Pick<LintPlan, "inputs" | "rules" | "crateRules">,
+  options: ScanOptions,
+): Promise<Scan<Linted>> {
   const isHeavy = crateRules.length > 0 || rules.some((rule) => rule.scope === "file" && rule.query !== undefined);
   return scan(
     lintTask,
@@ -56,7 +65,8 @@ export function scanFiles({ inputs, rules, crateRules }: LintPlan, options: Scan
 }
 
 /** The part that needs all files. It leaves `scanned` as it is, so that a later round can reuse most of it. */
-export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: Scan<Linted>): LintResult {
+export function conclude(plan: LintPlan, scanned: Scan<Linted>): LintResult {
+  const { inputs, companions, crateRules, nameOf, explain = (problem: Problem) => [problem] } = plan;
   const byPath = new Map([...inputs, ...companions].map((input) => [input.path, input]));
   const targets = new Map(
     [...byPath].flatMap(([path, { profile }]) => (profile ? [[path, profile.settings] as const] : [])),
@@ -64,9 +74,7 @@ export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: 
 
   const sources = new Sources();
   for (const { path, text } of companions) sources.add(path, text);
-  const problems = [...scanned.problems, ...scanned.files.flatMap(({ value }) => value.problems)].flatMap((problem) =>
-    targets.has(problem.path) ? [problem] : asContextProblem(problem),
-  );
+  const problems = [...scanned.problems, ...scanned.files.flatMap(({ value }) => value.problems)].flatMap(explain);
   const files = scanned.files.map(({ path, value, complete }): CodebaseFile => {
     if (value.text !== undefined) sources.add(path, value.text);
     const cargo = byPath.get(path)?.place.cargo;
@@ -79,7 +87,7 @@ export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: 
     };
   });
 
-  const codebase = new Codebase(files, new Map(companions.map(({ path, text }) => [path, text])));
+  const codebase = new Codebase(files, new Map(companions.map(({ path, text }) => [path, text])), nameOf);
   const placeOf = (path: string): Place =>
     byPath.get(path)?.place ?? { cargo: undefined, packagePath: path, projectPath: path };
   const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf });
@@ -109,11 +117,10 @@ export function conclude({ inputs, companions, crateRules }: LintPlan, scanned: 
   }
   const doubtful = new Set(scanned.problems.map(({ path }) => path));
   // No fix is offered that `fix` would refuse.
+  const isFixable = (path: string): boolean => completed.has(path) && !doubtful.has(path) && !plan.readOnly?.has(path);
   const findings = [...found.values()]
     .flat()
-    .map((finding) =>
-      completed.has(finding.path) && !doubtful.has(finding.path) ? finding : { ...finding, fix: undefined },
-    );
+    .map((finding) => (isFixable(finding.path) ? finding : { ...finding, fix: undefined }));
   return {
     findings: findings.sort(compareFindings),
     summaries: crates.summaries,

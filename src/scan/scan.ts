@@ -1,9 +1,12 @@
 /** Runs a source task over files, and keeps account of what could not be read. */
 import { statSync } from "node:fs";
-import { hasErrors, type Problem } from "../analysis/problem.js";
+import type { FileRequest } from "../analysis/names/file-requests.js";
+import type { Problem } from "../analysis/problem.js";
+import type { FileSystem } from "../workspace/files/file-system.js";
 import { runPool } from "./pool.js";
 import { favourMainThread } from "./priority.js";
-import type { SourceInput, SourceTask } from "./source-task.js";
+import type { SourceInput, SourceResult, SourceTask } from "./source-task.js";
+import { attempt, type Attempt } from "./task.js";
 
 /** How much work a task does on each byte. */
 export type Effort = keyof typeof WORKER_BYTES;
@@ -15,6 +18,7 @@ const WORKER_BYTES_ON_TWO_CORES = 16_000_000;
 const BATCH_BYTES = 300_000;
 
 export interface ScanOptions {
+  readonly fileSystem: FileSystem;
   readonly jobs: number;
   readonly effort?: Effort;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
@@ -25,6 +29,7 @@ export interface Scanned<Value> {
   readonly value: Value;
   /** False if part of the file could not be read. Such a file must never be called clean. */
   readonly complete: boolean;
+  readonly requests: readonly FileRequest[];
 }
 
 export interface Scan<Value> {
@@ -41,11 +46,13 @@ export async function scan<Params, Value, Input extends SourceInput>(
   task: SourceTask<Params, Value, Input>,
   inputs: readonly Input[],
   params: Params,
-  { jobs, effort = "outline", onProgress }: ScanOptions,
+  { fileSystem, jobs, effort = "outline", onProgress }: ScanOptions,
 ): Promise<Scan<Value>> {
   const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
   const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
-  const attempts = await runPool(task, inputs, params, {
+  const prepared = prepare(fileSystem, inputs);
+  const readable = prepared.flatMap((each) => ("result" in each ? [each.result] : []));
+  const attempts = await runPool(task, readable, params, {
     jobs,
     weightOf,
     workerWeight: jobs > 2 ? WORKER_BYTES[effort] : WORKER_BYTES_ON_TWO_CORES,
@@ -55,23 +62,46 @@ export async function scan<Params, Value, Input extends SourceInput>(
     },
     onProgress,
   });
+  const results = attempts.values();
+  return scanOf(
+    inputs,
+    prepared.map((each) => ("failure" in each ? each : (results.next().value ?? { failure: "no result came back" }))),
+  );
+}
+
+/** Any thread can read the disk. Other texts are fetched here, and travel with their input. */
+function prepare<Input extends SourceInput>(fileSystem: FileSystem, inputs: readonly Input[]): Attempt<Input>[] {
+  fileSystem.prefetch?.(inputs.map(({ path }) => path));
+  return inputs.map((input) =>
+    attempt(() => {
+      if (input.text !== undefined) return input;
+      const diskPath = fileSystem.diskPath(input.path);
+      return diskPath === undefined ? { ...input, text: fileSystem.read(input.path).text } : { ...input, diskPath };
+    }),
+  );
+}
+
+export function scanOf<Value>(
+  inputs: readonly SourceInput[],
+  attempts: readonly Attempt<SourceResult<Value>>[],
+): Scan<Value> {
   const result: Scan<Value> = { files: [], problems: [] };
-  attempts.forEach((attempt, index) => {
+  attempts.forEach((each, index) => {
     const path = inputs[index]?.path ?? "";
-    if ("failure" in attempt) {
-      result.problems.push({ path, severity: "error", message: `cannot be read: ${attempt.failure}` });
+    if ("failure" in each) {
+      result.problems.push({ path, severity: "error", message: `cannot be read: ${each.failure}` });
     } else {
-      const { value, problems } = attempt.result;
-      result.files.push({ path, value, complete: !hasErrors(problems) });
-      result.problems.push(...problems);
+      const { value, requests, problems } = each.result;
+      result.files.push({ path, value, requests, complete: problems.every(({ severity }) => severity !== "error") });
+      for (const problem of problems) result.problems.push({ path, ...problem });
     }
   });
   return result;
 }
 
-function sizeOf({ path, text }: SourceInput): number {
+function sizeOf({ path, diskPath = path, text }: SourceInput): number {
   try {
-    return text?.length ?? statSync(path).size;
+    return text?.length ?? statSync(diskPath).size;
   } catch {
     // Reading it will say what is wrong.
     return 0;

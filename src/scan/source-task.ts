@@ -1,23 +1,27 @@
 import { getHeapStatistics } from "node:v8";
+import { fileRequestsOf, type FileRequest } from "../analysis/names/file-requests.js";
 import type { Problem } from "../analysis/problem.js";
 import { lex } from "../syntax/lexer.js";
 import { HEAP_BYTES_PER_TOKEN } from "../syntax/limits.js";
 import { SourceFile, type Dialect } from "../syntax/source-file.js";
-import { readText } from "../workspace/decode.js";
+import { readText, rejectPlaceholder } from "../workspace/decode.js";
 import { defineTask, type Task } from "./task.js";
 
 const HEAP_LIMIT = getHeapStatistics().heap_size_limit;
 
 export interface SourceInput {
   readonly path: string;
-  /** In place of what is on disk. */
+  /** In place of what the file system holds. */
   readonly text?: string | undefined;
+  /** Where a thread reads the text, if it is not given. */
+  readonly diskPath?: string | undefined;
   readonly dialect: Dialect;
 }
 
 export interface SourceResult<Value> {
   readonly value: Value;
-  readonly problems: Problem[];
+  readonly requests: FileRequest[];
+  readonly problems: Omit<Problem, "path">[];
 }
 
 export type SourceTask<Params, Value, Input = SourceInput> = Task<Input, Params, SourceResult<Value>>;
@@ -29,11 +33,17 @@ export function defineSourceTask<Params, Value, Input extends SourceInput = Sour
 ): SourceTask<Params, Value, Input> {
   return defineTask(name, async (input: Input, params: Params) => {
     const file = openSource(input);
-    return { value: await work(file, params, input), problems: syntaxProblems(file) };
+    return sourceResult(file, await work(file, params, input));
   });
 }
 
-export function openSource({ path, text = readText(path).text, dialect }: SourceInput): SourceFile {
+export function openSource({
+  path,
+  diskPath = path,
+  text = readText(diskPath).text,
+  dialect,
+}: SourceInput): SourceFile {
+  rejectPlaceholder(text);
   const tokens = lex(text);
   // Running out of heap would end the whole process, and with it the report on the other files.
   if (tokens.count * HEAP_BYTES_PER_TOKEN > HEAP_LIMIT)
@@ -41,11 +51,7 @@ export function openSource({ path, text = readText(path).text, dialect }: Source
   return new SourceFile(path, text, dialect, tokens);
 }
 
-export function syntaxProblems(file: SourceFile): Problem[] {
-  return file.problems.map(({ offset, severity, message }) => ({
-    path: file.path,
-    line: file.lines.lineOf(offset),
-    severity,
-    message,
-  }));
+export function sourceResult<Value>(file: SourceFile, value: Value): SourceResult<Value> {
+  const problems = file.problems.map(({ offset, ...problem }) => ({ line: file.lines.lineOf(offset), ...problem }));
+  return { value, requests: file.shared(fileRequestsOf), problems };
 }

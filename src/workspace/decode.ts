@@ -76,6 +76,14 @@ function utf32(bytes: Buffer, littleEndian: boolean): string {
   );
 }
 
+/** Throws where a source's text only stands in for the real file. */
+export function rejectPlaceholder(text: string): void {
+  if (text.startsWith("version https://git-lfs.github.com/spec/"))
+    throw new Error("it is a Git LFS pointer; fetch its content with `git lfs pull`");
+  if (text.length < 4096 && /^(?:\.{0,2}\/(?![/*])[^\n]*|[^\s/][^\n;{}()"#]*\.rs)\r?\n?$/.test(text))
+    throw new Error(`it holds only the path ${text.trim()}, as a link does where git's core.symlinks is off`);
+}
+
 /** Reused between reads; decoding copies out of it. */
 let scratch = Buffer.allocUnsafeSlow(1 << 16);
 

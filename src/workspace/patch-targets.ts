@@ -1,6 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
-import { childPath, directoryOf, displayPath, isWithin, parentDirectory, pathWithin } from "./paths.js";
-import { byteOrderMark } from "./source-writer.js";
+import type { FileSystem } from "./files/file-system.js";
+import { directoryOf } from "./paths.js";
 
 /** A file as `git apply` sees it. */
 export interface PatchTarget {
@@ -10,19 +9,25 @@ export interface PatchTarget {
 }
 
 /** By path. `git apply` follows no link and no `..`, so names are real, and start from a folder that holds them all. */
-export function patchTargets(paths: readonly string[]): Map<string, PatchTarget> {
-  const files = paths.map((path) => ({ path, real: displayPath(realpathSync(path)) }));
-  const base = baseFolder(files.map(({ real }) => real));
-  return new Map(files.map(({ path, real }) => [path, { name: pathWithin(base, real), prefix: byteOrderMark(path) }]));
+export function patchTargets(disk: FileSystem, paths: readonly string[]): Map<string, PatchTarget> {
+  const base = baseFolder(
+    disk,
+    paths.map((path) => disk.realPath(path)),
+  );
+  return new Map(
+    paths.map((path) => [
+      path,
+      { name: disk.root.within(base, disk.realPath(path)), prefix: disk.read(path).hasBom ? "\uFEFF" : "" },
+    ]),
+  );
 }
 
-/** The working directory if possible; otherwise the files' repository, or their package, or their common folder. */
-function baseFolder(paths: readonly string[]): string {
-  const holdsAll = (folder: string): boolean => paths.every((path) => isWithin(folder, path));
+/** The root if possible; otherwise the files' repository, or their package, or their common folder. */
+function baseFolder(disk: FileSystem, paths: readonly string[]): string {
+  const { root } = disk;
+  const holdsAll = (folder: string): boolean => paths.every((path) => root.contains(folder, path));
   if (holdsAll(".")) return ".";
-  const folders: string[] = [];
-  for (let at: string | undefined = directoryOf(paths[0] ?? ""); at !== undefined; at = parentDirectory(at))
-    if (holdsAll(at)) folders.push(at);
-  const having = (name: string): string | undefined => folders.find((folder) => existsSync(childPath(folder, name)));
+  const folders = [...root.ancestors(directoryOf(paths[0] ?? ""))].filter(holdsAll);
+  const having = (name: string): string | undefined => folders.find((folder) => disk.exists(root.child(folder, name)));
   return having(".git") ?? having("Cargo.toml") ?? folders[0] ?? ".";
 }

@@ -1,18 +1,7 @@
 import { relative, resolve, sep } from "node:path";
 
-/** The form that all paths take inside proofsweep: relative to the working directory, with forward slashes. */
-export function displayPath(path: string): string {
-  return relativePath(".", path) || ".";
-}
-
 export function relativePath(from: string, to: string): string {
   return relative(from, to).replaceAll(sep, "/");
-}
-
-export function childPath(directory: string, name: string): string {
-  if (directory === ".") return name;
-  // From above the working directory, a child may lead back into it.
-  return directory.endsWith("..") ? displayPath(`${directory}/${name}`) : `${directory}/${name}`;
 }
 
 export function directoryOf(path: string): string {
@@ -20,33 +9,65 @@ export function directoryOf(path: string): string {
   return slash < 0 ? "." : path.slice(0, slash);
 }
 
-/** None for the root of the file system. */
-export function parentDirectory(directory: string): string | undefined {
-  if (directory !== "." && directory !== ".." && !directory.endsWith("/..")) return directoryOf(directory);
-  return resolve(directory, "..") === resolve(directory) ? undefined : displayPath(`${directory}/..`);
+/** Whether a relative path leaves the folder that it starts from. */
+export function leadsOut(path: string): boolean {
+  return path === ".." || path.startsWith("../");
 }
 
-/** A path below a folder, relative to that folder. */
-export function pathWithin(directory: string, path: string): string {
-  if (directory === ".") return path;
-  return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : relativePath(directory, path);
-}
+/** The folder that a run's paths start from. Inside proofsweep every path is relative to it, with forward slashes. */
+export class Root {
+  /** `folder` is absolute, with links resolved. */
+  constructor(readonly folder: string) {}
 
-export function isWithin(directory: string, path: string): boolean {
-  const inner = pathWithin(directory, path);
-  return inner !== ".." && !inner.startsWith("../");
-}
+  absolute(path: string): string {
+    return resolve(this.folder, path);
+  }
 
-/** Remembers, for each folder, the nearest folder at or above it for which `look` finds something. */
-export function nearestFinder<T>(look: (directory: string) => T | undefined): (directory: string) => T | undefined {
-  const found = new Map<string, T | undefined>();
-  const find = (directory: string): T | undefined => {
-    if (!found.has(directory)) {
-      const here = look(directory);
-      const parent = here === undefined ? parentDirectory(directory) : undefined;
-      found.set(directory, parent === undefined ? here : find(parent));
-    }
-    return found.get(directory);
-  };
-  return find;
+  /** The standard form of an absolute path, or of one that starts from `directory`. */
+  relative(path: string, directory = "."): string {
+    return relativePath(this.folder, resolve(this.folder, directory, path)) || ".";
+  }
+
+  child(directory: string, name: string): string {
+    if (directory === ".") return name;
+    // From above the root, a child may lead back into it.
+    return directory.endsWith("..") ? this.relative(name, directory) : `${directory}/${name}`;
+  }
+
+  /** None for the top of the file system. */
+  parent(directory: string): string | undefined {
+    if (directory !== "." && directory !== ".." && !directory.endsWith("/..")) return directoryOf(directory);
+    const parent = this.relative("..", directory);
+    return parent === directory ? undefined : parent;
+  }
+
+  /** The folder itself, then each folder above it. */
+  *ancestors(directory: string): Generator<string> {
+    for (let at: string | undefined = directory; at !== undefined; at = this.parent(at)) yield at;
+  }
+
+  /** A path as seen from a folder. */
+  within(directory: string, path: string): string {
+    if (directory === ".") return path;
+    if (path.startsWith(`${directory}/`) && !directory.endsWith("..")) return path.slice(directory.length + 1);
+    return relativePath(this.absolute(directory), this.absolute(path));
+  }
+
+  contains(directory: string, path: string): boolean {
+    return !leadsOut(this.within(directory, path));
+  }
+
+  /** Remembers, for each folder, the nearest folder at or above it for which `look` finds something. */
+  nearestFinder<T>(look: (directory: string) => T | undefined): (directory: string) => T | undefined {
+    const found = new Map<string, T | undefined>();
+    const find = (directory: string): T | undefined => {
+      if (!found.has(directory)) {
+        const here = look(directory);
+        const parent = here === undefined ? this.parent(directory) : undefined;
+        found.set(directory, parent === undefined ? here : find(parent));
+      }
+      return found.get(directory);
+    };
+    return find;
+  }
 }

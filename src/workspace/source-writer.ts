@@ -4,6 +4,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { causeOf } from "../analysis/problem.js";
 import { readText } from "./decode.js";
+import type { Root } from "./paths.js";
 
 export interface Rewrite {
   readonly path: string;
@@ -70,7 +71,7 @@ function holds(path: string, expected: string): boolean {
 }
 
 /** What the decoder took off the front of a file. */
-export function byteOrderMark(path: string): string {
+function byteOrderMark(path: string): string {
   return readText(path).hasBom ? "\uFEFF" : "";
 }
 
@@ -84,13 +85,16 @@ export class StagedFiles {
   private readonly files: StagedFile[] = [];
 
   /** Throws `WriteFailure`, and then leaves nothing behind. */
-  constructor(rewrites: readonly Rewrite[]) {
+  constructor(
+    private readonly root: Root,
+    rewrites: readonly Rewrite[],
+  ) {
     for (const rewrite of rewrites) {
       try {
         this.stage(rewrite);
       } catch (error) {
         this.discard();
-        throw fs.existsSync(rewrite.path)
+        throw fs.existsSync(root.absolute(rewrite.path))
           ? new WriteFailure([rewrite.path], causeOf(error))
           : new FilesChanged([rewrite.path]);
       }
@@ -98,22 +102,15 @@ export class StagedFiles {
   }
 
   private stage(rewrite: Rewrite): void {
-    const target = fs.realpathSync(rewrite.path);
-    const { mode, uid, gid } = fs.statSync(target);
-    const temporary = join(dirname(target), `.proofsweep-${randomUUID()}.tmp`);
-    this.files.push({ ...rewrite, target, temporary });
-    fs.writeFileSync(temporary, byteOrderMark(target) + rewrite.after, { flag: "wx", mode: 0o600, flush: true });
-    try {
-      fs.chownSync(temporary, uid, gid);
-    } catch {
-      // Only a privileged user can give a file away.
-    }
-    fs.chmodSync(temporary, mode);
+    const target = fs.realpathSync(this.root.absolute(rewrite.path));
+    const file = { ...rewrite, target, temporary: join(dirname(target), `.proofsweep-${randomUUID()}.tmp`) };
+    this.files.push(file);
+    writeTemporary(file);
   }
 
   /** The paths that no longer hold the text that was to be replaced. */
   changed(): string[] {
-    return this.files.filter(({ path, before }) => !holds(path, before)).map(({ path }) => path);
+    return this.files.filter(({ path, before }) => !holds(this.root.absolute(path), before)).map(({ path }) => path);
   }
 
   /** Puts all in place but the `skipped`. Throws `WriteFailure` after undoing what it had done. */
@@ -122,13 +119,15 @@ export class StagedFiles {
     const skips = new Set(skipped);
     for (const file of this.files.filter(({ path }) => !skips.has(path))) {
       try {
+        // A command that ran since the file was staged, such as `git clean`, may have removed it.
+        if (!holds(file.temporary, file.after)) writeTemporary(file);
         // A build that ran since the file was staged must not take it for older than its output.
         fs.utimesSync(file.temporary, new Date(), new Date());
         fs.renameSync(file.temporary, file.target);
         done.push(file);
       } catch (error) {
         this.discard();
-        new StagedFiles(done.map(reversed)).commit();
+        new StagedFiles(this.root, done.map(reversed)).commit();
         throw new WriteFailure([file.path], causeOf(error));
       }
     }
@@ -140,13 +139,25 @@ export class StagedFiles {
   }
 }
 
+function writeTemporary({ target, temporary, after }: StagedFile): void {
+  const { mode, uid, gid } = fs.statSync(target);
+  fs.rmSync(temporary, { force: true });
+  fs.writeFileSync(temporary, byteOrderMark(target) + after, { flag: "wx", mode: 0o600, flush: true });
+  try {
+    fs.chownSync(temporary, uid, gid);
+  } catch {
+    // Only a privileged user can give a file away.
+  }
+  fs.chmodSync(temporary, mode);
+}
+
 export function reversed({ path, before, after }: Rewrite): Rewrite {
   return { path, before: after, after: before };
 }
 
 /** Throws `FilesChanged` or `WriteFailure`, and then no file has been touched. */
-export function rewriteAll(rewrites: readonly Rewrite[]): void {
-  const staged = new StagedFiles(rewrites);
+export function rewriteAll(root: Root, rewrites: readonly Rewrite[]): void {
+  const staged = new StagedFiles(root, rewrites);
   const changed = staged.changed();
   if (changed.length > 0) {
     staged.discard();

@@ -1,6 +1,7 @@
 import { TomlError, parse } from "smol-toml";
 import { UsageError, causeOf } from "../analysis/problem.js";
-import { readText } from "./decode.js";
+import { countLeading } from "../syntax/sorted.js";
+import type { FileSystem } from "./files/file-system.js";
 
 export type Table = Readonly<Record<string, unknown>>;
 export type KeyPath = readonly (string | number)[];
@@ -11,9 +12,9 @@ export interface TomlFile {
   readonly table: Table;
 }
 
-export function readToml(path: string): TomlFile {
+export function readToml(files: FileSystem, path: string): TomlFile {
   try {
-    const { text } = readText(path);
+    const { text } = files.read(path);
     return { path, text, table: parse(text) };
   } catch (error) {
     if (!(error instanceof TomlError)) throw new UsageError(`cannot be read: ${causeOf(error)}`, path);
@@ -35,22 +36,30 @@ export function valueAt(root: unknown, keys: KeyPath): unknown {
   return value;
 }
 
-/** The parser keeps no positions, so this finds the first line at which a prefix of the file holds the key. */
+/** The parser keeps no positions, so this bisects for the first line at which a prefix of the file holds the key. */
 export function lineOfKey(text: string, keys: KeyPath): number | undefined {
   if (keys.length === 0) return undefined;
   const lines = text.split("\n");
-  for (let count = 1; count <= lines.length; count++) {
-    const prefix = lines.slice(0, count).join("\n");
-    // A prefix may stop inside an array that spans lines.
-    if (["\n", "\n]"].some((ending) => holdsKey(prefix + ending, keys))) return count;
-  }
-  return lineOfKey(text, keys.slice(0, -1));
+  const lacksKey = (count: number): boolean => {
+    // A prefix that stops inside a string or an inline table is no TOML, and says what the next one does.
+    for (let end = count; end <= lines.length; end++) {
+      const table = parsePrefix(lines.slice(0, end).join("\n"));
+      if (table) return valueAt(table, keys) === undefined;
+    }
+    return true;
+  };
+  const counts = lines.map((_, index) => index + 1);
+  return counts[countLeading(counts, lacksKey)] ?? lineOfKey(text, keys.slice(0, -1));
 }
 
-function holdsKey(text: string, keys: KeyPath): boolean {
-  try {
-    return valueAt(parse(text), keys) !== undefined;
-  } catch {
-    return false;
+function parsePrefix(prefix: string): Table | undefined {
+  // A prefix may stop inside an array that spans lines.
+  for (const ending of ["\n", "\n]"]) {
+    try {
+      return parse(prefix + ending);
+    } catch {
+      continue;
+    }
   }
+  return undefined;
 }

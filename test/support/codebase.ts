@@ -2,8 +2,8 @@
 import { loadCodebase } from "../../src/commands/support/codebase.js";
 import { openProject } from "../../src/commands/support/project.js";
 import trustTask from "../../src/scan/tasks/trust.js";
-import { inFolder } from "./project.js";
+import { environmentAt } from "./project.js";
 
-export function codebaseIn(root) {
-  return inFolder(root, async () => (await loadCodebase(await openProject({ jobs: 1 }, []), trustTask)).codebase);
+export async function codebaseIn(root) {
+  return (await loadCodebase(await openProject(environmentAt(root), { jobs: 1 }, []), trustTask)).codebase;
 }

@@ -4,14 +4,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fixCommand from "../../src/commands/fix.js";
 import { styleFor } from "../../src/report/terminal.js";
-import { folder, inFolder } from "./project.js";
+import { environmentAt, folder } from "./project.js";
 
 /** Runs `fix` in this process, and returns its JSON. */
-export function fix(root, select, args = {}, paths = []) {
-  return inFolder(root, async () => {
-    const outcome = await fixCommand.run({ args: { select, jobs: 1, ...args }, words: paths, format: "json" });
-    return { ...JSON.parse(outcome.render("json", styleFor(false))), failed: outcome.failed };
-  });
+export async function fix(root, select, args = {}, paths = []) {
+  const invocation = { environment: environmentAt(root), args: { select, jobs: 1, ...args }, words: paths };
+  const outcome = await fixCommand.run({ ...invocation, format: "json" });
+  return { ...JSON.parse(outcome.render("json", styleFor(false))), failed: outcome.failed };
 }
 
 export function read(root, path = "src/lib.rs") {

@@ -1,13 +1,14 @@
 // Throwaway projects, and ways to run proofsweep on them.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { planLint } from "../../src/commands/support/lint-plan.js";
+import { lintProject } from "../../src/commands/support/lint-plan.js";
 import { openProject } from "../../src/commands/support/project.js";
-import { lint } from "../../src/scan/lint.js";
+import { Disk } from "../../src/workspace/files/disk.js";
+import { Outputs } from "../../src/workspace/outputs.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BIN = join(ROOT, "bin/proofsweep.js");
@@ -16,10 +17,14 @@ export function manifest(name = "example", edition = "2021") {
   return `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "${edition}"\n`;
 }
 
+/** Stands for a symbolic link among the files of a folder. */
+export const linkTo = (target) => ({ target });
+
 export function writeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), content);
+    if (content.target) symlinkSync(content.target, join(root, path));
+    else writeFileSync(join(root, path), content);
   }
 }
 
@@ -48,19 +53,15 @@ export function runJson(cwd, args, options) {
   return { ...JSON.parse(stdout), status };
 }
 
-export async function inFolder(root, work) {
-  const before = process.cwd();
-  process.chdir(root);
-  try {
-    return await work();
-  } finally {
-    process.chdir(before);
-  }
+/** For running a command in this process, as if from this folder. */
+export function environmentAt(root) {
+  const disk = new Disk(root);
+  return { disk, outputs: new Outputs(disk) };
 }
 
 /** Runs rules in this process, from source. */
-export function review(root, select, { paths = [], ...args } = {}) {
-  return inFolder(root, async () => lint(await planLint(await openProject(args, paths), { select }), { jobs: 1 }));
+export async function review(root, select, { paths = [], ...args } = {}) {
+  return (await lintProject(await openProject(environmentAt(root), { jobs: 1, ...args }, paths), { select })).result;
 }
 
 export function git(cwd, ...args) {
@@ -68,4 +69,12 @@ export function git(cwd, ...args) {
   const done = spawnSync("git", [...identity, ...args], { cwd, encoding: "utf8" });
   if (done.status !== 0) throw new Error(`git ${args.join(" ")}: ${done.stdout}${done.stderr}`);
   return done.stdout;
+}
+
+/** Makes the folder a git repository with one commit of all that is not ignored. */
+export function committed(root) {
+  git(root, "init", "-q");
+  git(root, "add", ".");
+  git(root, "commit", "-qm", "Start");
+  return root;
 }

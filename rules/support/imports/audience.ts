@@ -46,7 +46,8 @@ class Audiences {
 
   /** Undefined where some of that code cannot be read. */
   of(file: CodebaseFile): Audience | undefined {
-    // Such a file may be pasted into any other, which then has its imports.
+    // A file that is, or may be, pasted into another lends its imports to that one.
+    if (this.tree.isIncluded(file)) return undefined;
     if (this.tree.isDetached(file) && this.includingPackages.has(file.cargo)) return undefined;
     const files = this.filesFrom(file);
     if (!files) return undefined;

@@ -79,7 +79,7 @@ class Callers {
   of(callee: Definition): Caller[] | undefined {
     const { unread } = this.codebase.shared(callGraphOf).familyOf(callee.file);
     // A stray file's `mod` items often lead nowhere, and then hide nothing.
-    const hasUnread = unread.some(({ crate, file }) => file !== undefined || crate.kind !== "detached");
+    const hasUnread = unread.some(({ isStray }) => !isStray);
     if (hasUnread || this.exampleWords.has(callee.symbol.name)) return undefined;
     this.followCallsOf(callee.symbol.name);
     const possible = (this.lists.get(callee) ?? []).flatMap((list) => this.byList.get(list) ?? []);

@@ -1,15 +1,25 @@
 /** Groups the crates that may be linked together. A call that cannot be resolved stays within its group. */
-import { append } from "../append.js";
+import type { Range } from "../../syntax/tokens.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import type { Crate, Module } from "../names/module-tree.js";
+import type { Inclusion, ModuleTree } from "../names/module-tree.js";
 import { AMBIENT_CRATES } from "../names/prelude.js";
 import type { Resolver } from "../names/resolver.js";
 import { callsFact } from "./fact.js";
 
+/** Compiled code that was not read, at the place that asks for it. */
+export interface Unread {
+  readonly name: string;
+  /** Of the file that was read in part, or that asks for the code. */
+  readonly path: string;
+  readonly place?: Range & { readonly line: number };
+  /** Set for a `mod` in a file that no crate root leads to. */
+  readonly isStray?: boolean;
+}
+
 export interface Family {
   readonly files: CodebaseFile[];
-  /** Files that were read only in part, and the `mod` items whose files were not read at all. */
-  readonly unread: Module[];
+  /** Files that were read only in part, and the modules, included files and path dependencies that are missing. */
+  readonly unread: Unread[];
 }
 
 export function familiesOf(codebase: Codebase, resolver: Resolver): Map<CodebaseFile, Family> {
@@ -24,26 +34,24 @@ export function familiesOf(codebase: Codebase, resolver: Resolver): Map<Codebase
   const join = (a: unknown, b: unknown): void => {
     if (leaderOf(a) !== leaderOf(b)) leaders.set(leaderOf(a), leaderOf(b));
   };
-  const libraries = new Map<string, Crate[]>();
-  const byDirectory = new Map(codebase.packages.map((cargo) => [cargo.directory, cargo]));
-  for (const crate of tree.crates) if (crate.kind === "lib") append(libraries, crate.name, crate);
+  const { libraries } = tree;
   for (const crate of tree.crates) {
     const { cargo, host } = crate;
     if (cargo) join(crate, cargo);
     if (host) join(crate, host);
-    for (const { name, directory } of cargo?.dependencies ?? []) {
-      const dependency = byDirectory.get(directory ?? "\0") ?? libraries.get(name)?.[0];
-      if (dependency) join(crate, dependency);
+    for (const dependency of cargo?.dependencies ?? []) {
+      const library = libraries.of(dependency);
+      if (library) join(crate, library);
     }
   }
   for (const file of codebase.files) {
     for (const { crate } of tree.modulesOf(file)) join(file, crate);
-    if (libraries.size === 0) continue;
+    if (libraries.isEmpty) continue;
     const mayNameAny = !file.cargo || tree.isDetached(file);
     for (const name of mayNameAny
       ? [...AMBIENT_CRATES, ...leadingNames(codebase, resolver, file).keys()]
       : AMBIENT_CRATES) {
-      const library = libraries.get(name)?.[0];
+      const library = libraries.named(name);
       if (library) join(file, library);
     }
   }
@@ -53,22 +61,44 @@ export function familiesOf(codebase: Codebase, resolver: Resolver): Map<Codebase
       const family = byLeader.get(leaderOf(file)) ?? { files: [], unread: [] };
       byLeader.set(leaderOf(file), family);
       family.files.push(file);
-      const [module] = tree.modulesOf(file);
-      if (module) addUnread(module, family);
+      for (const unread of unreadFrom(file, tree)) family.unread.push(unread);
       return [file, family];
     }),
   );
 }
 
-function addUnread(top: Module, { unread }: Family): void {
-  if (!top.file?.complete) unread.push(top);
-  const modules = [top];
+function unreadFrom(file: CodebaseFile, tree: ModuleTree): Unread[] {
+  const { path, cargo } = file;
+  const unread: Unread[] = file.complete ? [] : [{ name: path, path }];
+  for (const inclusion of tree.inclusionsIn(file)) {
+    const { isItem, necessity } = inclusion.request;
+    if (isItem && necessity !== "speculative" && !inclusion.file) unread.push(unreadInclusion(inclusion));
+  }
+  const modules = tree.modulesOf(file).slice(0, 1);
+  if (cargo && tree.modulesOf(file).some(({ parent, crate }) => !parent && crate.kind !== "detached")) {
+    for (const dependency of cargo.dependencies)
+      if (tree.libraries.isUnread(dependency))
+        unread.push({ name: `crate ${dependency.name}`, path: cargo.manifestPath });
+  }
   for (const module of modules) {
-    for (const child of [...module.children.values()].flat()) {
-      if (child.declaration?.symbol.hasBody) modules.push(child);
-      else if (!child.file) unread.push(child);
+    for (const [{ symbol, file: home }, children] of module.children) {
+      const { name, nameStart: start, line, hasBody } = symbol;
+      if (home !== file) continue;
+      if (hasBody) modules.push(...children);
+      else if (children.some((child) => !child.file))
+        unread.push({
+          name: `mod ${name}`,
+          path,
+          place: { start, end: start + name.length, line },
+          isStray: tree.isDetached(file),
+        });
     }
   }
+  return unread;
+}
+
+export function unreadInclusion({ request, host }: Inclusion): Unread {
+  return { name: `include!(${JSON.stringify(request.path)})`, path: host.path, place: request };
 }
 
 /** The names that a file's imports and longer paths start with, each with the place of an import if it has one. */

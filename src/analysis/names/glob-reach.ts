@@ -46,7 +46,7 @@ export function globReach(
   for (const each of opened) {
     if (stopsAt?.(each)) continue;
     const { scope, viewers } = each;
-    isOpen ||= !scope.module.file?.complete;
+    isOpen ||= !scope.module.isComplete;
     for (const call of scope.macroCalls) macroCalls.push(call);
     for (const glob of scope.globs) {
       if (!viewers.every((viewer) => isVisible(glob.item.symbol.visibility, scope.module, viewer))) continue;

@@ -1,8 +1,20 @@
 /** Which file is which module of which crate. */
 import { posix } from "node:path";
+import { append } from "../append.js";
 import type { CargoPackage, TargetKind } from "../cargo-package.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import { definitionsOf, type Definition, type Definitions } from "./definitions.js";
+import { symbolsFact } from "../symbols/fact.js";
+import { definitionsOf, scopeMembers, type Definition, type Definitions } from "./definitions.js";
+import { includedPath, type IncludeRequest } from "./file-requests.js";
+import { Libraries } from "./libraries.js";
+import {
+  inlineFolders,
+  moduleChoices,
+  withModulesBelow,
+  withModulesBeside,
+  type Folders,
+  type ModuleFile,
+} from "./module-files.js";
 import { targetsOf } from "./targets.js";
 
 export class Crate {
@@ -28,7 +40,10 @@ export class Crate {
 export class Module {
   /** By their `mod` items. One item gives several where `cfg_attr` chooses among paths. */
   readonly children = new Map<Definition, Module[]>();
+  /** Those of included files too. */
   items: readonly Definition[] = [];
+  /** The `include!`s among its items. */
+  readonly inclusions: Inclusion[] = [];
   private joinedPath: string | undefined = undefined;
 
   constructor(
@@ -50,15 +65,32 @@ export class Module {
     return (this.joinedPath ??= this.path.join("::"));
   }
 
+  /** Whether all of its own items were read. */
+  get isComplete(): boolean {
+    return (this.file?.complete ?? false) && this.inclusions.every(({ file }) => file?.complete);
+  }
+
   isWithin(other: Module): boolean {
     return this === other || (this.parent?.isWithin(other) ?? false);
   }
 }
 
-/** Where `mod x;` looks for its file. */
-interface Folders {
-  readonly children: string;
-  readonly pathAttributes: string;
+/** An `include!`, and the file that it brings in if that was read. */
+export interface Inclusion {
+  readonly request: IncludeRequest;
+  readonly host: CodebaseFile;
+  readonly file: CodebaseFile | undefined;
+}
+
+interface LocatedFile extends ModuleFile {
+  readonly file: CodebaseFile;
+}
+
+interface MountContext {
+  readonly folders: Folders;
+  /** Those of the file, by offset. */
+  readonly inclusions: ReadonlyMap<number, Inclusion>;
+  readonly depth: number;
 }
 
 /** Bounds the tree where `#[path]`s include the same files again and again. */
@@ -69,6 +101,8 @@ const ROOT_FILES = new Set(["lib.rs", "main.rs", "vstd.rs"]);
 
 export class ModuleTree {
   readonly crates: Crate[] = [];
+  readonly libraries: Libraries;
+  private readonly included = new Set<CodebaseFile>();
   private readonly byFile = new Map<CodebaseFile, Module[]>();
   private readonly definitions: Definitions;
 
@@ -86,10 +120,10 @@ export class ModuleTree {
         name === "vstd.rs" ? "vstd" : (folder?.replaceAll("-", "_") ?? "crate"),
         name === "main.rs" ? "bin" : "lib",
         file,
-        posix.dirname(file.path),
       );
     }
     this.addDetachedFiles();
+    this.libraries = new Libraries(this.crates);
   }
 
   /** The modules whose items are this file's top-level items. There is at least one, and a library's comes first. */
@@ -102,26 +136,41 @@ export class ModuleTree {
     return this.modulesOf(file).every(({ crate }) => crate.kind === "detached");
   }
 
+  /** Whether an `include!` pastes the file into another. */
+  isIncluded(file: CodebaseFile): boolean {
+    return this.included.has(file);
+  }
+
+  /** Each `include!` in a file, whether among items or in code. */
+  inclusionsIn(host: CodebaseFile, folder = posix.dirname(host.path)): Inclusion[] {
+    const requests = symbolsFact.name in host.facts ? this.codebase.fact(symbolsFact, host).includes : [];
+    return requests.map((request) => {
+      const path = includedPath(request, folder, host.cargo?.directory);
+      return { request, host, file: path === undefined ? undefined : this.codebase.locate(path) };
+    });
+  }
+
   private addCargoTargets(): void {
     const paths = new Map<CargoPackage, string[]>(this.codebase.packages.map((cargo) => [cargo, []]));
     for (const { cargo, path } of this.codebase.files) if (cargo) paths.get(cargo)?.push(path);
     const targets = [...paths].flatMap(([cargo, files]) => targetsOf(cargo, files));
     for (const { kind, name, path } of targets.sort((a, b) => Number(b.kind === "lib") - Number(a.kind === "lib"))) {
-      const file = this.codebase.file(path);
-      if (file) this.addCrate(name.replaceAll("-", "_"), kind, file, posix.dirname(path));
+      const file = this.codebase.locate(path);
+      if (file) this.addCrate(name.replaceAll("-", "_"), kind, file, withModulesBeside(path).folders);
     }
   }
 
   private addDetachedFiles(): void {
     const hosts = new Map(this.crates.toReversed().map((crate) => [posix.dirname(crate.root.file?.path ?? ""), crate]));
     const loose = this.codebase.files.filter((file) => !this.byFile.has(file));
-    const declared = new Set(loose.flatMap((file) => this.declaredFiles(file, this.childFolderOfDetached(file))));
+    const declared = new Set(loose.flatMap((file) => this.declaredFiles(file, this.foldersOfDetached(file))));
+    for (const { file } of loose.flatMap((host) => this.inclusionsIn(host))) if (file) declared.add(file);
     // The second group is reached only if its files declare one another.
     for (const file of [...loose.filter((each) => !declared.has(each)), ...declared]) {
       if (this.byFile.has(file)) continue;
       const folder = posix.dirname(file.path);
       const name = posix.basename(file.path.endsWith("/mod.rs") ? folder : file.path, ".rs").replaceAll("-", "_");
-      const crate = this.addCrate(name, "detached", file, this.childFolderOfDetached(file));
+      const crate = this.addCrate(name, "detached", file, this.foldersOfDetached(file));
       for (let above = folder; !crate.host; above = posix.dirname(above)) {
         const host = hosts.get(above);
         if (host?.kind === "lib" || host?.kind === "bin") crate.host = host;
@@ -131,58 +180,79 @@ export class ModuleTree {
   }
 
   /** A detached `a.rs` is a root, with modules beside it, unless they are in `a/`. */
-  private childFolderOfDetached(file: CodebaseFile): string {
-    const own = file.path.slice(0, -".rs".length);
-    return this.declaredFiles(file, own).length > 0 && this.declaredFiles(file, posix.dirname(file.path)).length === 0
-      ? own
-      : posix.dirname(file.path);
+  private foldersOfDetached(file: CodebaseFile): Folders {
+    const [below, beside] = [withModulesBelow(file.path).folders, withModulesBeside(file.path).folders];
+    return this.declaredFiles(file, below).length > 0 && this.declaredFiles(file, beside).length === 0 ? below : beside;
   }
 
-  private declaredFiles(file: CodebaseFile, children: string): CodebaseFile[] {
+  private declaredFiles(file: CodebaseFile, top: Folders): CodebaseFile[] {
     const visit = (items: readonly Definition[], folders: Folders): CodebaseFile[] =>
       moduleItems(items).flatMap((item) =>
         item.symbol.hasBody
-          ? visit(item.children, inlineFolders(item, folders))
-          : this.locate(item, folders).flatMap((found) => found.file ?? []),
+          ? inlineFolders(item.symbol, folders).flatMap((inner) => visit(item.children, inner))
+          : this.locate(item, folders).flatMap((found) => found?.file ?? []),
       );
-    return visit(this.definitions.rootsOf(file), { children, pathAttributes: posix.dirname(file.path) }).filter(
-      (other) => other !== file,
-    );
+    return visit(this.definitions.rootsOf(file), top).filter((other) => other !== file);
   }
 
-  private addCrate(name: string, kind: Crate["kind"], file: CodebaseFile, children: string): Crate {
+  private addCrate(
+    name: string,
+    kind: Crate["kind"],
+    file: CodebaseFile,
+    folders = withModulesBeside(file.path).folders,
+  ): Crate {
     const crate = new Crate(name, kind, file);
     this.crates.push(crate);
-    this.mount(crate.root, file, children, 0);
+    this.mount(crate.root, file, folders, 0);
     return crate;
   }
 
-  private mount(module: Module, file: CodebaseFile, children: string, depth: number): void {
-    const modules = this.byFile.get(file) ?? [];
-    modules.push(module);
-    this.byFile.set(file, modules);
-    this.fill(module, this.definitions.rootsOf(file), { children, pathAttributes: posix.dirname(file.path) }, depth);
+  private mount(module: Module, file: CodebaseFile, folders: Folders, depth: number): void {
+    append(this.byFile, file, module);
+    const inclusions = this.inclusionsIn(file, folders.pathAttributes);
+    for (const inclusion of inclusions) if (inclusion.file) this.included.add(inclusion.file);
+    const byStart = new Map(inclusions.map((inclusion) => [inclusion.request.start, inclusion]));
+    this.fill(module, this.definitions.rootsOf(file), { folders, inclusions: byStart, depth });
   }
 
-  private fill(module: Module, items: readonly Definition[], folders: Folders, depth: number): void {
-    module.items = items;
+  private fill(module: Module, items: readonly Definition[], context: MountContext): void {
+    const { folders, inclusions, depth } = context;
+    module.items = module.items.length === 0 ? items : [...module.items, ...items];
     for (const item of moduleItems(items)) {
       const child = (file: CodebaseFile | undefined): Module =>
         new Module(module.crate, item.symbol.name, module, item, file);
       if (item.symbol.hasBody) {
         const inline = child(item.file);
+        const choices = inlineFolders(item.symbol, folders);
+        const inner = choices.find((each) => this.findsModules(item, each)) ?? choices[0] ?? folders;
         module.children.set(item, [inline]);
-        this.fill(inline, item.children, inlineFolders(item, folders), depth + 1);
+        this.fill(inline, item.children, { ...context, folders: inner, depth: depth + 1 });
         continue;
       }
-      const mounted = this.locate(item, folders).map(({ file, children }) => {
-        if (!file || depth > MAX_MODULE_DEPTH || !this.mayMount(file, module)) return child(undefined);
-        const loaded = child(file);
-        this.mount(loaded, file, children, depth + 1);
+      const mounted = this.locate(item, folders).map((found) => {
+        if (!found || depth > MAX_MODULE_DEPTH || !this.mayMount(found.file, module)) return child(undefined);
+        const loaded = child(found.file);
+        this.mount(loaded, found.file, found.folders, depth + 1);
         return loaded;
       });
       module.children.set(item, mounted);
     }
+    if (inclusions.size === 0) return;
+    for (const { symbol } of scopeMembers(items)) {
+      const inclusion = symbol.kind === "macro-call" ? inclusions.get(symbol.nameStart) : undefined;
+      if (inclusion) this.paste(module, inclusion, depth);
+    }
+  }
+
+  private findsModules({ children }: Definition, folders: Folders): boolean {
+    return moduleItems(children).some((item) => !item.symbol.hasBody && this.locate(item, folders).some(Boolean));
+  }
+
+  private paste(module: Module, inclusion: Inclusion, depth: number): void {
+    const { file } = inclusion;
+    module.inclusions.push(inclusion);
+    if (file && depth <= MAX_MODULE_DEPTH && !this.modulesOf(file).includes(module))
+      this.mount(module, file, withModulesBeside(file.path).folders, depth + 1);
   }
 
   private mayMount(file: CodebaseFile, parent: Module): boolean {
@@ -191,21 +261,17 @@ export class ModuleTree {
     return !mounts.slice(-MAX_MOUNTS_PER_CRATE).some((mount) => parent.isWithin(mount));
   }
 
-  private locate({ symbol }: Definition, folders: Folders): { file: CodebaseFile | undefined; children: string }[] {
-    const found = (symbol.modulePaths ?? [""]).map((written) => {
-      if (written !== "") {
-        const path = posix.join(folders.pathAttributes, written.replaceAll("\\", "/"));
-        return { file: this.codebase.file(path), children: posix.dirname(path), written };
+  /** The file of each of the item's `#[path]`s, or of its usual place; `undefined` for one that was not read. */
+  private locate({ symbol }: Definition, folders: Folders): (LocatedFile | undefined)[] {
+    const choices = moduleChoices(symbol, folders);
+    return choices.flatMap(({ isUsual, files }) => {
+      for (const candidate of files) {
+        const file = this.codebase.locate(candidate.path);
+        if (file) return [{ ...candidate, file }];
       }
-      const children = posix.join(folders.children, symbol.name);
-      return {
-        file: this.codebase.file(`${children}.rs`) ?? this.codebase.file(`${children}/mod.rs`),
-        children,
-        written,
-      };
+      // Where `cfg_attr` covers every case, there is no file in the usual place.
+      return isUsual && choices.length > 1 ? [] : [undefined];
     });
-    // Where `cfg_attr` covers every case, there is no file in the usual place.
-    return found.filter(({ file, written }) => file ?? (written !== "" || found.length === 1));
   }
 }
 
@@ -216,12 +282,6 @@ function moduleItems(items: readonly Definition[], found: Definition[] = []): De
     else if (item.children.length > 0) moduleItems(item.children, found);
   }
   return found;
-}
-
-function inlineFolders({ symbol }: Definition, folders: Folders): Folders {
-  const written = symbol.modulePaths?.[0];
-  const children = written ? posix.join(folders.pathAttributes, written) : posix.join(folders.children, symbol.name);
-  return { children, pathAttributes: children };
 }
 
 /** Use through `codebase.shared(moduleTreeOf)`. */

@@ -1,18 +1,19 @@
 /** Which other crate a name means in a crate. */
+import type { Libraries } from "./libraries.js";
 import type { Crate, ModuleTree } from "./module-tree.js";
 import { AMBIENT_CRATES } from "./prelude.js";
-import { external, local, type Resolution } from "./resolution.js";
+import { UNKNOWN, external, local, type Resolution } from "./resolution.js";
 import type { Scopes } from "./scopes.js";
 
 export class OtherCrates {
-  private readonly libraries: Crate[];
+  private readonly libraries: Libraries;
   private readonly known = new Map<Crate, Map<string, Resolution | null>>();
 
   constructor(
     tree: ModuleTree,
     private readonly scopes: Scopes,
   ) {
-    this.libraries = tree.crates.filter(({ kind }) => kind === "lib");
+    this.libraries = tree.libraries;
   }
 
   named(from: Crate, name: string): Resolution | undefined {
@@ -25,17 +26,20 @@ export class OtherCrates {
 
   private find(from: Crate, name: string): Resolution | undefined {
     const { cargo } = from;
-    const dependency = cargo?.dependencies.find((each) => each.name === name);
+    const { libraries } = this;
+    const dependency = cargo?.dependencies.find((each) =>
+      each.isRenamed ? each.name === name : (libraries.of(each)?.name ?? each.name) === name,
+    );
     const isOwn = cargo?.crateName === name && from.kind !== "lib";
-    const directory = isOwn ? cargo.directory : dependency?.directory;
     const isLinked =
       dependency !== undefined ||
       AMBIENT_CRATES.has(name) ||
       this.scopes.of(from.root).imported.get(name)?.[0]?.item.symbol.kind === "extern-crate";
     const library =
-      this.libraries.find((each) => directory !== undefined && each.cargo?.directory === directory) ??
-      this.libraries.find((each) => each.name === name && (isLinked || !cargo || from.kind === "detached"));
+      (isOwn ? libraries.in(cargo.directory) : dependency && libraries.of(dependency)) ??
+      (isLinked || !cargo || from.kind === "detached" ? libraries.named(name) : undefined);
     if (library && (library !== from || AMBIENT_CRATES.has(name))) return local([], [library.root]);
+    if (dependency && libraries.isUnread(dependency)) return UNKNOWN;
     return isLinked ? external([name]) : undefined;
   }
 }

@@ -1,12 +1,13 @@
 import type { Attribute, Meta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { qualify, resultType } from "../../syntax/outline/navigate.js";
-import { readPath, splitAtCommas, stringValue } from "../../syntax/shapes.js";
+import { readPath, splitAtCommas } from "../../syntax/shapes.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span, Tokens } from "../../syntax/tokens.js";
 import { readUseTree } from "../../syntax/use-tree.js";
 import type { Fact } from "../codebase.js";
+import { fileRequestsOf, modulePathsOf } from "../names/file-requests.js";
 import { Signatures } from "./signatures.js";
 import type { FileSymbols, ImportLeaf, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { terminationNeedsFacts } from "./termination.js";
@@ -30,7 +31,8 @@ function collectSymbols(file: SourceFile): FileSymbols {
     return symbol;
   });
   const metas = metasOf(outline.attributes);
-  return { symbols, attributes: metas.map(({ name }) => name), cfg: cfgPredicates(tokens, metas) };
+  const includes = file.shared(fileRequestsOf).filter((request) => request.kind === "include");
+  return { symbols, includes, attributes: metas.map(({ name }) => name), cfg: cfgPredicates(tokens, metas) };
 }
 
 function metasOf(attributes: readonly Attribute[]): Meta[] {
@@ -115,10 +117,7 @@ function addAttributes(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
   if (derived.length > 0) symbol.derives = derived.map(({ last }) => tokens.name(last));
   const standIn = metas.find(({ name, args }) => name === "verifier::when_used_as_spec" && args >= 0);
   if (standIn) symbol.specStandIn = tokens.name(tokens.partner(standIn.args) - 1);
-  const paths = metas.filter(({ name, last }) => name === "path" && tokens.tag(last) === "<string>");
-  if (paths.length === 0) return;
-  const usualPlace = paths.every(({ conditions }) => conditions.length > 0) ? [""] : [];
-  symbol.modulePaths = [...paths.map(({ last }) => stringValue(tokens, last)), ...usualPlace];
+  symbol.modulePaths = modulePathsOf(tokens, item);
 }
 
 function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: SymbolRecord): void {

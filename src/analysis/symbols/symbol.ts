@@ -1,6 +1,7 @@
 /** Items as plain data that can leave a worker. Positions are offsets in the text. */
 import type { ItemKind, Mode } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
+import type { IncludeRequest } from "../names/file-requests.js";
 
 export interface TypeRef {
   /** The path that names it, through references and pointers and without arguments. Empty for tuples and the like. */
@@ -81,6 +82,7 @@ export interface SymbolRecord extends Range {
 export interface FileSymbols {
   /** In the order, and so with the indexes, of `Outline.items`. */
   readonly symbols: readonly SymbolRecord[];
+  readonly includes: readonly IncludeRequest[];
   /** The names of the file's inner attributes. */
   readonly attributes: readonly string[];
   readonly cfg: readonly string[];

@@ -1,6 +1,7 @@
 /** Builds the graph of what rests on what, from the call graph and the trust sites. */
 import { append } from "../append.js";
 import type { Call, Callees } from "../calls/call.js";
+import { unreadInclusion } from "../calls/families.js";
 import { callGraphOf, type CallGraph } from "../calls/graph.js";
 import { containerOf } from "../calls/members.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
@@ -109,6 +110,7 @@ class TrustGraphReader {
     // Code in a macro is verified, or not, where the macro is used.
     if (kind === "fn" && !at(builder.nodes, node).verified && !inMacro) return;
     const isUnchecked = (modifiers?.includes("axiom") ?? false) || (attributes?.some(hidesBody) ?? false);
+    if (!isUnchecked) this.linkIncludedCode(node, definition);
     const isInTrait = containerOf(definition)?.symbol.kind === "trait";
     const ownCalls = isInTrait
       ? this.callsInTrait(definition)
@@ -177,6 +179,11 @@ class TrustGraphReader {
     for (const source of surroundings.broadcastsFor(definition)) {
       builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
     }
+    // An unread part of the module may hold a `broadcast use`.
+    for (const inclusion of surroundings.moduleOf(definition)?.inclusions ?? []) {
+      if (!inclusion.file?.complete)
+        builder.link(node, builder.ofUnread(unreadInclusion(inclusion)), "broadcast", false, name);
+    }
   }
 
   /** What a state machine generates rests on all of its proofs. */
@@ -227,18 +234,19 @@ class TrustGraphReader {
   }
 
   private linkUnread(node: number, file: CodebaseFile, kind: EdgeKind, place: Place): void {
-    const { builder } = this;
     const { unread } = this.calls.familyOf(file);
-    const module = file.complete ? unread[0] : this.calls.resolver.tree.modulesOf(file)[0];
-    const declaration = module?.file ? undefined : module?.declaration;
-    const path = (module?.file ?? declaration?.file ?? file).path;
-    const name = declaration ? `mod ${declaration.symbol.name}` : path;
-    builder.link(
-      node,
-      builder.ofUnread(module ?? unread, name, path, declaration && placeOfName(declaration)),
-      kind,
-      false,
-      place,
-    );
+    const own = file.complete ? undefined : unread.find(({ name }) => name === file.path);
+    const gap = own ?? unread[0] ?? { name: file.path, path: file.path };
+    this.builder.link(node, this.builder.ofUnread(gap), kind, false, place);
+  }
+
+  /** The sites in an included expression are known, but its calls are not followed. */
+  private linkIncludedCode(node: number, definition: Definition): void {
+    const { builder } = this;
+    for (const inclusion of this.surroundings.inclusionsInCodeOf(definition)) {
+      const included = inclusion.file && builder.find(inclusion.file);
+      if (included !== undefined) builder.link(node, included, "macro", true, inclusion.request);
+      builder.link(node, builder.ofUnread(unreadInclusion(inclusion)), "macro", false, inclusion.request);
+    }
   }
 }

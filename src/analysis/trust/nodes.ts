@@ -1,5 +1,6 @@
 /** The nodes and edges of the trust graph while it is being built. */
 import type { ItemKind } from "../../syntax/outline/model.js";
+import type { Unread } from "../calls/families.js";
 import type { CodebaseFile } from "../codebase.js";
 import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
@@ -33,6 +34,7 @@ export class GraphBuilder {
   /** By node, what it was made for: a definition, a file, or a list of candidates. */
   readonly subjects: object[] = [];
   private readonly ids = new Map<object, number>();
+  private readonly unreadIds = new Map<string, number>();
   private readonly definitionIds: ByDefinition<number>;
   /** By target, the latest edge and its source. All of a node's edges are added in a row, so this finds repeats. */
   private readonly latestEdges: number[] = [];
@@ -88,8 +90,12 @@ export class GraphBuilder {
     return this.ids.get(candidates) ?? this.addPlain(candidates, "choice", name, "");
   }
 
-  ofUnread(subject: object, name: string, path: string, place = NOWHERE): number {
-    return this.ids.get(subject) ?? this.addPlain(subject, "unread", name, path, place);
+  ofUnread(unread: Unread): number {
+    const { name, path, place = NOWHERE } = unread;
+    const key = `${path}:${place.start}:${name}`;
+    const node = this.unreadIds.get(key) ?? this.addPlain(unread, "unread", name, path, place);
+    this.unreadIds.set(key, node);
+    return node;
   }
 
   private addPlain(

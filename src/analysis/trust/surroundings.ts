@@ -4,7 +4,7 @@ import type { CallGraph } from "../calls/graph.js";
 import type { Family } from "../calls/families.js";
 import type { CodebaseFile } from "../codebase.js";
 import { scopeMembers, type Definition } from "../names/definitions.js";
-import type { Module } from "../names/module-tree.js";
+import type { Inclusion, Module } from "../names/module-tree.js";
 
 const DEFAULT_GROUP = "verifier::broadcast_use_by_default_when_this_crate_is_imported";
 
@@ -19,7 +19,7 @@ interface Shared {
 
 export class Surroundings {
   private readonly outerItems = new Map<CodebaseFile, Enclosure[]>();
-  private readonly broadcasts = new Map<Enclosure, Definition[]>();
+  private readonly broadcasts = new Map<Module | undefined, Definition[]>();
   private readonly shared = new Map<Family, Shared>();
 
   constructor(private readonly graph: CallGraph) {
@@ -47,17 +47,30 @@ export class Surroundings {
     return outer;
   }
 
+  /** The module that holds a definition; the first, if its file is several. */
+  moduleOf({ file, symbol, parent }: Definition): Module | undefined {
+    return this.graph.resolver.scopes.at(file, parent, symbol.start)[0]?.module;
+  }
+
   /** The `broadcast use` items of the function's own module, which child modules do not inherit, and default groups. */
   broadcastsFor(definition: Definition): readonly Definition[] {
-    let module = definition.parent;
-    while (module && module.symbol.kind !== "mod") module = module.parent;
-    let uses = this.broadcasts.get(module ?? definition.file);
+    const module = this.moduleOf(definition);
+    let uses = this.broadcasts.get(module);
     if (!uses) {
-      const items = scopeMembers(module?.children ?? this.graph.resolver.definitions.rootsOf(definition.file));
+      const items = scopeMembers(module?.items ?? []);
       uses = items.filter(({ symbol }) => symbol.kind === "broadcast-use").concat(this.defaultGroupsFor(definition));
-      this.broadcasts.set(module ?? definition.file, uses);
+      this.broadcasts.set(module, uses);
     }
     return uses;
+  }
+
+  /** The `include!`s in a body, or in a macro's definition. */
+  inclusionsInCodeOf(definition: Definition): Inclusion[] {
+    const { definitions, tree } = this.graph.resolver;
+    const { file } = definition;
+    return tree
+      .inclusionsIn(file)
+      .filter(({ request }) => !request.isItem && definitions.at(file, request.start) === definition);
   }
 
   /** The groups that are on in every crate that imports theirs. */

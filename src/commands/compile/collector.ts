@@ -1,12 +1,10 @@
 /** Turns cargo's diagnostics into findings, with the sources that they point into. */
-import { resolve } from "node:path";
 import type { Diagnostic, Place } from "../../analysis/cargo/messages.js";
 import { compareFindings, regionOf, type Finding, type Region } from "../../engine/finding.js";
 import { Sources } from "../../engine/sources.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Package } from "../../workspace/cargo/run.js";
-import { readText } from "../../workspace/decode.js";
-import { displayPath, isWithin } from "../../workspace/paths.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
 
 type Located = Range & Region & { readonly path: string };
 
@@ -15,16 +13,19 @@ export class FindingCollector {
   /** A file that is compiled into several targets draws each message several times. */
   private readonly distinct = new Map<string, Finding>();
 
+  constructor(private readonly disk: FileSystem) {}
+
   get findings(): Finding[] {
     return [...this.distinct.values()].sort(compareFindings);
   }
 
   add({ code, severity, message, help, places, related }: Diagnostic, from: Package): void {
+    const { root } = this.disk;
     const isOwn = ({ path }: Place): boolean =>
-      isWithin(displayPath(from.workspaceRoot), displayPath(resolve(from.workspaceRoot, path)));
+      root.contains(from.workspaceRoot, root.relative(path, from.workspaceRoot));
     const candidates = [...places.filter(isOwn), ...places].flatMap((place) => this.locate(place, from) ?? []);
     const manifestStart = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
-    const located = candidates[0] ?? { path: displayPath(from.manifestPath), ...manifestStart };
+    const located = candidates[0] ?? { path: root.relative(from.manifestPath), ...manifestStart };
     const chain = related.flatMap((step) => {
       const place = this.locate(step.place, from);
       return place ? { ...place, message: step.message } : [];
@@ -35,9 +36,9 @@ export class FindingCollector {
   }
 
   private locate(place: Place, from: Package): Located | undefined {
-    const path = displayPath(resolve(from.workspaceRoot, place.path));
+    const path = this.disk.root.relative(place.path, from.workspaceRoot);
     try {
-      if (!this.sources.has(path)) this.sources.add(path, readText(path).text);
+      if (!this.sources.has(path)) this.sources.add(path, this.disk.read(path).text);
     } catch {
       // rustc also names files that are not there, such as those of the standard library.
       return undefined;

@@ -4,14 +4,14 @@ import { requiredFeatureFlags, targetFlag, type Target } from "../../analysis/ca
 import { readTestOutput, testFailure, type TestCounts } from "../../analysis/cargo/test-output.js";
 import { compareText, type Problem } from "../../analysis/problem.js";
 import { cargo, type Package } from "../../workspace/cargo/run.js";
-import { displayPath } from "../../workspace/paths.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
 import { complaintOf } from "../../workspace/program.js";
 import { progressBar } from "../support/progress.js";
 import { FindingCollector } from "./collector.js";
 import type { Build } from "./plan.js";
 
 export class Compilation {
-  readonly collector = new FindingCollector();
+  readonly collector: FindingCollector;
   /** The root files of the packages' own targets that rustc looked at. */
   readonly compiled = new Set<string>();
   readonly counts: TestCounts = { passed: 0, failed: 0, ignored: 0 };
@@ -19,9 +19,12 @@ export class Compilation {
   readonly untested: string[] = [];
 
   constructor(
+    private readonly disk: FileSystem,
     private readonly cargoFlags: readonly string[],
     private readonly problems: Problem[],
-  ) {}
+  ) {
+    this.collector = new FindingCollector(disk);
+  }
 
   /** Returns whether it compiled. */
   async check({ package: owner, targets }: Build, allTargets: boolean): Promise<boolean> {
@@ -64,7 +67,7 @@ export class Compilation {
     if (finished.succeeded) return messages;
     if (!messages.diagnostics.some(({ severity }) => severity === "error")) {
       const message = `cargo: ${complaintOf(finished)}`;
-      this.problems.push({ path: displayPath(owner.manifestPath), severity: "error", message });
+      this.problems.push({ path: this.disk.root.relative(owner.manifestPath), severity: "error", message });
     }
     return undefined;
   }

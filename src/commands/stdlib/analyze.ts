@@ -12,9 +12,11 @@ import mirTask from "../../scan/tasks/mir.js";
 import specificationsTask from "../../scan/tasks/specifications.js";
 import { MirStore, looseMirFile, looseMirIn, type MirFile } from "../../workspace/cargo/mir-store.js";
 import { findProjects } from "../../workspace/cargo/projects.js";
-import type { Outcome } from "../support/command.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import type { Environment, Outcome } from "../support/command.js";
+import { scanProject } from "../support/crates.js";
 import { progressBar } from "../support/progress.js";
-import { jobsOf, openProject, scanProject } from "../support/project.js";
+import { jobsOf, openProject } from "../support/project.js";
 import { countOf, rootsOf, type StdlibArgs } from "./options.js";
 
 const DEFAULT_TOP = 20;
@@ -22,14 +24,17 @@ const DEFAULT_TOP = 20;
 const WORKER_BYTES = 3_000_000;
 const BATCH_BYTES = 125_000;
 
-export async function analyze(args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
+export async function analyze(environment: Environment, args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
+  const { disk, outputs } = environment;
   const top = countOf(args, "top") ?? DEFAULT_TOP;
   const jobs = jobsOf(args);
   const problems: Problem[] = [];
-  const specifications = args.vstd === undefined ? undefined : await readSpecifications(args.vstd, jobs, problems);
+  const specifications =
+    args.vstd === undefined ? undefined : await readSpecifications(environment, args.vstd, jobs, problems);
   const limit = countOf(args, "max-projects");
-  const files = rootsOf(args, words).flatMap((root) => findMir(root, limit, problems));
-  const crates = await readCrates(files, jobs, problems);
+  const files = rootsOf(disk.root, args, words).flatMap((root) => findMir(disk, root, limit, problems));
+  for (const { path } of files) outputs.protect(path, "an input");
+  const crates = await readCrates(disk, files, jobs, problems);
   const loose = files.filter(({ hasFullPaths }) => !hasFullPaths).length;
   if (loose > 0) {
     const message = `${counted(loose, "MIR file")} did not come from \`stdlib mirify\`; where rustc shortened a path, its use may be missed`;
@@ -43,12 +48,12 @@ export async function analyze(args: StdlibArgs, words: readonly string[]): Promi
   };
 }
 
-function findMir(root: string, limit: number | undefined, problems: Problem[]): MirFile[] {
+function findMir(disk: FileSystem, root: string, limit: number | undefined, problems: Problem[]): MirFile[] {
   try {
-    if (statSync(root).isFile()) return [looseMirFile(root)];
-    const projects = findProjects(root, problems).slice(0, limit);
-    const stored = projects.map((project) => new MirStore(project).files());
-    const files = [...looseMirIn(root), ...stored.flat()];
+    if (statSync(disk.root.absolute(root)).isFile()) return [looseMirFile(root)];
+    const projects = findProjects(disk, root, problems).slice(0, limit);
+    const stored = projects.map((project) => new MirStore(disk, project).files());
+    const files = [...looseMirIn(disk, root), ...stored.flat()];
     if (files.length === 0) {
       problems.push({ path: root, severity: "error", message: "no MIR found; run `proofsweep stdlib mirify` first" });
       return [];
@@ -62,8 +67,14 @@ function findMir(root: string, limit: number | undefined, problems: Problem[]): 
   }
 }
 
-async function readCrates(files: readonly MirFile[], jobs: number, problems: Problem[]): Promise<Usage[]> {
-  const attempts = await runPool(mirTask, files, undefined, {
+async function readCrates(
+  disk: FileSystem,
+  files: readonly MirFile[],
+  jobs: number,
+  problems: Problem[],
+): Promise<Usage[]> {
+  const inputs = files.map((file) => ({ ...file, path: disk.root.absolute(file.path) }));
+  const attempts = await runPool(mirTask, inputs, undefined, {
     jobs,
     weightOf: ({ path }) => statSync(path, { throwIfNoEntry: false })?.size ?? 0,
     workerWeight: WORKER_BYTES,
@@ -79,8 +90,17 @@ async function readCrates(files: readonly MirFile[], jobs: number, problems: Pro
   return Array.from(byCrate.values(), mergeUsages);
 }
 
-async function readSpecifications(path: string, jobs: number, problems: Problem[]): Promise<Specification[]> {
-  const scan = await scanProject(await openProject({ isolated: true, jobs }, [path]), specificationsTask, undefined);
+async function readSpecifications(
+  environment: Environment,
+  path: string,
+  jobs: number,
+  problems: Problem[],
+): Promise<Specification[]> {
+  const scan = await scanProject(
+    await openProject(environment, { isolated: true, jobs }, [path]),
+    specificationsTask,
+    undefined,
+  );
   const specifications = scan.files.flatMap(({ value }) => value);
   if (specifications.length === 0) {
     const cause = hasErrors(scan.problems) ? scan.problems[0]?.message : undefined;

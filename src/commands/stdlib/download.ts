@@ -1,20 +1,22 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { UsageError, causeOf, type Problem } from "../../analysis/problem.js";
 import { readRepositoryList, withoutCredentials, type Repository } from "../../analysis/stdlib/repository-list.js";
 import type { BatchEntry } from "../../report/stdlib/batch.js";
 import { clone } from "../../workspace/clone.js";
-import { readText } from "../../workspace/decode.js";
-import { displayPath } from "../../workspace/paths.js";
-import type { Outcome } from "../support/command.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import type { Environment, Outcome } from "../support/command.js";
 import { jobsOf } from "../support/project.js";
 import { batchOutcome, runBatch } from "./batch.js";
 import { countOf, type StdlibArgs } from "./options.js";
 
 const DEFAULT_JOBS = 4;
 
-export async function download(args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
+export async function download(
+  { disk, outputs }: Environment,
+  args: StdlibArgs,
+  words: readonly string[],
+): Promise<Outcome> {
   const positional = [...words];
   const list = args.input ?? positional.shift();
   const output = args.output ?? positional.shift();
@@ -22,10 +24,11 @@ export async function download(args: StdlibArgs, words: readonly string[]): Prom
     throw new UsageError("`stdlib download` takes one list and one folder: -i LIST -o FOLDER");
   const jobs = jobsOf({ jobs: args.jobs ?? DEFAULT_JOBS });
   const problems: Problem[] = [];
-  const wanted = readList(displayPath(list), problems)
+  outputs.protect(list, "an input");
+  const wanted = readList(disk, disk.root.relative(list), problems)
     .slice(countOf(args, "start-at"))
     .slice(0, countOf(args, "max-repos"))
-    .map((repository) => ({ ...repository, path: displayPath(join(output, repository.folder)) }));
+    .map((repository) => ({ ...repository, path: disk.root.relative(repository.folder, output) }));
 
   const entries = await runBatch("Cloning", wanted, jobs, async (repository): Promise<BatchEntry> => {
     const { path, source, isLocal, isOptional } = repository;
@@ -33,23 +36,27 @@ export async function download(args: StdlibArgs, words: readonly string[]): Prom
     const url = isLocal ? pathToFileURL(source).href : source;
     const entry = { path, url: withoutCredentials(url) };
     if (isOptional && !args["include-all"]) return { ...entry, status: "skipped", reason: "it needs --include-all" };
-    if (existsSync(join(path, ".git")) && !args.overwrite) return { ...entry, status: "present" };
+    if (disk.exists(join(path, ".git")) && !args.overwrite) return { ...entry, status: "present" };
     if (args["dry-run"]) return { ...entry, status: "planned" };
-    const failure = await clone(url, resolve(path), !args.full);
+    const failure = await clone(url, disk.root.absolute(path), !args.full);
     if (failure === undefined) return { ...entry, status: "cloned" };
     return { ...entry, status: "failed", reason: withoutCredentials(failure) };
   });
   return batchOutcome({ key: "repositories", entries, problems });
 }
 
-function readList(path: string, problems: Problem[]): Repository[] {
+function readList(disk: FileSystem, path: string, problems: Problem[]): Repository[] {
   let text: string;
   try {
-    ({ text } = readText(path));
+    ({ text } = disk.read(path));
   } catch (error) {
     throw new UsageError(`cannot be read: ${causeOf(error)}`, path);
   }
-  const repositories = readRepositoryList({ path, text }, (entry) => resolve(dirname(path), entry), problems);
+  const repositories = readRepositoryList(
+    { path, text },
+    (entry) => disk.root.absolute(disk.root.relative(entry, dirname(path))),
+    problems,
+  );
   if (repositories.length === 0 && problems.length === 0) throw new UsageError("lists no repository", path);
   return repositories;
 }

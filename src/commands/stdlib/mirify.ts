@@ -1,17 +1,18 @@
 import type { Problem } from "../../analysis/problem.js";
 import type { BatchEntry } from "../../report/stdlib/batch.js";
 import { emitMir } from "../../workspace/cargo/emit-mir.js";
-import { MANIFEST, findProjects } from "../../workspace/cargo/projects.js";
-import type { Outcome } from "../support/command.js";
+import { findProjects } from "../../workspace/cargo/projects.js";
+import { MANIFEST } from "../../workspace/crates/manifests.js";
+import { timeLimitOf, type Environment, type Outcome } from "../support/command.js";
 import { jobsOf } from "../support/project.js";
 import { batchOutcome, runBatch } from "./batch.js";
 import { countOf, rootsOf, type StdlibArgs } from "./options.js";
 
-export async function mirify(args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
+export async function mirify({ disk }: Environment, args: StdlibArgs, words: readonly string[]): Promise<Outcome> {
   const problems: Problem[] = [];
-  const found = rootsOf(args, words).flatMap((root) => {
+  const found = rootsOf(disk.root, args, words).flatMap((root) => {
     const problemsBefore = problems.length;
-    const projects = findProjects(root, problems);
+    const projects = findProjects(disk, root, problems);
     if (projects.length === 0 && problems.length === problemsBefore)
       problems.push({ path: root, severity: "error", message: `no ${MANIFEST} found` });
     return projects;
@@ -21,6 +22,7 @@ export async function mirify(args: StdlibArgs, words: readonly string[]): Promis
     tests: args.tests ?? false,
     clean: args.clean ?? false,
     cleanArtifacts: args["clean-artifacts"] ?? false,
+    timeLimit: timeLimitOf(args.timeout, "timeout"),
     cargoFlags: [
       ...(args.jobs === undefined ? [] : [`--jobs=${jobsOf(args)}`]),
       ...(args.offline ? ["--offline"] : []),
@@ -28,7 +30,7 @@ export async function mirify(args: StdlibArgs, words: readonly string[]): Promis
   };
   // One project at a time, since cargo fills the cores by itself.
   const entries = await runBatch("Compiling", projects, 1, async ({ path }): Promise<BatchEntry> => {
-    const { emitted, failures } = await emitMir(path, options);
+    const { emitted, failures } = await emitMir(disk, path, options);
     if (failures.length > 0) return { path, status: "failed", reason: failures.join("; ") };
     return { path, status: emitted > 0 ? "built" : "present" };
   });

@@ -1,6 +1,6 @@
 import type { InferredOptionTypes } from "yargs";
 import { UsageError } from "../../analysis/problem.js";
-import { displayPath } from "../../workspace/paths.js";
+import type { Root } from "../../workspace/paths.js";
 import type { OptionTable } from "../support/command.js";
 
 const TEXT = { type: "string", requiresArg: true } as const;
@@ -29,6 +29,7 @@ export const STDLIB_OPTIONS = {
   offline: { ...SWITCH, group: mirify, describe: "Keep cargo off the network" },
   clean: { ...SWITCH, group: mirify, describe: "Discard the MIR of earlier runs first" },
   "clean-artifacts": { ...SWITCH, group: mirify, describe: "Keep the MIR, and delete the rest of what mirify built" },
+  timeout: { ...NUMBER, group: mirify, describe: "Seconds after which a project is given up" },
   vstd: { ...TEXT, group: analyze, describe: "Rank the methods that the vstd in this folder does not specify" },
   top: { ...NUMBER, group: analyze, describe: "Rows in each table of the text", defaultDescription: "20" },
 } as const satisfies OptionTable;
@@ -50,7 +51,7 @@ export function countOf(args: StdlibArgs, name: "start-at" | "max-repos" | "max-
   return count;
 }
 
-export function rootsOf({ codebase }: StdlibArgs, words: readonly string[]): string[] {
+export function rootsOf(root: Root, { codebase }: StdlibArgs, words: readonly string[]): string[] {
   const roots = codebase === undefined ? words : [codebase, ...words];
-  return roots.length === 0 ? ["."] : [...new Set(roots.map(displayPath))];
+  return roots.length === 0 ? ["."] : [...new Set(roots.map((path) => root.relative(path)))];
 }

@@ -1,8 +1,6 @@
 import axiomPurity from "../../../rules/verus/verus-axiom-purity.js";
 import { AxiomClassifier, type Axiom, type TierOverrides } from "../../analysis/axioms/classify.js";
 import type { Codebase } from "../../analysis/codebase.js";
-import { matchesGlobs } from "../../analysis/globs.js";
-import { pathWithin } from "../../workspace/paths.js";
 import type { ProjectFile } from "./project.js";
 import { settingOf } from "./selection.js";
 
@@ -12,7 +10,7 @@ export function axiomFinder(codebase: Codebase): (file: ProjectFile) => Axiom[] 
   return ({ path, config }) => {
     const file = codebase.file(path);
     if (!file) return [];
-    const overrides = config.data.overrides?.filter(({ paths }) => matchesGlobs(pathWithin(config.root, path), paths));
+    const overrides = config.data.overrides?.filter(({ paths }) => config.matches(path, paths));
     const options = settingOf(axiomPurity, config, [config.data, ...(overrides ?? [])]).options as TierOverrides;
     const key = JSON.stringify(options);
     const classifier = classifiers.get(key) ?? new AxiomClassifier(codebase, options);

@@ -1,45 +1,42 @@
 /** A baseline on disk, where paths are relative to the baseline's own folder. */
-import { existsSync } from "node:fs";
-import { posix } from "node:path";
 import { UsageError, causeOf } from "../../analysis/problem.js";
 import type { BaselineEntry, Coverage } from "../../engine/baseline.js";
 import { baselineText, parseBaseline } from "../../report/baseline.js";
-import type { LintPlan, LintResult } from "../../scan/lint.js";
-import { readText } from "../../workspace/decode.js";
-import { directoryOf, displayPath, isWithin, pathWithin } from "../../workspace/paths.js";
+import type { LintResult } from "../../scan/lint.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { notCheckedOutFinder } from "../../workspace/git/snapshots.js";
+import { directoryOf } from "../../workspace/paths.js";
 import { writeOutput } from "../../workspace/write.js";
-import type { Config } from "./config.js";
+import type { PlannedLint } from "./lint-plan.js";
 import type { Project } from "./project.js";
 
-export function configuredBaseline({ root, data }: Config): string | undefined {
-  return data.baseline === undefined ? undefined : displayPath(posix.resolve(root, data.baseline));
-}
-
-export function readBaseline(path: string): BaselineEntry[] {
+/** `nameOf` gives the path under which the run knows a file. */
+export function readBaseline(disk: FileSystem, path: string, nameOf: (path: string) => string): BaselineEntry[] {
   try {
-    const directory = directoryOf(path);
-    return parseBaseline(readText(path).text).map((entry) => ({
-      ...entry,
-      path: displayPath(posix.resolve(directory, entry.path)),
-    }));
+    const entries = parseBaseline(disk.read(path).text);
+    return entries.map((entry) => ({ ...entry, path: nameOf(disk.root.relative(entry.path, directoryOf(path))) }));
   } catch (error) {
-    const advice = existsSync(path) ? "" : "; make it with `proofsweep review --write-baseline`";
+    const advice = disk.exists(path) ? "" : "; make it with `proofsweep review --write-baseline`";
     throw new UsageError(`the baseline cannot be read: ${causeOf(error)}${advice}`, path);
   }
 }
 
-export function writeBaseline(path: string, entries: readonly BaselineEntry[]): void {
-  writeOutput(
-    path,
-    baselineText(entries.map((entry) => ({ ...entry, path: pathWithin(directoryOf(path), entry.path) }))),
-  );
+export function writeBaseline({ root }: FileSystem, path: string, entries: readonly BaselineEntry[]): void {
+  const stored = entries.map((entry) => ({ ...entry, path: root.within(directoryOf(path), entry.path) }));
+  writeOutput(root.absolute(path), baselineText(stored), path);
 }
 
-/** An entry is covered if its rule ran on its file to the end, or if that file is gone from a folder that was searched. */
-export function coverageOf(project: Project, plan: LintPlan, { completed }: LintResult): Coverage {
+/** An entry is covered if its rule ran on its file to the end, or if that file was deleted from a searched folder. */
+export function coverageOf(
+  { fileSystem, roots }: Project,
+  { plan, crates }: PlannedLint,
+  { completed }: LintResult,
+): Coverage {
   const profiles = new Map([...plan.inputs, ...plan.companions].map(({ path, profile }) => [path, profile]));
+  const isNotCheckedOut = notCheckedOutFinder(fileSystem);
   return ({ path, rule }) => {
     if (completed.has(path)) return profiles.get(path)?.settings.some(({ id }) => id === rule) ?? false;
-    return project.roots.some((root) => isWithin(root, path)) && !existsSync(path) && !profiles.has(path);
+    const isGone = roots.some((root) => fileSystem.root.contains(root, path)) && !fileSystem.exists(path);
+    return isGone && !profiles.has(path) && !crates.unread.mayHold(path) && !isNotCheckedOut(path);
   };
 }

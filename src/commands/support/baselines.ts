@@ -1,11 +1,12 @@
 /** Applies, prunes or writes the baselines of a run. Each configuration may name its own. */
-import { existsSync } from "node:fs";
 import { UsageError } from "../../analysis/problem.js";
-import { compareWithBaseline, updatedBaseline, type BaselineEntry } from "../../engine/baseline.js";
+import { compareWithBaseline, updatedBaseline, type BaselineEntry, type Comparison } from "../../engine/baseline.js";
 import { compareFindings, type Finding } from "../../engine/finding.js";
-import type { LintPlan, LintResult } from "../../scan/lint.js";
-import { displayPath } from "../../workspace/paths.js";
-import { configuredBaseline, coverageOf, readBaseline, writeBaseline } from "./baseline-file.js";
+import type { LintResult } from "../../scan/lint.js";
+import { whileLocked } from "../../workspace/write.js";
+import { coverageOf, readBaseline, writeBaseline } from "./baseline-file.js";
+import type { Environment } from "./command.js";
+import type { PlannedLint } from "./lint-plan.js";
 import type { Project } from "./project.js";
 
 export interface BaselineRequest {
@@ -16,59 +17,56 @@ export interface BaselineRequest {
 
 export interface Baselined {
   readonly findings: Finding[];
+  /** Undefined where the run has no baseline. */
   readonly fixed: BaselineEntry[] | undefined;
   /** The files written. */
   readonly written: string[];
 }
 
-export class Baselines {
-  private readonly entries = new Map<string, BaselineEntry[]>();
-  private readonly byFile = new Map<string, string | undefined>();
-  private readonly fallback: string | undefined;
+export async function applyBaselines(
+  { disk, outputs }: Environment,
+  project: Project,
+  run: PlannedLint & { readonly result: LintResult },
+  { path: requested, action }: BaselineRequest,
+): Promise<Baselined> {
+  const { result, crates } = run;
+  const named = typeof requested === "string" ? disk.place(requested) : undefined;
+  const fallback = requested === undefined ? project.config.baseline : named;
+  const byFile = new Map(
+    crates.targets.map(({ path, config }) => [path, requested === undefined ? config.baseline : named]),
+  );
+  const baselineOf = (path: string): string | undefined => (byFile.has(path) ? byFile.get(path) : fallback);
+  const paths = [...new Set([fallback, ...byFile.values()])].filter((path) => path !== undefined);
+  if (paths.length === 0 && action === "compare") return { findings: result.findings, fixed: undefined, written: [] };
+  if (paths.length === 0) throw new UsageError("name the baseline file, or set `baseline` in the configuration");
 
-  /** Reads them at once, so that a broken one stops the run before any work and is never overwritten. */
-  constructor(
-    private readonly project: Project,
-    private readonly request: BaselineRequest,
-  ) {
-    const { path, action } = request;
-    const named = typeof path === "string" ? displayPath(path) : undefined;
-    this.fallback = path === undefined ? configuredBaseline(project.config) : named;
-    const configured = new Map(
-      [...new Set(project.files.map(({ config }) => config))].map((config) => [config, configuredBaseline(config)]),
-    );
-    for (const { path: file, config } of project.files)
-      this.byFile.set(file, path === undefined ? configured.get(config) : named);
-    for (const each of new Set([this.fallback, ...this.byFile.values()])) {
-      if (each !== undefined) this.entries.set(each, action === "write" && !existsSync(each) ? [] : readBaseline(each));
-    }
-    if (action !== "compare" && this.entries.size === 0)
-      throw new UsageError("name the baseline file, or set `baseline` in the configuration");
+  const read = (path: string): BaselineEntry[] =>
+    action === "write" && !disk.exists(path) ? [] : readBaseline(disk, path, crates.nameOf);
+  for (const path of paths) {
+    outputs.protect(path, "a baseline");
+    if (action === "compare") continue;
+    // One that is refused or broken stops the run before any is written.
+    outputs.check(path, "a baseline");
+    read(path);
   }
-
-  get isUsed(): boolean {
-    return this.entries.size > 0;
+  const covers = coverageOf(project, run, result);
+  const compare = (path: string): Comparison => {
+    const own = result.findings.filter((finding) => baselineOf(finding.path) === path);
+    const entries = action === "write" ? updatedBaseline(own, result.sources, read(path), covers) : read(path);
+    const comparison = compareWithBaseline(own, result.sources, entries, covers);
+    if (action !== "compare") writeBaseline(disk, path, comparison.pruned);
+    return comparison;
+  };
+  const parts: Comparison[] = [];
+  for (const path of paths) {
+    // Another run may be writing the entries of other files.
+    const real = disk.root.absolute(disk.realPath(path));
+    parts.push(action === "compare" ? compare(path) : await whileLocked(real, path, () => compare(path)));
   }
-
-  apply(plan: LintPlan, result: LintResult): Baselined {
-    const { sources } = result;
-    if (!this.isUsed) return { findings: result.findings, fixed: undefined, written: [] };
-    const baselineOf = (path: string): string | undefined =>
-      this.byFile.has(path) ? this.byFile.get(path) : this.fallback;
-    const covers = coverageOf(this.project, plan, result);
-    const { action } = this.request;
-    const parts = [...this.entries].map(([path, stored]) => {
-      const own = result.findings.filter((finding) => baselineOf(finding.path) === path);
-      const entries = action === "write" ? updatedBaseline(own, sources, stored, covers) : stored;
-      const comparison = compareWithBaseline(own, sources, entries, covers);
-      if (action !== "compare") writeBaseline(path, comparison.pruned);
-      return comparison;
-    });
-    const ungoverned = result.findings.filter((finding) => baselineOf(finding.path) === undefined);
-    return {
-      findings: [...ungoverned, ...parts.flatMap(({ findings }) => findings)].sort(compareFindings),
-      fixed: action === "compare" ? parts.flatMap(({ fixed }) => fixed) : [],
-      written: action === "compare" ? [] : [...this.entries.keys()],
-    };
-  }
+  const ungoverned = result.findings.filter((finding) => baselineOf(finding.path) === undefined);
+  return {
+    findings: [...ungoverned, ...parts.flatMap(({ findings }) => findings)].sort(compareFindings),
+    fixed: action === "compare" ? parts.flatMap(({ fixed }) => fixed) : [],
+    written: action === "compare" ? [] : paths,
+  };
 }

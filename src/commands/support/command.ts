@@ -1,7 +1,9 @@
 /** What a command is: options in, report out. */
 import type { InferredOptionTypes, Options } from "yargs";
-import type { Problem } from "../../analysis/problem.js";
+import { UsageError, type Problem } from "../../analysis/problem.js";
 import type { Style } from "../../report/terminal.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import type { Outputs } from "../../workspace/outputs.js";
 
 export type OptionTable = Record<string, Options>;
 
@@ -21,7 +23,15 @@ export interface Outcome {
   readonly failed?: boolean;
 }
 
+/** Where a command runs. */
+export interface Environment {
+  /** Its root is the working directory. */
+  readonly disk: FileSystem;
+  readonly outputs: Outputs;
+}
+
 export interface Invocation<Args> {
+  readonly environment: Environment;
   readonly args: Args;
   /** The words after the command's name that are no options. */
   readonly words: readonly string[];
@@ -42,6 +52,12 @@ export function defineCommand<Table extends OptionTable>(
   command: Omit<Command<InferredOptionTypes<Table>>, "options"> & { readonly options: Table },
 ): Command {
   return command;
+}
+
+/** A time limit in milliseconds, from an option in seconds. */
+export function timeLimitOf(seconds: number | undefined, option: string): number | undefined {
+  if (seconds !== undefined && !(seconds > 0)) throw new UsageError(`--${option} takes a number of seconds above 0`);
+  return seconds && seconds * 1000;
 }
 
 /** Options such as `--select a,b --select c`. */

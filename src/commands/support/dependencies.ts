@@ -1,35 +1,44 @@
 /** The source of other crates, which a proof can rest on as much as on its own. */
-import { existsSync } from "node:fs";
 import { AMBIENT_CRATES } from "../../analysis/names/prelude.js";
 import { UsageError } from "../../analysis/problem.js";
-import { crateFiles } from "../../workspace/crate-files.js";
+import { crateFiles } from "../../workspace/crates/crate-files.js";
+import { crateRoots } from "../../workspace/crates/crate-roots.js";
 import { discover } from "../../workspace/discover.js";
-import { childPath, directoryOf } from "../../workspace/paths.js";
-import { configured, type Project, type ProjectFile } from "./project.js";
+import { directoryOf } from "../../workspace/paths.js";
+import type { Project } from "./project.js";
 
 /** The files under `paths`, and those of all path dependencies but Verus's own, which are read only when named. */
-export async function dependencyFiles(project: Project, paths: readonly string[]): Promise<ProjectFile[]> {
-  const { manifests, problems } = project;
+export function dependencyFiles(project: Project, paths: readonly string[]): string[] {
+  const { fileSystem, manifests, problems } = project;
   const named = paths.flatMap((path) => {
-    const found = discover({ paths: [path] });
+    const found = discover(fileSystem, { paths: [path] });
     if (found.files.length === 0)
       throw new UsageError(`--with: ${found.problems[0]?.message ?? "no .rs file found"}`, path);
     for (const problem of found.problems) problems.push(problem);
     return found.files;
   });
-  const directories = new Set([...project.files.map(({ path }) => path), ...named].map(directoryOf));
-  const packages = new Set([...directories].flatMap((directory) => manifests.packageOf(directory) ?? []));
-  const manifestPaths: string[] = [];
+  const own = new Set(project.files.flatMap(({ cargo }) => cargo ?? []));
+  // A workspace's `[patch]` also applies to the dependencies of its dependencies.
+  const patches = new Map([...own].flatMap(({ directory }) => [...manifests.patchesFor(directory)]));
+  const packages = new Set([...own, ...named.flatMap((path) => manifests.packageOf(directoryOf(path)) ?? [])]);
+  const known = packages.size;
   // A set's iterator also visits what is added on the way.
   for (const { dependencies } of packages) {
-    for (const { name, directory } of dependencies) {
-      if (directory === undefined || AMBIENT_CRATES.has(name) || !existsSync(childPath(directory, "Cargo.toml")))
-        continue;
-      const dependency = manifests.packageOf(directory);
-      if (!dependency || packages.has(dependency)) continue;
-      packages.add(dependency);
-      manifestPaths.push(dependency.manifestPath);
+    for (const dependency of dependencies) {
+      const directory = dependency.directory ?? patches.get(dependency.package);
+      if (directory === undefined || AMBIENT_CRATES.has(dependency.name)) continue;
+      const cargo = manifests.packageOf(directory);
+      if (cargo?.directory === directory) packages.add(cargo);
     }
   }
-  return configured([...named, ...crateFiles(manifestPaths, project.roots, manifests, problems)], project.configs);
+  const added = [...packages].slice(known);
+  const roots = added.flatMap((cargo) =>
+    crateRoots(cargo, manifests).map(({ path }) => fileSystem.root.relative(path)),
+  );
+  const manifestPaths = added.map(({ manifestPath }) => manifestPath);
+  return [
+    ...named,
+    ...crateFiles(manifestPaths, project.roots, manifests, problems),
+    ...roots.filter((path) => fileSystem.exists(path)),
+  ];
 }

@@ -5,7 +5,7 @@ import { fixInMemory, type FixOptions } from "../../scan/fix.js";
 import type { LintPlan, LintResult } from "../../scan/lint.js";
 import { deferringInterrupts } from "../../workspace/interrupts.js";
 import { FilesChanged, encodingObstacle, rewriteAll, writingObstacle } from "../../workspace/source-writer.js";
-import { Trials } from "./trials.js";
+import { Trials, type Verification } from "./trials.js";
 
 export type FixSettings = Omit<FixOptions, "obstacle" | "passes">;
 type Result = Promise<Fixed<LintResult>>;
@@ -21,15 +21,22 @@ function remembering(
 }
 
 export function previewFixes(plan: LintPlan, settings: FixSettings): Result {
-  return fixInMemory(plan, { ...settings, obstacle: remembering(encodingObstacle) });
+  return fixInMemory(plan, {
+    ...settings,
+    obstacle: remembering((path) => encodingObstacle(settings.fileSystem.root.absolute(path))),
+  });
 }
 
 /** Fixes elsewhere may have relied on a file that has changed, so `attempt` starts again without touching that file. */
-async function avoidingChangedFiles<T>(attempt: (obstacle: FixOptions["obstacle"]) => Promise<T>): Promise<T> {
+async function avoidingChangedFiles<T>(
+  settings: FixSettings,
+  attempt: (options: FixOptions) => Promise<T>,
+): Promise<T> {
   const obstacles = new Map<string, string | undefined>();
   for (;;) {
     try {
-      return await attempt(remembering(writingObstacle, obstacles));
+      const obstacle = remembering((path) => writingObstacle(settings.fileSystem.root.absolute(path)), obstacles);
+      return await attempt({ ...settings, obstacle, scanned: obstacles.size === 0 ? settings.scanned : undefined });
     } catch (error) {
       if (!(error instanceof FilesChanged)) throw error;
       for (const path of error.paths) obstacles.set(path, error.message);
@@ -38,21 +45,22 @@ async function avoidingChangedFiles<T>(attempt: (obstacle: FixOptions["obstacle"
 }
 
 export function writeFixes(plan: LintPlan, settings: FixSettings): Result {
-  return avoidingChangedFiles(async (obstacle) => {
-    const fixed = await fixInMemory(plan, { ...settings, obstacle });
+  return avoidingChangedFiles(settings, async (options) => {
+    const fixed = await fixInMemory(plan, options);
     await deferringInterrupts(() => {
-      rewriteAll(changesBetween(new Map(), fixed.drafts));
+      rewriteAll(settings.fileSystem.root, changesBetween(new Map(), fixed.drafts));
     });
     return fixed;
   });
 }
 
-export function writeVerifiedFixes(plan: LintPlan, settings: FixSettings, command: string): Result {
-  return avoidingChangedFiles(async (obstacle) => {
-    const trials = await Trials.begin(command);
+export function writeVerifiedFixes(plan: LintPlan, settings: FixSettings, verification: Verification): Result {
+  // The command's first run may change the files, so they are read after it.
+  return avoidingChangedFiles({ ...settings, scanned: undefined }, async (options) => {
+    const trials = await Trials.begin(settings.fileSystem.root, verification);
     // Mostly every fix is good, and one run shows it.
-    const whole = await fixInMemory(plan, { ...settings, obstacle });
+    const whole = await fixInMemory(plan, options);
     if (await trials.passes(whole.drafts)) return whole;
-    return fixInMemory(plan, { ...settings, obstacle, passes: (drafts) => trials.passes(drafts) });
+    return fixInMemory(plan, { ...options, passes: (drafts) => trials.passes(drafts) });
   });
 }

@@ -1,94 +1,113 @@
-/** Which files `guard` compares with which. */
-import { existsSync } from "node:fs";
+/** Which two versions `guard` compares. */
 import { matchesGlobs } from "../../analysis/globs.js";
-import { UsageError, compareText, type Problem } from "../../analysis/problem.js";
-import { onDisk, type Slot, type Text } from "../../scan/versions.js";
-import { decode } from "../../workspace/decode.js";
-import { discover } from "../../workspace/discover.js";
-import { childPath, directoryOf, displayPath, isWithin, pathWithin } from "../../workspace/paths.js";
-import { readRevision } from "../../workspace/revision.js";
-import { isFolder } from "../../workspace/walk.js";
-import { contextFiles } from "./codebase.js";
+import { UsageError } from "../../analysis/problem.js";
+import { SECTIONS, discover, missingPath, type Selectors } from "../../workspace/discover.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { openRevision, withSparseFiles } from "../../workspace/git/snapshots.js";
+import { directoryOf } from "../../workspace/paths.js";
+import type { Environment } from "./command.js";
 import type { SourceArgs } from "./options.js";
-import { configured, openProject, type Project } from "./project.js";
+import { projectOf, selectorsOf, type Project } from "./project.js";
 
 export interface GuardPlan {
-  readonly slots: readonly Slot[];
-  readonly problems: readonly Problem[];
+  readonly before: Project;
+  readonly after: Project;
+  /** The path of the new version that corresponds to one of the old. */
+  readonly mount: (oldPath: string) => string;
+  /** The path to show for a file of the old version. */
+  readonly labelOf: (oldPath: string) => string;
+  /** Whether a path near the new version belongs to the old one, as when one folder is kept inside the other. */
+  readonly isOld: (path: string) => boolean;
+  /** Whether one of these globs of `--exclude` matches a path of the new version. */
+  readonly matches: (path: string, globs: readonly string[]) => boolean;
 }
 
-export async function planPaths(args: SourceArgs, words: readonly string[]): Promise<GuardPlan> {
-  const [oldRoot, newRoot, ...rest] = words.map(displayPath);
+/** The edit may have changed the configuration or a `.gitignore`, so only `--exclude` leaves a file out. */
+function openVersion(
+  environment: Environment,
+  args: SourceArgs,
+  fileSystem: FileSystem,
+  selectors: Selectors,
+  overrides: Pick<Project, "isExcluded"> & Partial<Pick<Project, "configOf">>,
+): Promise<Project> {
+  const selection = { ...discover(fileSystem, selectors), fileSystem };
+  return projectOf(environment, { ...args, exclude: undefined }, selection, overrides);
+}
+
+export async function planPaths(
+  environment: Environment,
+  args: SourceArgs,
+  words: readonly string[],
+): Promise<GuardPlan> {
+  const { disk } = environment;
+  const { root } = disk;
+  const [oldRoot, newRoot, ...rest] = words.map((word) => disk.place(word));
   if (oldRoot === undefined || newRoot === undefined || rest.length > 0)
     throw new UsageError("guard takes OLD and NEW, or --base REV");
   if (args.codebase ?? args.dir ?? args.file ?? args.module ?? args.repositories)
     throw new UsageError("-c, -d, -f, -m and -r go with --base; OLD and NEW already say what to compare");
-  for (const path of [oldRoot, newRoot]) if (!existsSync(path)) throw new UsageError("no such file or folder", path);
-  const areFolders = isFolder(newRoot);
-  if (isFolder(oldRoot) !== areFolders) throw new UsageError("OLD and NEW must be two files or two folders");
-  const project = await openProject(args, [newRoot]);
-  const old = discover({ paths: [oldRoot] });
-  // One folder may be a copy kept inside the other.
-  const isCopy = (inner: string, outer: string, path: string): boolean =>
-    inner !== outer && isWithin(outer, inner) && isWithin(inner, path);
-  const mounted = (path: string): string => (areFolders ? childPath(newRoot, pathWithin(oldRoot, path)) : newRoot);
-  const oldFiles = old.files.filter((path) => !isCopy(newRoot, oldRoot, path));
-  const before = new Map(oldFiles.map((path) => [mounted(path), onDisk(path)]));
-  const isOld = (path: string): boolean =>
-    areFolders ? isCopy(oldRoot, newRoot, path) : path === oldRoot && path !== newRoot;
-  const isExcluded = (path: string): boolean =>
-    isOld(path) || [path, pathWithin(newRoot, path)].some((each) => matchesGlobs(each, args.exclude ?? []));
-  const notContext = (path: string): boolean =>
-    oldRoot !== newRoot && isWithin(oldRoot, path) && !isWithin(newRoot, path);
-  const plan = await planSlots(project, before, isExcluded, (path) => isOld(path) || notContext(path));
-  return { ...plan, problems: [...plan.problems, ...old.problems] };
-}
+  for (const path of [oldRoot, newRoot]) if (!disk.exists(path)) throw new UsageError("no such file or folder", path);
+  const areFolders = disk.isFolder(newRoot);
+  if (disk.isFolder(oldRoot) !== areFolders) throw new UsageError("OLD and NEW must be two files or two folders");
 
-export async function planRevision(args: SourceArgs, paths: readonly string[], revision: string): Promise<GuardPlan> {
-  const project = await openProject(args, paths);
-  const named = new Set([...paths, ...(args.dir ?? []), ...(args.file ?? [])].map(displayPath));
-  const limits = [...named, ...project.roots];
-  const found = new Set(project.files.map(({ path }) => path));
-  const blobs = readRevision(revision, (path) => found.has(path) || limits.some((limit) => isWithin(limit, path)));
-  const before = new Map<string, Text>();
-  for (const [path, bytes] of blobs) {
-    const read = (): string => {
-      if (!bytes) throw new Error("it is a link to something outside the revision");
-      return decode(bytes).text;
-    };
-    before.set(path, { label: existsSync(path) ? `${revision}:${path}` : path, read });
-  }
-  const plan = await planSlots(
-    project,
-    before,
-    (path) => matchesGlobs(path, args.exclude ?? []),
-    () => false,
+  const belongsTo = (own: string, other: string, path: string): boolean =>
+    own !== other && root.contains(own, path) && (!root.contains(other, path) || root.contains(other, own));
+  const isOld = (path: string): boolean => belongsTo(oldRoot, newRoot, path);
+  const mount = (path: string): string => (areFolders ? root.relative(root.within(oldRoot, path), newRoot) : newRoot);
+  const matches = (path: string, globs: readonly string[]): boolean =>
+    [path, root.within(newRoot, path)].some((each) => matchesGlobs(each, globs));
+  const { exclude = [] } = args;
+  const after = await openVersion(
+    environment,
+    args,
+    disk,
+    { paths: [newRoot] },
+    {
+      isExcluded: (path) => isOld(path) || matches(path, exclude),
+    },
   );
-  // A path that only the revision has was deleted, which is a change and no mistake.
-  const wasDeleted = ({ path }: Problem): boolean =>
-    named.has(path) && !existsSync(path) && [...before.keys()].some((old) => isWithin(path, old));
-  return { ...plan, problems: plan.problems.filter((problem) => !wasDeleted(problem)) };
+  const before = await openVersion(
+    environment,
+    args,
+    disk,
+    { paths: [oldRoot] },
+    {
+      isExcluded: (path) => belongsTo(newRoot, oldRoot, path) || matches(mount(path), exclude),
+      configOf: (directory) => after.configOf(areFolders ? mount(directory) : directoryOf(newRoot)),
+    },
+  );
+  return { before, after, mount, labelOf: (path) => path, isOld, matches };
 }
 
-/** The edit may have changed the configuration or a `.gitignore`, so neither can hide a file that the old version has. */
-async function planSlots(
-  project: Project,
-  before: ReadonlyMap<string, Text>,
-  isExcluded: (path: string) => boolean,
-  isForeign: (path: string) => boolean,
+export async function planRevision(
+  environment: Environment,
+  args: SourceArgs,
+  paths: readonly string[],
+  revision: string,
 ): Promise<GuardPlan> {
-  const found = new Set([...project.files, ...project.excluded].map(({ path }) => path));
-  const compared = new Set([...found, ...before.keys()].filter((path) => !isExcluded(path)));
-  const others = (await contextFiles(project)).map(({ path }) => path).filter((path) => !isForeign(path));
-  const files = await configured([...new Set([...compared, ...others])].sort(compareText), project.configs);
-  const slots = files.map(({ path, config }) => ({
-    path,
-    dialect: config.dialect,
-    cargo: project.manifests.packageOf(directoryOf(path)),
-    before: compared.has(path) ? before.get(path) : undefined,
-    after: found.has(path) || existsSync(path) ? onDisk(path) : undefined,
-    isContext: !compared.has(path),
-  }));
-  const problems = project.problems.filter(({ message }) => compared.size === 0 || !message.includes(".rs file"));
-  return { slots, problems };
+  const { disk } = environment;
+  const selectors = selectorsOf(args, paths);
+  const given = [...selectors.paths, ...(args.repositories === undefined ? [] : [args.repositories])].map((path) =>
+    disk.place(path),
+  );
+  const old = openRevision(disk, revision, given);
+  const current = withSparseFiles(disk, given);
+  const isExcluded = (path: string): boolean => matchesGlobs(path, args.exclude ?? []);
+  const opened = await openVersion(environment, args, current, selectors, { isExcluded });
+  // A path that only the revision has was deleted, which is a change and no mistake.
+  const deleted = given.filter((path) => !current.exists(path) && old.exists(path));
+  const excuses = new Set(deleted.map((path) => JSON.stringify(missingPath(path))));
+  const mistakes = opened.problems.splice(0).filter((problem) => !excuses.has(JSON.stringify(problem)));
+  opened.problems.push(...mistakes);
+  const limits = [...opened.named, ...opened.roots, ...deleted, ...(args.codebase ? SECTIONS : [])];
+  const selection = { paths: limits.filter((path) => old.exists(path)), mayBeEmpty: true };
+  const before = await openVersion(environment, args, old, selection, { isExcluded, configOf: opened.configOf });
+  return {
+    before,
+    after: opened,
+    mount: (path) => path,
+    labelOf: (path) => (current.exists(path) ? `${revision}:${path}` : path),
+    isOld: () => false,
+    matches: matchesGlobs,
+  };
 }

@@ -1,44 +1,48 @@
-/** The files that a command line means, each with its configuration. */
+/** The files that a command line selects, each with its configuration. `crates.ts` adds all else that they compile. */
 import { availableParallelism } from "node:os";
 import { buffer } from "node:stream/consumers";
-import { append } from "../../analysis/append.js";
+import type { CargoPackage } from "../../analysis/cargo-package.js";
 import { matchesGlobs } from "../../analysis/globs.js";
-import { UsageError, causeOf, compareText, hasErrors, sortProblems, type Problem } from "../../analysis/problem.js";
-import { scan, type Effort, type Scan } from "../../scan/scan.js";
-import type { SourceInput, SourceTask } from "../../scan/source-task.js";
+import { UsageError, causeOf, compareText, type Problem } from "../../analysis/problem.js";
+import { Manifests } from "../../workspace/crates/manifests.js";
 import { decode } from "../../workspace/decode.js";
-import { discover, type Discovery, type Selectors } from "../../workspace/discover.js";
-import { Manifests } from "../../workspace/manifests.js";
-import { directoryOf, displayPath, isWithin, pathWithin } from "../../workspace/paths.js";
+import { SECTIONS, discover, missingPath, type Discovery, type Selectors } from "../../workspace/discover.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { Memory } from "../../workspace/files/memory.js";
+import type { Outputs } from "../../workspace/outputs.js";
+import { directoryOf } from "../../workspace/paths.js";
+import { isRustFile, walk } from "../../workspace/walk.js";
+import type { Environment } from "./command.js";
 import { Configs, type Config } from "./config.js";
 import type { SourceArgs } from "./options.js";
-import { progressBar } from "./progress.js";
 
 export interface ProjectFile {
   readonly path: string;
   readonly config: Config;
+  readonly cargo: CargoPackage | undefined;
 }
 
-export interface Project {
+/** What the selectors lead to in one file system. */
+export interface Selection extends Discovery {
+  readonly fileSystem: FileSystem;
+  /** With `--staged`: all the selected files that the commit changes, of any extension. */
+  readonly staged?: ReadonlySet<string>;
+}
+
+export interface Project extends Omit<Selection, "files" | "manifests"> {
   /** Sorted by path. */
   readonly files: readonly ProjectFile[];
   /** Found, but left out by configuration or `--exclude`. */
   readonly excluded: readonly ProjectFile[];
-  /** The folders that were searched. */
-  readonly roots: readonly string[];
-  /** Text to use in place of what is on disk, by path. */
-  readonly texts: ReadonlyMap<string, string>;
-  /** With `-r`: each project and its files. */
-  readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
-  /** For what concerns the whole run: the one that all files share, or else the working directory's. */
+  readonly foundManifests: readonly string[];
+  /** For what concerns the whole run: the one that all files share, or else the root's. */
   readonly config: Config;
-  readonly configs: Configs;
+  readonly configOf: (directory: string) => Promise<Config>;
   readonly manifests: Manifests;
+  readonly outputs: Outputs;
+  readonly isExcluded: (path: string, config: Config) => boolean;
+  readonly args: SourceArgs;
   readonly jobs: number;
-  /** From discovery and from manifests; more are added as manifests are read. */
-  readonly problems: Problem[];
-  /** The one among them that says that there is no Rust here, if there is none. */
-  readonly lackOfRust: Problem | undefined;
 }
 
 export function jobsOf({ jobs }: Pick<SourceArgs, "jobs">): number {
@@ -47,127 +51,105 @@ export function jobsOf({ jobs }: Pick<SourceArgs, "jobs">): number {
   return jobs ?? availableParallelism();
 }
 
-export async function openProject(args: SourceArgs, paths: readonly string[]): Promise<Project> {
-  if (args.language !== undefined && !/^(?:rust|verus)$/i.test(args.language))
-    throw new UsageError("-l takes Rust or Verus");
-  const jobs = jobsOf(args);
-  const selectors = {
+export function selectorsOf(args: SourceArgs, paths: readonly string[]): Selectors {
+  return {
     paths: [...paths, ...(args.dir ?? []), ...(args.file ?? [])],
     codebase: args.codebase,
     modules: args.module,
     repositories: args.repositories,
   };
-  const { files: found, named, roots, projectOf, problems, texts } = await findFiles(args, selectors);
-  const manifests = new Manifests(problems);
-  const configs = new Configs(args, manifests);
+}
+
+export async function openProject(
+  environment: Environment,
+  args: SourceArgs,
+  paths: readonly string[],
+): Promise<Project> {
+  return projectOf(environment, args, await select(environment.disk, args, selectorsOf(args, paths)));
+}
+
+export async function projectOf(
+  { disk, outputs }: Environment,
+  args: SourceArgs,
+  selection: Selection,
+  overrides: Partial<Pick<Project, "configOf" | "isExcluded">> = {},
+): Promise<Project> {
+  if (args.language !== undefined && !/^(?:rust|verus)$/i.test(args.language))
+    throw new UsageError("-l takes Rust or Verus");
+  const jobs = jobsOf(args);
+  const { fileSystem, named, roots, problems } = selection;
+  const manifests = new Manifests(fileSystem, problems);
+  // The configuration is always the working tree's.
+  const configs = new Configs(args, fileSystem === disk ? manifests : new Manifests(disk, []), outputs);
+  const {
+    configOf = (directory: string) => configs.of(directory),
+    isExcluded = (path: string, config: Config) => config.excludes(path) || matchesGlobs(path, args.exclude ?? []),
+  } = overrides;
   const files: ProjectFile[] = [];
   const excluded: ProjectFile[] = [];
-  const excludedHere = args.exclude ?? [];
-  for (const file of await configured(found, configs)) {
+  for (const file of await configured(selection.files, { configOf, manifests })) {
     const isKept = named.has(file.path) && !args["force-exclude"];
-    (isKept || !(isExcluded(file.path, file.config) || matchesGlobs(file.path, excludedHere)) ? files : excluded).push(
-      file,
-    );
-  }
-  // A hook that is handed only excluded files, or a commit with no Rust in it, has nothing to check.
-  const mayBeEmpty = args.staged ?? (args["force-exclude"] && roots.length === 0);
-  let lackOfRust: Problem | undefined;
-  if (files.length === 0 && !mayBeEmpty && !hasErrors(problems)) {
-    const message = found.length === 0 ? "no .rs file found" : "every .rs file here is excluded";
-    problems.push({ path: roots[0] ?? ".", severity: "error", message });
-    if (found.length === 0) lackOfRust = problems.at(-1);
+    (isKept || !isExcluded(file.path, file.config) ? files : excluded).push(file);
   }
   const shared = new Set(files.map(({ config }) => config));
   const config =
     (shared.size === 1 ? files[0]?.config : undefined) ??
-    (await configs.of(roots.length === 1 ? (roots[0] ?? ".") : "."));
+    (await configOf(roots.length === 1 ? (roots[0] ?? ".") : "."));
+  const foundManifests = selection.manifests;
   return {
+    ...selection,
     files,
     excluded,
-    roots,
-    texts,
-    projects: projectOf && grouped(files, projectOf),
+    foundManifests,
     config,
-    configs,
+    configOf,
     manifests,
+    outputs,
+    isExcluded,
+    args,
     jobs,
-    problems,
-    lackOfRust,
   };
 }
 
-async function findFiles(
-  args: SourceArgs,
-  selectors: Selectors,
-): Promise<Discovery & { texts: ReadonlyMap<string, string> }> {
+async function select(disk: FileSystem, args: SourceArgs, selectors: Selectors): Promise<Selection> {
   const stdinName = args["stdin-filename"];
-  if (stdinName === undefined && !args.staged) return { ...discover(selectors), texts: new Map() };
-  const problems: Problem[] = [];
-  const rest = { roots: [], projectOf: undefined, problems };
-  if (stdinName === undefined) {
-    const { changed, texts } = (await import("../../workspace/staged.js")).readStaged(problems);
-    const limits = [...selectors.paths.map(displayPath), ...(selectors.codebase ? ["src", "tests", "benches"] : [])];
-    const files = changed.filter((path) => limits.length === 0 || limits.some((limit) => isWithin(limit, path)));
-    return { ...rest, files: files.sort(compareText), named: new Set(), texts };
-  }
+  if (stdinName === undefined)
+    return args.staged ? selectStaged(disk, selectors) : { ...discover(disk, selectors), fileSystem: disk };
   if (args.staged || selectors.paths.some((path) => path !== "-"))
     throw new UsageError("--stdin-filename cannot be combined with paths or --staged");
-  const path = displayPath(stdinName);
+  const path = disk.place(stdinName);
   try {
-    return {
-      ...rest,
-      files: [path],
-      named: new Set([path]),
-      texts: new Map([[path, decode(await buffer(process.stdin)).text]]),
-    };
+    const fileSystem = new Memory(disk, [[path, decode(await buffer(process.stdin)).text]]);
+    return { ...discover(fileSystem, { paths: [path] }), fileSystem };
   } catch (error) {
     throw new UsageError(`standard input cannot be read: ${causeOf(error)}`, path);
   }
 }
 
-export async function configured(paths: readonly string[], configs: Configs): Promise<ProjectFile[]> {
+async function selectStaged(disk: FileSystem, selectors: Selectors): Promise<Selection> {
+  const paths = selectors.paths.map((path) => disk.place(path));
+  const { files: fileSystem, changed } = (await import("../../workspace/git/snapshots.js")).openIndex(disk, paths);
+  const problems: Problem[] = paths.filter((path) => !disk.exists(path) && !fileSystem.exists(path)).map(missingPath);
+  const limits = [...paths, ...(selectors.codebase ? SECTIONS : [])].flatMap((path) => [path, disk.realPath(path)]);
+  const staged = changed
+    // A submodule is one path, and any of its files may have changed.
+    .flatMap((path) => (fileSystem.isFolder(path) ? walk(fileSystem, path, { wants: () => true, problems }) : path))
+    .filter((path) => limits.length === 0 || limits.some((limit) => disk.root.contains(limit, path)));
+  const files = staged.filter(isRustFile).sort(compareText);
+  return { fileSystem, files, named: new Set(), roots: [], manifests: [], staged: new Set(staged), problems };
+}
+
+export async function configured(
+  paths: readonly string[],
+  { configOf, manifests }: Pick<Project, "configOf" | "manifests">,
+): Promise<ProjectFile[]> {
   const byDirectory = new Map<string, Config>();
   const files: ProjectFile[] = [];
   for (const path of paths) {
     const directory = directoryOf(path);
-    const config = byDirectory.get(directory) ?? (await configs.of(directory));
+    const config = byDirectory.get(directory) ?? (await configOf(directory));
     byDirectory.set(directory, config);
-    files.push({ path, config });
+    files.push({ path, config, cargo: manifests.packageOf(directory) });
   }
   return files;
-}
-
-export function isExcluded(path: string, { root, exclude, data: { include } }: Config): boolean {
-  if (exclude.length === 0 && !include) return false;
-  const projectPath = pathWithin(root, path);
-  return matchesGlobs(projectPath, exclude) || (include !== undefined && !matchesGlobs(projectPath, include));
-}
-
-function grouped(files: readonly ProjectFile[], projectOf: (path: string) => string): Map<string, string[]> {
-  const projects = new Map<string, string[]>();
-  for (const { path } of files) {
-    const project = projectOf(path);
-    append(projects, project, path);
-  }
-  return projects;
-}
-
-export function sourceInput({ texts }: Project, { path, config }: ProjectFile): SourceInput {
-  return { path, text: texts.get(path), dialect: config.dialect };
-}
-
-/** Runs a task on the project's files. The problems are all of the run's so far, sorted. */
-export async function scanProject<Params, Value>(
-  project: Project,
-  task: SourceTask<Params, Value>,
-  params: Params,
-  effort: Effort = "outline",
-): Promise<Scan<Value>> {
-  const inputs = project.files.map((file) => sourceInput(project, file));
-  const { files, problems } = await scan(task, inputs, params, {
-    jobs: project.jobs,
-    effort,
-    onProgress: progressBar("Reading").update,
-  });
-  return { files, problems: sortProblems([...project.problems, ...problems]) };
 }

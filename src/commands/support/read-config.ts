@@ -7,10 +7,14 @@ import type { TeamRule } from "../../engine/team-rule.js";
 import type { ConfigSource } from "../../workspace/config/locate.js";
 import { configSchema, type ConfigData, type RuleChoices } from "../../workspace/config/schema.js";
 import { validateConfig } from "../../workspace/config/validate.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
 import { valueAt, type KeyPath } from "../../workspace/toml.js";
 import { loadTeamRules } from "./team-rules.js";
 
-export async function readConfig(source: ConfigSource): Promise<{ data: ConfigData; teamRules: TeamRule[] }> {
+export async function readConfig(
+  files: FileSystem,
+  source: ConfigSource,
+): Promise<{ data: ConfigData; teamRules: TeamRule[] }> {
   const teamIds = [valueAt(source.value, ["team-rules"])].flat().map((entry) => valueAt(entry, ["id"]));
   const configurable = [...teamIds.filter((id) => typeof id === "string").map((id) => ({ id, summary: "" })), ...RULES];
   const data = validateConfig(
@@ -20,7 +24,7 @@ export async function readConfig(source: ConfigSource): Promise<{ data: ConfigDa
       PRESETS.map(({ name }) => name),
     ),
   );
-  const teamRules = await loadTeamRules(source, data["team-rules"] ?? [], catalogWith([]));
+  const teamRules = await loadTeamRules(files, source, data["team-rules"] ?? [], catalogWith([]));
   const catalog = catalogWith(teamRules);
   checkChoices(source, [], data, catalog);
   data.overrides?.forEach((override, index) => {

@@ -2,8 +2,8 @@
 import type { InferredOptionTypes } from "yargs";
 import { UsageError } from "../../analysis/problem.js";
 import type { Section } from "../../report/counts/report.js";
-import { directoryOf, pathWithin } from "../../workspace/paths.js";
-import { isFolder } from "../../workspace/walk.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { directoryOf } from "../../workspace/paths.js";
 import { commaList, type OptionTable } from "./command.js";
 import { REPEATABLE, type SourceArgs } from "./options.js";
 import type { Project } from "./project.js";
@@ -39,10 +39,10 @@ function namesFolders(args: SectionArgs): boolean {
 }
 
 /** With `-c`, the folders that the lists name are read in place of `src`, `tests` and `benches`. */
-export function withSectionFolders(args: SectionArgs): SourceArgs {
+export function withSectionFolders(disk: FileSystem, args: SectionArgs): SourceArgs {
   if (!args.codebase || !namesFolders(args)) return args;
   const wanted = namedFolders(args).flatMap(([section, names]) => names ?? [section]);
-  const present = wanted.filter(isFolder);
+  const present = wanted.filter((folder) => disk.isFolder(folder));
   if (present.length === 0) throw new UsageError(`none of these folders is here: ${wanted.join(", ")}`);
   return { ...args, codebase: false, dir: [...(args.dir ?? []), ...present] };
 }
@@ -50,7 +50,7 @@ export function withSectionFolders(args: SectionArgs): SourceArgs {
 /** Tells a file's section, where the command line asks for sections. `root` is the folder of the file's project. */
 export function sectionFinder(
   args: SectionArgs,
-  { manifests }: Project,
+  { manifests, fileSystem }: Project,
 ): ((path: string, root: string) => Section) | undefined {
   if (!args.codebase && !namesFolders(args)) return undefined;
   const lists = namedFolders(args);
@@ -65,6 +65,6 @@ export function sectionFinder(
       .sort((a, b) => a.at - b.at)[0]?.section;
   return (path, root) => {
     const home = args.codebase ? root : (manifests.packageOf(directoryOf(path))?.directory ?? root);
-    return outermost(pathWithin(home, path)) ?? outermost(pathWithin(root, path)) ?? "other";
+    return outermost(fileSystem.root.within(home, path)) ?? outermost(fileSystem.root.within(root, path)) ?? "other";
   };
 }

@@ -1,23 +1,25 @@
 /** Which rules are on for a file, and with what options. */
-import { existsSync } from "node:fs";
 import * as v from "valibot";
 import { catalogWith } from "../../../rules/index.js";
-import { matchesGlobs } from "../../analysis/globs.js";
 import { UsageError } from "../../analysis/problem.js";
 import type { Choice } from "../../engine/catalog.js";
 import { SEVERITIES } from "../../engine/finding.js";
 import type { CrateRule, Rule, RuleSetting } from "../../engine/rule.js";
 import type { Profile } from "../../scan/tasks/lint.js";
 import type { RuleChoices } from "../../workspace/config/schema.js";
-import { pathWithin } from "../../workspace/paths.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
 import { commaList } from "./command.js";
 import type { Config } from "./config.js";
 import type { SelectionArgs } from "./options.js";
 import type { ProjectFile } from "./project.js";
 
 /** A word that is an existing path is a path, and so is one that could be no rule's name. */
-export function splitWords(words: readonly string[], args: SelectionArgs): { paths: string[]; choice: Choice } {
-  const isName = (word: string): boolean => /^[\w-]+(?:,[\w-]+)*$/.test(word) && word !== "-" && !existsSync(word);
+export function splitWords(
+  disk: FileSystem,
+  words: readonly string[],
+  args: SelectionArgs,
+): { paths: string[]; choice: Choice } {
+  const isName = (word: string): boolean => /^[\w-]+(?:,[\w-]+)*$/.test(word) && word !== "-" && !disk.exists(word);
   const names = commaList([...words.filter(isName), ...(args.select ?? [])]) ?? [];
   if (args.select && names.length === 0) throw new UsageError("--select needs at least one rule or group");
   const choice = {
@@ -29,7 +31,11 @@ export function splitWords(words: readonly string[], args: SelectionArgs): { pat
 }
 
 /** A rule's severity and options under a configuration: defaults, then the preset, then each layer. */
-export function settingOf(rule: Rule, config: Config, layers: readonly RuleChoices[] = [config.data]): RuleSetting {
+export function settingOf(
+  rule: Rule,
+  config: Pick<Config, "data" | "preset">,
+  layers: readonly RuleChoices[] = [config.data],
+): RuleSetting {
   const tables = [config.preset?.options[rule.id], ...layers.map(({ rules }) => rules?.[rule.id])];
   const written = Object.fromEntries(tables.flatMap((table) => Object.entries(table ?? {})));
   const options: unknown = rule.options ? v.parse(v.object(rule.options), written) : {};
@@ -57,9 +63,8 @@ export class Profiles {
       );
   }
 
-  of({ path, config }: ProjectFile): Profile {
-    const applying =
-      config.data.overrides?.map(({ paths }) => matchesGlobs(pathWithin(config.root, path), paths)) ?? [];
+  of({ path, config }: Pick<ProjectFile, "path" | "config">): Profile {
+    const applying = config.data.overrides?.map(({ paths }) => config.matches(path, paths)) ?? [];
     const profiles = this.known.get(config) ?? new Map<string, Profile>();
     const profile =
       profiles.get(applying.join()) ??

@@ -1,15 +1,15 @@
 /** Reads and checks the queries that a configuration names, so that a mistake shows before any file is read. */
-import { posix } from "node:path";
 import { UsageError, causeOf } from "../../analysis/problem.js";
 import { suggestion } from "../../analysis/suggestion.js";
 import type { Catalog } from "../../engine/catalog.js";
 import { inspectQuery, placeholdersIn, type TeamRule } from "../../engine/team-rule.js";
 import type { ConfigSource } from "../../workspace/config/locate.js";
 import type { TeamRuleEntry } from "../../workspace/config/schema.js";
-import { readText } from "../../workspace/decode.js";
-import { directoryOf, displayPath } from "../../workspace/paths.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { directoryOf } from "../../workspace/paths.js";
 
 export async function loadTeamRules(
+  files: FileSystem,
   source: ConfigSource,
   entries: readonly TeamRuleEntry[],
   builtIn: Catalog,
@@ -20,10 +20,10 @@ export async function loadTeamRules(
     const fail = (key: string, complaint: string): UsageError => source.error(["team-rules", index, key], complaint);
     if (builtIn.knows(id) || rules.some((rule) => rule.id === id))
       throw fail("id", `the name \`${id}\` is already taken`);
-    const path = displayPath(posix.resolve(directoryOf(source.file.path), entry.query));
+    const path = files.root.relative(entry.query, directoryOf(source.file.path));
     let query: string;
     try {
-      query = readText(path).text;
+      query = files.read(path).text;
     } catch (error) {
       throw fail("query", `${path} cannot be read: ${causeOf(error)}`);
     }

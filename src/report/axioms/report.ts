@@ -12,6 +12,8 @@ export interface AxiomsFile {
 export interface AxiomsReport {
   readonly files: readonly AxiomsFile[];
   readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 

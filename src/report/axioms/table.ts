@@ -1,6 +1,6 @@
 import { csvLines, markdownLines, type Table } from "../tables.js";
 import { TIERS } from "../../analysis/axioms/tiers.js";
-import { asLines, incompleteNotice, percent, styleFor } from "../terminal.js";
+import { asLines, omissionsNotice, percent, styleFor } from "../terminal.js";
 import { axiomTotals, type AxiomsReport } from "./report.js";
 
 function axiomTable({ files }: AxiomsReport): Table {
@@ -21,6 +21,6 @@ export function axiomsMarkdown(report: AxiomsReport): string {
     ...markdownLines(axiomTable(report), "lrlll"),
     "",
     ...markdownLines([["tier", "axioms", "share"], ...shares], "lrr"),
-    ...incompleteNotice(report.problems, styleFor(false)).flatMap((notice) => ["", notice]),
+    ...omissionsNotice(report, styleFor(false)).flatMap((notice) => ["", notice]),
   ]);
 }

@@ -1,12 +1,12 @@
 import type { BroadcastImport } from "../../analysis/axioms/imports.js";
 import { TIERS } from "../../analysis/axioms/tiers.js";
-import { asLines, columns, counted, incompleteNotice, numeral, percent, printable, type Style } from "../terminal.js";
+import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { axiomTotals, totalsByProject, type AxiomsFile, type AxiomsReport } from "./report.js";
 
 const MOST_NAMES_SHOWN = 3;
 
 export function axiomsText(report: AxiomsReport, style: Style): string {
-  const { files, problems } = report;
+  const { files } = report;
   const totals = axiomTotals(files);
   const shares = TIERS.map((tier) => ["", tier, numeral(totals[tier]), percent(totals[tier], totals.total)]);
   return asLines([
@@ -14,7 +14,7 @@ export function axiomsText(report: AxiomsReport, style: Style): string {
     style.bold(`${counted(totals.total, "axiom")} in ${counted(files.length, "file")}`),
     ...columns(shares, "llrr"),
     ...(totals.imports > 0 ? [`${counted(totals.imports, "broadcast import")}, not counted as axioms`] : []),
-    ...incompleteNotice(problems, style),
+    ...omissionsNotice(report, style),
   ]);
 }
 

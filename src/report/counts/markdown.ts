@@ -1,5 +1,5 @@
 import { markdownLines } from "../tables.js";
-import { asLines, incompleteNotice, styleFor } from "../terminal.js";
+import { asLines, omissionsNotice, styleFor } from "../terminal.js";
 import { closingSentences, lineTable, readableGrid } from "./grid.js";
 import type { CountReport } from "./report.js";
 
@@ -10,6 +10,6 @@ export function countsMarkdown(report: CountReport): string {
     ...markdownLines([heading, ...rows, ...footer], alignment),
     "",
     ...closingSentences(report),
-    ...incompleteNotice(report.problems, styleFor(false)),
+    ...omissionsNotice(report, styleFor(false)),
   ]);
 }

@@ -22,6 +22,8 @@ export interface CountReport {
   readonly subject: Subject;
   readonly by: Grouping;
   readonly files: readonly CountedFile[];
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 

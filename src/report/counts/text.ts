@@ -1,5 +1,5 @@
 import type { LineClass } from "../../analysis/lines/classes.js";
-import { asLines, columns, incompleteNotice, numeral, printable, type Style } from "../terminal.js";
+import { asLines, columns, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 import { annotatedLines, closingSentences, readableGrid } from "./grid.js";
 import type { CountReport, CountedFile } from "./report.js";
 
@@ -16,7 +16,7 @@ export function countsText(report: CountReport, style: Style): string {
     ...table,
     "",
     ...closingSentences(report),
-    ...incompleteNotice(report.problems, style),
+    ...omissionsNotice(report, style),
   ]);
 }
 

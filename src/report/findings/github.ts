@@ -1,7 +1,7 @@
 /** GitHub Actions annotations. A step shows only ten of each level, so the worst come first and totals follow. */
 import type { Problem } from "../../analysis/problem.js";
 import { SEVERITIES, type Finding, type Severity } from "../../engine/finding.js";
-import { asLines, incompleteNotice, printable, styleFor } from "../terminal.js";
+import { asLines, omissionsNotice, printable, styleFor } from "../terminal.js";
 import type { FindingsReport, Surroundings } from "./report.js";
 import { totals } from "./text.js";
 
@@ -52,5 +52,5 @@ export function findingsGithub(report: FindingsReport, { pathOf }: Surroundings)
     ...report.findings.filter(({ severity }) => severity === level).map(ofFinding),
   ]);
   const plain = styleFor(false);
-  return asLines([...annotations, totals(report, plain), ...incompleteNotice(report.problems, plain)]);
+  return asLines([...annotations, totals(report, plain), ...omissionsNotice({ problems: report.problems }, plain)]);
 }

@@ -48,6 +48,7 @@ export function findingsJson(report: FindingsReport): Iterable<string> {
     fixed: fixedEntries?.map(({ rule, path, item, count }) => ({ rule, path, item, count })),
     totals: {
       files: report.fileCount,
+      excluded: report.excluded ?? 0,
       waived: report.suppressed?.waiver ?? 0,
       baselined: report.suppressed?.baseline ?? 0,
     },

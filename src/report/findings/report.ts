@@ -25,6 +25,8 @@ export interface FindingsReport {
   /** The rules that ran. */
   readonly rules: readonly RuleDescription[];
   readonly fileCount: number;
+  /** How many files the user's exclusions left out. */
+  readonly excluded?: number;
   /** What `fileCount` counts, where that is not files. */
   readonly unit?: string;
   /** Whether text output lists a rule's notes instead of counting them. The default is to list. */

@@ -5,7 +5,7 @@ import {
   asLines,
   columns,
   counted,
-  incompleteNotice,
+  omissionsNotice,
   numeral,
   percent,
   printable,
@@ -39,7 +39,7 @@ export function findingsText(report: FindingsReport, style: Style): string {
     fixedEntries(report, style),
     projectRows(report),
     (report.writtenBaselines ?? []).map((path) => `Wrote ${printable(path)}.`),
-    [totals(report, style), ...fixHint(findings), ...incompleteNotice(report.problems, style)],
+    [totals(report, style), ...fixHint(findings), ...omissionsNotice({ problems: report.problems }, style)],
   ];
   return sections
     .filter((lines) => lines.length > 0)
@@ -112,10 +112,12 @@ function projectRows({ projects, findings }: FindingsReport): string[] {
 }
 
 export function totals(
-  { findings, fileCount, unit = "file", suppressed, problems }: FindingsReport,
+  { findings, fileCount, excluded = 0, unit = "file", suppressed, problems }: FindingsReport,
   style: Style,
 ): string {
-  if (fileCount === 0 && findings.length === 0 && !hasErrors(problems)) return "Nothing to check.";
+  const leftOut = excluded > 0 ? [`${counted(excluded, "file")} excluded`] : [];
+  const bracketed = (notes: readonly string[]): string => (notes.length > 0 ? ` (${notes.join(", ")})` : "");
+  if (fileCount === 0 && findings.length === 0 && !hasErrors(problems)) return `Nothing to check${bracketed(leftOut)}.`;
   const counts = SEVERITIES.flatMap((severity) => {
     const count = findings.filter((each) => each.severity === severity && !each.suppressed).length;
     return count === 0 ? [] : [severityStyle(style, severity)(counted(count, severity))];
@@ -126,7 +128,7 @@ export function totals(
   ];
   const scope = counts.length === 0 && hasErrors(problems) ? "what could be read" : counted(fileCount, unit);
   const none = aside.length > 0 ? "No new findings" : "No findings";
-  return `${counts.join(", ") || none} in ${scope}${aside.length > 0 ? ` (${aside.join(", ")})` : ""}.`;
+  return `${counts.join(", ") || none} in ${scope}${bracketed([...aside, ...leftOut])}.`;
 }
 
 function fixHint(findings: readonly Finding[]): string[] {

@@ -28,14 +28,16 @@ export interface FixReport {
   /** Findings that are left and have no fix. */
   readonly unfixableCount: number;
   readonly fileCount: number;
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 
-interface Run extends Pick<FixReport, "changed" | "problems" | "fileCount"> {
+interface Run extends Pick<FixReport, "changed" | "problems" | "fileCount" | "excluded"> {
   readonly patched: ReadonlyMap<string, Omit<PatchedFile, "draft">> | undefined;
 }
 
-export function fixReport(fixed: Fixed<Review>, { changed, patched, problems, fileCount }: Run): FixReport {
+export function fixReport(fixed: Fixed<Review>, { changed, patched, problems, fileCount, excluded }: Run): FixReport {
   const { drafts, review } = fixed;
   const originals = new Sources();
   for (const [path, { original }] of drafts) originals.add(path, original);
@@ -65,6 +67,7 @@ export function fixReport(fixed: Fixed<Review>, { changed, patched, problems, fi
     unsafeCount,
     unfixableCount: left.length - unsafeCount,
     fileCount,
+    excluded,
     problems: sortProblems([...problems, ...refusalProblems(withheld)]),
   };
 }

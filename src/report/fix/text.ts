@@ -1,15 +1,15 @@
 import { append } from "../../analysis/append.js";
 import { countBy } from "../findings/report.js";
 import { shortLine } from "../findings/short.js";
-import { asLines, counted, incompleteNotice, numeral, printable, type Style } from "../terminal.js";
+import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 import type { FixEntry, FixReport } from "./report.js";
 
 export function fixesText(report: FixReport, style: Style): string {
-  const { withheld, patch, problems } = report;
+  const { withheld, patch } = report;
   const sections = [
     patch ? [] : fileLines(report.applied, style),
     withheld.map((entry) => shortLine(entry, ` [not fixed: ${entry.reason}]`)),
-    [style.bold(headline(report)), ...remainderLines(report), ...incompleteNotice(problems, style)],
+    [style.bold(headline(report)), ...remainderLines(report), ...omissionsNotice(report, style)],
   ];
   return sections
     .filter((lines) => lines.length > 0)

@@ -9,6 +9,8 @@ export interface GuardReport {
   readonly changes: readonly Change[];
   readonly allowed: number;
   readonly fileCount: number;
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 
@@ -41,7 +43,7 @@ export function asFinding(change: Change): Finding {
   };
 }
 
-export function asFindings({ changes, problems, fileCount }: GuardReport): FindingsReport {
+export function asFindings({ changes, problems, fileCount, excluded }: GuardReport): FindingsReport {
   const sources = new Sources();
   for (const { path, text } of new Set(changes.map(({ at }) => at.file))) sources.add(path, text);
   const rules = CHANGE_KINDS.map((kind) => ({
@@ -52,5 +54,5 @@ export function asFindings({ changes, problems, fileCount }: GuardReport): Findi
     help: helpFor({ kind }),
     default: "error" as const,
   }));
-  return { findings: changes.map(asFinding), problems, sources, rules, fileCount };
+  return { findings: changes.map(asFinding), problems, sources, rules, fileCount, excluded };
 }

@@ -1,11 +1,11 @@
 import type { Change, Excerpt } from "../../analysis/guard/change.js";
 import { hasErrors } from "../../analysis/problem.js";
 import { countBy } from "../findings/report.js";
-import { asLines, counted, incompleteNotice, numeral, printable, severityStyle, type Style } from "../terminal.js";
+import { asLines, counted, omissionsNotice, numeral, printable, severityStyle, type Style } from "../terminal.js";
 import { asFinding, type GuardReport } from "./report.js";
 
 export function guardText(report: GuardReport, style: Style): string {
-  const closing = [verdict(report, style), ...incompleteNotice(report.problems, style)];
+  const closing = [verdict(report, style), ...omissionsNotice({ problems: report.problems }, style)];
   return [...report.changes.map((change) => changeBlock(change, style)), closing].map(asLines).join("\n");
 }
 
@@ -31,9 +31,10 @@ function changeBlock(change: Change, style: Style): string[] {
   ];
 }
 
-function verdict({ changes, allowed, fileCount, problems }: GuardReport, style: Style): string {
+function verdict({ changes, allowed, fileCount, excluded, problems }: GuardReport, style: Style): string {
   const files = counted(fileCount, "file");
-  const aside = allowed > 0 ? `, ${counted(allowed, "change")} allowed` : "";
+  const leftOut = excluded > 0 ? `, ${numeral(excluded)} excluded` : "";
+  const aside = leftOut + (allowed > 0 ? `, ${counted(allowed, "change")} allowed` : "");
   if (changes.length > 0) {
     const kinds = countBy(changes, ({ kind }) => kind).map(([kind, count]) => `${numeral(count)} ${kind}`);
     return `${style.red.bold("More than proofs changed")}: ${kinds.join(", ")} (${files} compared${aside}).`;

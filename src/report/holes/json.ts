@@ -18,5 +18,8 @@ export function holesJson(report: HolesReport): string {
   );
   const projects = projectTotals(report)?.map(([path, totals]) => ({ path, ...totals }));
   const listed = files.map((file) => ({ path: file.path, status: statusOf(file) }));
-  return jsonDocument({ sites, files: listed, projects, totals: totalsOf(files) }, problems);
+  return jsonDocument(
+    { sites, files: listed, projects, totals: { ...totalsOf(files), excluded: report.excluded } },
+    problems,
+  );
 }

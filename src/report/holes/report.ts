@@ -11,6 +11,8 @@ export interface HolesFile {
 export interface HolesReport {
   /** Every file, those that could not be read included. */
   readonly files: readonly HolesFile[];
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
   readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
 }

@@ -1,15 +1,10 @@
-import { asLines, columns, counted, incompleteNotice, numeral, percent, printable, type Style } from "../terminal.js";
+import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { projectTotals, statusOf, totalsOf, type HoleTotals, type HolesFile, type HolesReport } from "./report.js";
 
 export function holesText(report: HolesReport, style: Style): string {
   const projects = projectTotals(report);
   const listing = projects ? projectRows(projects) : report.files.flatMap((file) => fileLines(file, style));
-  return asLines([
-    ...listing,
-    "",
-    ...summary(totalsOf(report.files), style),
-    ...incompleteNotice(report.problems, style),
-  ]);
+  return asLines([...listing, "", ...summary(totalsOf(report.files), style), ...omissionsNotice(report, style)]);
 }
 
 function fileLines(file: HolesFile, style: Style): string[] {

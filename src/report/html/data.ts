@@ -19,6 +19,8 @@ export interface AuditReport {
   /** Also those that were read only to understand the others. */
   readonly files: readonly AuditedFile[];
   readonly axioms: readonly Axiom[];
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 

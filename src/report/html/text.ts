@@ -1,14 +1,15 @@
 import { STATUSES } from "../../analysis/trust/model.js";
-import { asLines, counted, incompleteNotice, numeral, printable, type Style } from "../terminal.js";
+import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 import { totalsOf } from "../trust/report.js";
 import type { AuditReport } from "./data.js";
 
 /** What the terminal gets when the page has been written. */
-export function reportText({ analysis, problems }: AuditReport, path: string, style: Style): string {
+export function reportText(report: AuditReport, path: string, style: Style): string {
+  const { analysis } = report;
   const totals = totalsOf(analysis, analysis.functions);
   const shares = STATUSES.map((status) => `${numeral(totals[status])} ${status}`).join(", ");
   return asLines([
     `Wrote ${style.bold(printable(path))}: ${counted(analysis.functions.length, "function")} (${shares}).`,
-    ...incompleteNotice(problems, style),
+    ...omissionsNotice(report, style),
   ]);
 }

@@ -1,7 +1,7 @@
 /** What became of each repository or project in `stdlib download` and `stdlib mirify`. */
 import type { Problem } from "../../analysis/problem.js";
 import { jsonDocument } from "../json.js";
-import { asLines, incompleteNotice, numeral, printable, type Style } from "../terminal.js";
+import { asLines, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 
 export interface BatchEntry {
   readonly path: string;
@@ -46,5 +46,5 @@ export function batchText({ key, entries, problems }: BatchReport, style: Style)
     .filter(([, count]) => count > 0)
     .map(([status, count]) => `${numeral(count)} ${STATUS_WORDS[status]}`);
   const heading = key === "projects" ? "Projects" : "Repositories";
-  return asLines([...lines, `${heading}: ${totals.join(", ") || "none"}.`, ...incompleteNotice(problems, style)]);
+  return asLines([...lines, `${heading}: ${totals.join(", ") || "none"}.`, ...omissionsNotice({ problems }, style)]);
 }

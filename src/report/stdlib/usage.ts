@@ -5,7 +5,7 @@ import type { Gaps } from "../../analysis/stdlib/gaps.js";
 import { CATEGORIES } from "../../analysis/stdlib/mir-usage.js";
 import type { MethodGroup, Ranked, Survey } from "../../analysis/stdlib/survey.js";
 import { jsonDocument } from "../json.js";
-import { asLines, columns, counted, incompleteNotice, numeral, percent, type Style } from "../terminal.js";
+import { asLines, columns, counted, omissionsNotice, numeral, percent, type Style } from "../terminal.js";
 
 export interface UsageReport {
   readonly survey: Survey;
@@ -47,7 +47,7 @@ export function usageText({ survey, gaps, problems, top }: UsageReport, style: S
     groups("Methods per trait", survey.methodsByTrait),
     survey.crates === 0 ? [] : [style.bold("Items needed to cover a share of the crates"), ...coverTable(survey)],
     ranking("Without a specification in vstd", unspecified),
-    [totals(survey), ...(gaps ? [gapTotals(survey, gaps)] : []), ...incompleteNotice(problems, style)],
+    [totals(survey), ...(gaps ? [gapTotals(survey, gaps)] : []), ...omissionsNotice({ problems }, style)],
   ];
   return sections
     .filter((lines) => lines.length > 0)

@@ -9,6 +9,8 @@ export interface TrustReport {
   readonly isTarget: (path: string) => boolean;
   /** With `-r`: each project and its files. */
   readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
+  /** How many files the user's exclusions left out. */
+  readonly excluded: number;
   readonly problems: readonly Problem[];
 }
 

@@ -1,12 +1,12 @@
 import { STATUSES, at, type Status, type TrustAnalysis } from "../../analysis/trust/model.js";
 import { labelOf } from "../../analysis/trust/wording.js";
-import { asLines, columns, counted, incompleteNotice, numeral, percent, printable, type Style } from "../terminal.js";
+import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { projectTotals, rankedSites, totalsOf, type StatusTotals, type TrustReport } from "./report.js";
 import { assumptionLines, statusStyle } from "./tree.js";
 
 /** `top` is how many sites to rank. */
 export function trustText(report: TrustReport, style: Style, top: number): string {
-  const { analysis, assumptions, problems } = report;
+  const { analysis, assumptions } = report;
   const body = assumptions
     ? assumptionLines(analysis, assumptions, style)
     : [
@@ -14,7 +14,7 @@ export function trustText(report: TrustReport, style: Style, top: number): strin
         ...projectRows(report),
         ...summary(totalsOf(analysis, analysis.functions), style),
       ];
-  return asLines([...body, ...outsideLines(analysis, style), ...incompleteNotice(problems, style)]);
+  return asLines([...body, ...outsideLines(analysis, style), ...omissionsNotice(report, style)]);
 }
 
 function ranking(report: TrustReport, style: Style, top: number): string[] {

@@ -6,7 +6,7 @@ import { FileCheck, checkFiles, type FileOutcome, type FilePlan } from "../../en
 import type { Place, RuleSetting } from "../../engine/rule.js";
 import type { TeamRule } from "../../engine/team-rule.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { openSource, syntaxProblems, type SourceInput, type SourceResult } from "../source-task.js";
+import { openSource, sourceResult, type SourceInput, type SourceResult } from "../source-task.js";
 import { attempt, defineBatchTask } from "../task.js";
 
 /** The rules that are on for a file. Files with the same choices share one profile. */
@@ -77,5 +77,5 @@ function resultOf({ input, file, check }: Opened, hasCrateRules: boolean): Sourc
   const { findings, facts, problems } = check.outcome;
   const waivers = input.profile ? file.shared(readWaivers) : [];
   const text = hasCrateRules || findings.length > 0 || waivers.length > 0 ? file.text : undefined;
-  return { value: { findings, facts, problems, waivers, text }, problems: syntaxProblems(file) };
+  return sourceResult(file, { findings, facts, problems, waivers, text });
 }

@@ -12,9 +12,14 @@ export const PROOF_MACROS = new Set(["proof", "proof_decl", "proof_with"]);
 /** The items in them are text for another crate, not part of this one. */
 export const QUOTING_MACROS = new Set(["quote", "quote_spanned", "parse_quote", "parse_quote_spanned", "stringify"]);
 
-/** The built-in wrappers, the configured ones, and the names that this file gives to either with `use … as`. */
+/** The built-in wrappers and the configured ones. */
 export function wrapperNames(tokens: Tokens, configured: readonly string[]): Set<string> {
-  const names = new Set([...WRAPPERS, "struct_with_invariants_vstd", ...configured]);
+  return withAliases(tokens, [...WRAPPERS, "struct_with_invariants_vstd", ...configured]);
+}
+
+/** Macros' names, and the names that this file gives to them with `use … as`. */
+export function withAliases(tokens: Tokens, macros: readonly string[]): Set<string> {
+  const names = new Set(macros);
   for (const index of tokens.all("as")) {
     const following = tokens.tag(index + 2);
     const endsImport = following === ";" || following === "," || following === "}";

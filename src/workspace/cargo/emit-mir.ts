@@ -1,11 +1,11 @@
 /** Has cargo emit the MIR of a project's own crates. */
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, realpathSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { readMessages } from "../../analysis/cargo/messages.js";
 import { requiredFeatureFlags, targetFlag, type Target } from "../../analysis/cargo/targets.js";
 import { UsageError, causeOf } from "../../analysis/problem.js";
-import { displayPath, isWithin } from "../paths.js";
+import type { FileSystem } from "../files/file-system.js";
 import { complaintOf, type Finished } from "../program.js";
 import { MirStore } from "./mir-store.js";
 import { cargo, readWorkspace, type Package } from "./run.js";
@@ -15,6 +15,8 @@ export interface MirOptions {
   readonly tests: boolean;
   readonly clean: boolean;
   readonly cleanArtifacts: boolean;
+  /** For each project, in milliseconds. */
+  readonly timeLimit: number | undefined;
   readonly cargoFlags: readonly string[];
 }
 
@@ -30,22 +32,26 @@ export interface MirResult {
  */
 const RUSTC_FLAGS = ["-Ztrim-diagnostic-paths=no", "-Zinline-mir=no", "--cap-lints=allow"];
 
+const TIMED_OUT = "cargo timed out";
+
 /** A target that has its MIR is skipped, and one that fails stops no other. */
-export async function emitMir(project: string, options: MirOptions): Promise<MirResult> {
+export async function emitMir(disk: FileSystem, project: string, options: MirOptions): Promise<MirResult> {
   let emitted = 0;
   const failures = new Set<string>();
   try {
-    const directory = realpathSync(project);
-    const workspace = await readWorkspace(directory);
+    const directory = disk.root.absolute(disk.realPath(project));
+    const deadline = options.timeLimit && Date.now() + options.timeLimit;
+    const workspace = await readWorkspace(directory, deadline);
     if ("failure" in workspace) return { emitted, failures: [workspace.failure] };
-    const store = new MirStore(directory);
+    const store = new MirStore(disk, directory);
     if (options.clean) store.clear();
     store.open();
-    const packages = workspace.packages.filter((each) => isWithin(displayPath(directory), displayPath(each.directory)));
+    const packages = workspace.packages.filter((each) => disk.root.contains(directory, each.directory));
     for (const owner of packages) {
       for (const target of owner.targets.filter((each) => isWanted(each, options))) {
         if (existsSync(store.pathOf(owner.name, target, options.tests))) continue;
-        const failure = await emitTarget(owner, target, store, options);
+        const isLate = deadline !== undefined && Date.now() >= deadline;
+        const failure = isLate ? TIMED_OUT : await emitTarget(owner, target, store, options, deadline);
         if (failure === undefined) emitted++;
         else failures.add(failure);
       }
@@ -67,6 +73,7 @@ async function emitTarget(
   target: Target,
   store: MirStore,
   { tests, cargoFlags }: MirOptions,
+  deadline: number | undefined,
 ): Promise<string | undefined> {
   // Under a new name each time, half a file is never taken for MIR, and cargo never thinks the work is done.
   const partial = join(store.buildDirectory, `${randomUUID()}.mir`);
@@ -86,7 +93,8 @@ async function emitTarget(
   ];
   // This lets a stable rustc take `-Z` flags, for this one crate.
   const bootstrap = process.env.RUSTC_BOOTSTRAP === "1" ? "1" : target.name.replaceAll("-", "_");
-  const finished = await cargo(owner.directory, args, { RUSTC_BOOTSTRAP: bootstrap });
+  const finished = await cargo(owner.directory, args, { RUSTC_BOOTSTRAP: bootstrap }, deadline);
+  if (finished.timedOut) return TIMED_OUT;
   if (!finished.succeeded) return firstError(finished);
   if (!existsSync(partial)) return `rustc emitted no MIR for \`${target.name}\``;
   const path = store.pathOf(owner.name, target, tests);

@@ -1,10 +1,9 @@
 /** Where a project's MIR is kept: `target/proofsweep-mir/PACKAGE/TARGET.mir`, with cargo's output in `.build`. */
-import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { existsSync, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { Target } from "../../analysis/cargo/targets.js";
 import { compareText } from "../../analysis/problem.js";
-import { displayPath } from "../paths.js";
-import { isFolder } from "../walk.js";
+import type { FileSystem } from "../files/file-system.js";
 
 /** Marks the folder as ours to delete, and keeps it out of git. */
 const MARKER = { name: ".gitignore", text: "*\n" };
@@ -17,14 +16,19 @@ export interface MirFile {
   readonly hasFullPaths: boolean;
 }
 
-function namesIn(directory: string): string[] {
-  return isFolder(directory) ? readdirSync(directory).sort(compareText) : [];
+function namesIn(disk: FileSystem, directory: string): string[] {
+  return disk.isFolder(directory)
+    ? disk
+        .list(directory)
+        .map(({ name }) => name)
+        .sort(compareText)
+    : [];
 }
 
-function mirIn(directory: string): string[] {
-  return namesIn(directory)
+function mirIn(disk: FileSystem, directory: string): string[] {
+  return namesIn(disk, directory)
     .filter((name) => name.endsWith(".mir"))
-    .map((name) => displayPath(join(directory, name)));
+    .map((name) => disk.root.relative(name, directory));
 }
 
 /** Loose MIR is named `CRATE-HASH.mir`, and a dependency that many projects built counts once. */
@@ -32,16 +36,19 @@ export function looseMirFile(path: string): MirFile {
   return { path, crate: basename(path).replace(/(?:-[0-9a-f]{16})?\.mir$/, ""), hasFullPaths: false };
 }
 
-export function looseMirIn(directory: string): MirFile[] {
-  return mirIn(directory).map(looseMirFile);
+export function looseMirIn(disk: FileSystem, directory: string): MirFile[] {
+  return mirIn(disk, directory).map(looseMirFile);
 }
 
 export class MirStore {
   private readonly directory: string;
   readonly buildDirectory: string;
 
-  constructor(private readonly project: string) {
-    this.directory = resolve(project, "target", "proofsweep-mir");
+  constructor(
+    private readonly disk: FileSystem,
+    private readonly project: string,
+  ) {
+    this.directory = disk.root.absolute(join(project, "target", "proofsweep-mir"));
     this.buildDirectory = join(this.directory, ".build");
   }
 
@@ -50,7 +57,8 @@ export class MirStore {
     const existing = lstatSync(this.directory, { throwIfNoEntry: false });
     const marker = join(this.directory, MARKER.name);
     if (existing?.isDirectory() && existsSync(marker)) return;
-    if (existing) throw new Error(`${displayPath(this.directory)} was not made by proofsweep, so it was left alone`);
+    if (existing)
+      throw new Error(`${this.disk.root.relative(this.directory)} was not made by proofsweep, so it was left alone`);
     mkdirSync(this.directory, { recursive: true });
     writeFileSync(marker, MARKER.text);
   }
@@ -72,10 +80,14 @@ export class MirStore {
 
   /** Ours, or failing that what `cargo` with `--emit=mir` left in its usual place. */
   files(): MirFile[] {
-    const packages = namesIn(this.directory).filter((name) => !name.startsWith("."));
+    const packages = namesIn(this.disk, this.directory).filter((name) => !name.startsWith("."));
     const own = packages.flatMap((name) =>
-      mirIn(join(this.directory, name)).map((path) => ({ path, crate: `${this.project}:${name}`, hasFullPaths: true })),
+      mirIn(this.disk, join(this.directory, name)).map((path) => ({
+        path,
+        crate: `${this.project}:${name}`,
+        hasFullPaths: true,
+      })),
     );
-    return own.length > 0 ? own : looseMirIn(join(this.project, "target", "debug", "deps"));
+    return own.length > 0 ? own : looseMirIn(this.disk, join(this.project, "target", "debug", "deps"));
   }
 }

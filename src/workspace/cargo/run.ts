@@ -1,5 +1,4 @@
 /** Asks cargo about a project, and runs it there. */
-import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import * as v from "valibot";
 import { TARGET_SCHEMA, type Target } from "../../analysis/cargo/targets.js";
@@ -25,13 +24,16 @@ const METADATA_SCHEMA = v.pipe(
 );
 
 /** Cargo and rustup take their configuration from the folder that they run in, so that is the project's. */
-export function cargo(directory: string, args: readonly string[], env = {}): Promise<Finished> {
-  return runProgram("cargo", args, { cwd: directory, env: { CARGO_TERM_COLOR: "never", ...env } });
+export function cargo(directory: string, args: readonly string[], env = {}, deadline?: number): Promise<Finished> {
+  return runProgram("cargo", args, { cwd: directory, env: { CARGO_TERM_COLOR: "never", ...env }, deadline });
 }
 
-/** The members of the workspace that a folder with a `Cargo.toml` belongs to. */
-export async function readWorkspace(directory: string): Promise<{ packages: Package[] } | { failure: string }> {
-  const finished = await cargo(realpathSync(directory), ["metadata", "--no-deps", "--format-version=1"]);
+/** The members of the workspace that a folder with a `Cargo.toml` belongs to. The folder's path is absolute. */
+export async function readWorkspace(
+  directory: string,
+  deadline?: number,
+): Promise<{ packages: Package[] } | { failure: string }> {
+  const finished = await cargo(directory, ["metadata", "--no-deps", "--format-version=1"], {}, deadline);
   if (!finished.succeeded) return { failure: complaintOf(finished) };
   const { success, output } = v.safeParse(METADATA_SCHEMA, finished.stdout);
   if (!success) return { failure: "the output of `cargo metadata` was not understood" };
