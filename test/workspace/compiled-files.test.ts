@@ -224,6 +224,24 @@ describe("code that cannot be read", () => {
 });
 
 describe("an included file", () => {
+  test("that is missing taints the calls that only it can explain", () => {
+    const functions =
+      "proof fn method() { S.gap(); } spec fn sum(s: Seq<int>) -> int { s.len() % 2 } proof fn path() { crate::T::gap(); }";
+    const root = crate({
+      "src/lib.rs": 'include!(env!("X")); mod m;',
+      "src/m.rs": `struct S; verus! { ${functions} }`,
+    });
+    expect(["method", "path", "sum"].map((name) => statusOf(root, name))).toEqual([
+      "possibly-tainted",
+      "possibly-tainted",
+      "clean",
+    ]);
+    const namesake = "verus! { proof fn f(t: crate::T) { t.len(); } }";
+    expect(statusOf(crate({ "src/lib.rs": 'include!(env!("X")); mod m;', "src/m.rs": namesake }), "f")).toBe(
+      "possibly-tainted",
+    );
+  });
+
   test("is part of its module", () => {
     const root = crate({
       "src/lib.rs": `mod m { include!("a.in"); } ${theorem("m::gap();")} verus! { proof fn other() { m::fine(); } }`,

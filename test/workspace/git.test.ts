@@ -151,7 +151,8 @@ describe("review --staged", () => {
       crate({
         "src/lib.rs": "",
         ".gitignore": "tools",
-        "tools/vstd/lib.rs": "verus! { pub proof fn gap() { admit(); } }",
+        "tools/vstd/Cargo.toml": manifest("vstd"),
+        "tools/vstd/src/lib.rs": "verus! { pub proof fn gap() { admit(); } }",
       }),
     );
     writeFiles(root, { "src/lib.rs": "verus! { proof fn f() { vstd::gap(); } }" });

@@ -31,7 +31,10 @@ export class Candidates {
     private readonly types: DeclaredTypes,
     private readonly traits: Traits,
     private readonly impls: Impls,
+    /** Whether the family has unread code. */
     readonly hasUnread: boolean,
+    /** Whether any unsettled call of the caller's may lead there. */
+    readonly isNearUnread: boolean,
   ) {}
 
   /** The type's own functions, and those that it gets from its traits without overriding them. */
@@ -85,7 +88,7 @@ export class Candidates {
       const members = this.members.named(usage.name).all.filter((member) => isWithin(circle, member));
       const definitions = addFitting(members, usage).map(({ definition }) => definition);
       if (circle === "traits") this.traits.dispatchLists.add(definitions);
-      return withOutside(possibly(definitions), [usage.name], this.hasUnread);
+      return withOutside(possibly(definitions), [usage.name], this.isNearUnread);
     });
   }
 

@@ -133,7 +133,10 @@ export class Dispatcher {
     }
     if (signature) return { callees, signature };
     const outside = isOutside ? `${key}::${usage.name}` : usage.name;
-    return { callees: withOutside(callees, [outside], this.candidates.hasUnread), signature };
+    // Unless a derive gives it, a method that one of the codebase's own types lacks must be in unread code.
+    const isLacking = !isOutside && own.length === 0 && !library.isDerivedMethod(usage.name);
+    const { hasUnread, isNearUnread } = this.candidates;
+    return { callees: withOutside(callees, [outside], isLacking ? hasUnread : isNearUnread), signature };
   }
 
   private areOfOutsideTraits(definitions: readonly Definition[]): boolean {
@@ -152,7 +155,7 @@ export class Dispatcher {
       if (signature) {
         const callees = declared.map((each) => traits.dispatch(each)).reduce(merged);
         return {
-          callees: withOutside(declared.length > 1 ? doubted(callees) : callees, [], candidates.hasUnread),
+          callees: withOutside(declared.length > 1 ? doubted(callees) : callees, [], candidates.isNearUnread),
           signature,
         };
       }

@@ -3,8 +3,12 @@ import type { Range } from "../../syntax/tokens.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import type { Inclusion, ModuleTree } from "../names/module-tree.js";
 import { AMBIENT_CRATES } from "../names/prelude.js";
+import type { Resolution } from "../names/resolution.js";
 import type { Resolver } from "../names/resolver.js";
 import { callsFact } from "./fact.js";
+
+/** No code can declare this name, so looking it up shows whether a scope has unknown contents. */
+const UNDECLARED_NAME = "?";
 
 /** Compiled code that was not read, at the place that asks for it. */
 export interface Unread {
@@ -12,6 +16,8 @@ export interface Unread {
   /** Of the file that was read in part, or that asks for the code. */
   readonly path: string;
   readonly place?: Range & { readonly line: number };
+  /** Set for an included file or a dependency, which healthy checkouts often lack. */
+  readonly isForeign?: boolean;
   /** Set for a `mod` in a file that no crate root leads to. */
   readonly isStray?: boolean;
 }
@@ -78,7 +84,7 @@ function unreadFrom(file: CodebaseFile, tree: ModuleTree): Unread[] {
   if (cargo && tree.modulesOf(file).some(({ parent, crate }) => !parent && crate.kind !== "detached")) {
     for (const dependency of cargo.dependencies)
       if (tree.libraries.isUnread(dependency))
-        unread.push({ name: `crate ${dependency.name}`, path: cargo.manifestPath });
+        unread.push({ name: `crate ${dependency.name}`, path: cargo.manifestPath, isForeign: true });
   }
   for (const module of modules) {
     for (const [{ symbol, file: home }, children] of module.children) {
@@ -97,8 +103,27 @@ function unreadFrom(file: CodebaseFile, tree: ModuleTree): Unread[] {
   return unread;
 }
 
+/**
+ * Whether any unsettled method call in a file may lead into unread code. Foreign code counts only for a file that can
+ * name it: through an import, a glob, or a type in a signature.
+ */
+export function isNearUnread(file: CodebaseFile, { unread }: Family, resolver: Resolver): boolean {
+  if (unread.length === 0 || unread.some(({ isForeign }) => !isForeign)) return unread.length > 0;
+  return resolver.definitions.in(file).some(({ symbol }) => {
+    const { nameStart, leaves = [], params = [], fields = [], type, target } = symbol;
+    const types = [type, target, ...[...params, ...fields].map((slot) => slot.type)];
+    const lookUp = (path: readonly string[]): Resolution => resolver.resolve(file, nameStart, path, "type");
+    const isInUnknownScope = (prefix: readonly string[]): boolean => {
+      const { isOpen, generic } = lookUp([...prefix, UNDECLARED_NAME]);
+      return isOpen && !generic && prefix[0] !== "Self";
+    };
+    const paths = [...leaves, ...types].flatMap((each) => (each && each.path.length > 1 ? [each.path] : []));
+    return isInUnknownScope([]) || paths.some((path) => lookUp(path).isOpen && isInUnknownScope(path.slice(0, -1)));
+  });
+}
+
 export function unreadInclusion({ request, host }: Inclusion): Unread {
-  return { name: `include!(${JSON.stringify(request.path)})`, path: host.path, place: request };
+  return { name: `include!(${JSON.stringify(request.path)})`, path: host.path, place: request, isForeign: true };
 }
 
 /** The names that a file's imports and longer paths start with, each with the place of an import if it has one. */

@@ -168,6 +168,12 @@ export function isLibraryMethod(method: string): boolean {
   return method === "len" || method === "iter" || GIVES_BOOL.test(method) || tables.some((table) => table.has(method));
 }
 
+/** Whether a type may have the method with no impl of its own: by a derive, or from std or Verus. */
+export function isDerivedMethod(method: string): boolean {
+  const isVariantAccessor = /^(?:is|get|arrow)_\p{Lu}/u.test(method);
+  return isVariantAccessor || STRUCTURAL_METHODS.has(method) || PROVIDED_METHODS.has(method) || CONVERSIONS.has(method);
+}
+
 /** Whether a pointer has the method itself, so that what it holds is not asked. */
 export function isPointerMethod(pointer: string, method: string): boolean {
   const isGhost = pointer === "Ghost" || pointer === "Tracked";

@@ -138,7 +138,9 @@ export class PathCalls {
       return targets.method(owner, this.argumentOf(use), usage, true);
     const outcome = targets.method(owner, type, usage);
     const leaves = outcome.callees.outside.length > 0;
-    const found = leaves ? withOutside(outcome.callees, outsidePaths(resolution, path)) : outcome.callees;
+    const mayBeUnread =
+      !type && resolution.isOpen && !resolution.generic && targets.dispatcherFor(owner).candidates.hasUnread;
+    const found = leaves ? withOutside(outcome.callees, outsidePaths(resolution, path), mayBeUnread) : outcome.callees;
     if (trait === undefined) return { callees: found, type: outcome.type };
     const implementations = targets.dispatcherFor(owner).candidates.members.ofOutsideTrait(trait, usage.name);
     const isTrait = implementations.length > 0 || trait === "Default" || trait === "From";

@@ -7,7 +7,7 @@ import { certainly, possibly, withOutside, type Callees } from "./call.js";
 import { Candidates } from "./candidates.js";
 import { DeclaredTypes } from "./declared-types.js";
 import { Dispatcher, type Found } from "./dispatch.js";
-import type { Family } from "./families.js";
+import { isNearUnread, type Family } from "./families.js";
 import { CONSTRUCTORS, MACRO_TYPES, libraryResult } from "./library.js";
 import { Members } from "./members.js";
 import { Memo } from "../memo.js";
@@ -33,7 +33,9 @@ export class Targets {
   readonly types: DeclaredTypes;
   readonly traits: Traits;
   readonly usages = new Usages();
-  private readonly methods = new Map<Family, Methods>();
+  private readonly methods = new Memo<Family, boolean, Methods>();
+  private readonly members = new Map<Family, Members>();
+  private readonly nearUnread = new Map<CodebaseFile, boolean>();
   private latest: { file: CodebaseFile; methods: Methods } | undefined = undefined;
   private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
@@ -54,15 +56,17 @@ export class Targets {
   /** Those of the type's family, if it is the codebase's own, or else of the owner's. */
   methodsFor(owner: Definition, type?: Type): Methods {
     const file = type?.kind === "local" ? type.definition.file : owner.file;
-    if (this.latest?.file === file) return this.latest.methods;
+    if (this.latest?.file === file && file === owner.file) return this.latest.methods;
+    const { resolver, impls, types, traits } = this;
     const family = this.familyOf(file);
-    let methods = this.methods.get(family);
-    if (!methods) {
-      const { resolver, impls, types, traits } = this;
-      const members = new Members(family, resolver, impls, types);
-      const candidates = new Candidates(members, types, traits, impls, family.unread.length > 0);
-      this.methods.set(family, (methods = new Methods(new Dispatcher(candidates, types, traits, this.usages), traits)));
-    }
+    const isNear = this.nearUnread.get(owner.file) ?? isNearUnread(owner.file, this.familyOf(owner.file), resolver);
+    this.nearUnread.set(owner.file, isNear);
+    const methods = this.methods.of(family, isNear, () => {
+      const members = this.members.get(family) ?? new Members(family, resolver, impls, types);
+      this.members.set(family, members);
+      const candidates = new Candidates(members, types, traits, impls, family.unread.length > 0, isNear);
+      return new Methods(new Dispatcher(candidates, types, traits, this.usages), traits);
+    });
     if (file === owner.file) this.latest = { file, methods };
     return methods;
   }
@@ -100,11 +104,11 @@ export class Targets {
   private findMacro(owner: Definition, offset: number, { path, segments, usages: { name } }: Spelling): MacroOutcome {
     const { status, definitions, isOpen } = this.paths.resolveOnce(owner, offset, segments, "macro");
     if (status === "local") return { callees: certainly(definitions), type: undefined, wrapper: undefined };
-    const { members, hasUnread } = this.dispatcherFor(owner).candidates;
+    const { members, isNearUnread } = this.dispatcherFor(owner).candidates;
     // Textual scope and `#[macro_use]` can bring in a macro that no path leads to.
     const named = status === "external" ? [] : members.macrosNamed(name);
     if (named.length === 1 && name === path) return { callees: certainly(named), type: undefined, wrapper: undefined };
-    const callees = withOutside(possibly(named), [path], hasUnread && (isOpen || status !== "external"));
+    const callees = withOutside(possibly(named), [path], isNearUnread && (isOpen || status !== "external"));
     return { callees, type: undefined, wrapper: named.length === 0 ? MACRO_TYPES.get(name) : undefined };
   }
 }

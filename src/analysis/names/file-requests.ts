@@ -38,7 +38,7 @@ export type FileRequest = ModuleRequest | IncludeRequest;
 
 /** Use through `file.shared(fileRequestsOf)`. */
 export function fileRequestsOf(file: SourceFile): FileRequest[] {
-  const modules = file.outline.items.filter(({ kind, body }) => kind === "mod" && body < 0);
+  const modules = file.outline.items.filter(({ kind, last }) => kind === "mod" && file.tokens.tag(last) === ";");
   return [...modules.flatMap((item) => moduleRequests(file, item)), ...includeRequests(file)];
 }
 
