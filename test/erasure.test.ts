@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { erase, eraseWithin } from "../src/syntax/erasure.js";
 import { excerptsAround, withoutArguments } from "../src/syntax/excerpts.js";
 import { SourceFile } from "../src/syntax/source-file.js";
-import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../src/syntax/tree.js";
+import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../src/syntax/tree-sitter.js";
 
 const grammar = await loadGrammar();
 const erased = (text) => erase(new SourceFile("a.rs", text)).text;

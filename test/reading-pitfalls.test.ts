@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { findSites } from "../src/analysis/sites/find.js";
 import { erase } from "../src/syntax/erasure.js";
 import { SourceFile } from "../src/syntax/source-file.js";
-import { loadGrammar, treeErrors } from "../src/syntax/tree.js";
+import { loadGrammar, treeErrors } from "../src/syntax/tree-sitter.js";
 
 const grammar = await loadGrammar();
 

@@ -1,5 +1,5 @@
 import { append } from "../../src/analysis/append.js";
-import { itemCfg } from "../../src/analysis/symbols/fact.js";
+import { cfgKey, cfgOption, itemCfg } from "../../src/analysis/cfg.js";
 import type { ImportLeaf } from "../../src/analysis/symbols/symbol.js";
 import { fileRule } from "../../src/engine/rule.js";
 import type { Item } from "../../src/syntax/outline/model.js";
@@ -90,8 +90,8 @@ function repeatsAnyName(file: SourceFile): boolean {
 function conditionsOf({ tokens }: SourceFile, item: Item): string {
   const conditions = itemCfg(tokens, item);
   for (let wrapper = item.wrapper; wrapper; wrapper = wrapper.outer)
-    if (wrapper.name !== "verus") conditions.push(`${wrapper.name}!`);
-  return [...new Set(conditions)].sort().join(" ");
+    if (wrapper.name !== "verus") conditions.push(cfgOption(`${wrapper.name}!`));
+  return cfgKey(conditions);
 }
 
 /** The imports that share a scope, a `cfg` and a name, wherever there are several. */

@@ -5,7 +5,7 @@ import { hasMeta } from "../../src/syntax/attributes.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import { itemAt } from "../../src/syntax/outline/navigate.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { rangeOf } from "../../src/syntax/tree.js";
+import { rangeOf } from "../../src/syntax/tree-sitter.js";
 import { addSpareBlankLines, removal } from "../support/imports/removal.js";
 import { commentsOf, layoutOf } from "../support/imports/statements.js";
 

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { fileRule } from "../../src/engine/rule.js";
-import { boundVariables } from "../support/bindings.js";
+import { boundVariables } from "../../src/analysis/bindings.js";
 
 function isRegularExpression(pattern: string): boolean {
   try {

@@ -1,3 +1,4 @@
+import { cfgKey } from "../../src/analysis/cfg.js";
 import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
@@ -5,7 +6,7 @@ import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../src/analysis/names/resolution.js";
 import type { Fix } from "../../src/engine/finding.js";
 import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { conditionsOf } from "../support/conditions.js";
+import { conditionsOf } from "../../src/analysis/conditions.js";
 import { functionsAmong } from "../support/method-twins.js";
 import { redirectUses } from "../support/restatements/call-sites.js";
 import { RESTATEMENT_FACTS } from "../support/restatements/callers.js";
@@ -117,7 +118,7 @@ function repeats(codebase: Codebase, items: readonly Definition[]): CrateReport[
   return [...namesakes.values()].flatMap((methods) => {
     const firsts = new Map<string, Definition>();
     return (methods.length > 1 ? methods : []).flatMap((method) => {
-      const conditions = conditionsOf(codebase, method).join();
+      const conditions = cfgKey(conditionsOf(codebase, method));
       const first = firsts.get(conditions);
       if (!first) firsts.set(conditions, method);
       const message = `\`${method.symbol.name}\` is already defined for \`${method.parent?.symbol.name ?? ""}\``;

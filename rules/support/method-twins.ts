@@ -4,7 +4,7 @@ import type { Codebase } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import { existTogether } from "./conditions.js";
+import { existTogether } from "../../src/analysis/conditions.js";
 import { isByValue, substitute, typeArguments } from "./type-text.js";
 
 export interface MethodTwin {

@@ -1,11 +1,11 @@
-/** The paths that a file's code uses, kept as offsets so that they cost little where no rule looks at them. */
-import type { CodebaseFile, Fact } from "../../src/analysis/codebase.js";
+/** The paths that a file's code uses, and the variables that may hide them. */
+import { boundVariables } from "../../src/analysis/bindings.js";
+import type { Fact } from "../../src/analysis/codebase.js";
 import type { Namespace } from "../../src/analysis/names/scope.js";
-import { attributeBracket } from "../../src/syntax/attributes.js";
-import { isMacroCall, isPathSegment, skipAngles } from "../../src/syntax/shapes.js";
+import { visitCode } from "../../src/syntax/code.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Range, Tokens } from "../../src/syntax/tokens.js";
+import type { Range } from "../../src/syntax/tokens.js";
+import type { Node } from "../../src/syntax/tree/nodes.js";
 
 export interface PathUse extends Range {
   readonly path: readonly string[];
@@ -13,81 +13,41 @@ export interface PathUse extends Range {
   readonly namespaces: readonly Namespace[];
 }
 
-/** How a path stands in the code. */
-const [CALL, MACRO, BINDING, OTHER] = [0, 1, 2, 3];
-const NAMESPACES: readonly (readonly Namespace[])[] = [["value"], ["macro"], [], ["value", "type"]];
-
-// prettier-ignore
-const BEFORE_NO_USE = tagSet(
-  ".", "fn", "struct", "enum", "union", "trait", "mod", "type", "static", "macro_rules",
-);
-const BEFORE_BINDING = tagSet("let", "mut", "ref", "for", "ghost", "tracked", "|");
-
-/** For each path: its form, its number of segments, then the start and end of each. Imports are left out. */
-export const pathUsesFact: Fact<Int32Array> = { name: "path-uses", collect: collectPaths };
-
-function collectPaths({ tokens, outline }: SourceFile): Int32Array {
-  const imports = outline.items.filter(({ kind }) => kind === "use" || kind === "extern-crate");
-  const numbers: number[] = [];
-  let nextImport = 0;
-  for (let index = 0; index < tokens.count; index++) {
-    const upcoming = imports[nextImport];
-    if (upcoming && index >= upcoming.first) {
-      index = upcoming.last;
-      nextImport++;
-    } else if (attributeBracket(tokens, index) >= 0) {
-      index = tokens.partner(attributeBracket(tokens, index));
-    } else if (startsPath(tokens, index)) {
-      addPath(tokens, index, numbers);
-    }
-  }
-  return Int32Array.from(numbers);
-}
-
-function startsPath(tokens: Tokens, index: number): boolean {
-  if (!isPathSegment(tokens, index) || tokens.isIn(index - 1, BEFORE_NO_USE)) return false;
-  if (tokens.tag(index - 1) === "$") return tokens.tag(index) === "crate";
-  if (tokens.tag(index - 1) === "::") return !isPathSegment(tokens, index - 2) && tokens.tag(index - 2) !== ">";
-  return tokens.tag(index) === "<ident>" || tokens.tag(index + 1) === "::";
-}
-
-function addPath(tokens: Tokens, first: number, numbers: number[]): void {
-  const header = numbers.push(OTHER, 0) - 2;
-  let last = first;
-  let end: number;
-  for (; ; last = end + 1) {
-    numbers.push(tokens.start(last), tokens.end(last));
-    end = tokens.tag(last + 1) === "::" && tokens.tag(last + 2) === "<" ? skipAngles(tokens, last + 2) : last + 1;
-    if (tokens.tag(end) !== "::" || !isPathSegment(tokens, end + 1)) break;
-  }
-  numbers[header + 1] = (numbers.length - header - 2) / 2;
-  if (isMacroCall(tokens, last)) numbers[header] = MACRO;
-  else if (tokens.tag(end) === "(") numbers[header] = CALL;
-  else if (last === first && (tokens.tag(end) === ":" || bindsVariable(tokens, first))) numbers[header] = BINDING;
-}
-
-function bindsVariable(tokens: Tokens, name: number): boolean {
-  const isBorrowed = tokens.tag(name - 2) === "&" || tokens.tag(name - 2) === "*";
-  return tokens.isIn(name - 1, BEFORE_BINDING) && !isBorrowed;
-}
-
 export interface PathUses {
+  /** Imports are left out. */
   readonly uses: PathUse[];
-  /** The names that the file gives to variables and fields, with their offsets in order. */
+  /** The names that the file gives to variables. */
   readonly bindings: Range[];
 }
 
-export function readPathUses({ text }: CodebaseFile, numbers: Int32Array): PathUses {
-  const found: PathUses = { uses: [], bindings: [] };
-  for (let at = 0; at < numbers.length;) {
-    const [form = OTHER, count = 0] = numbers.subarray(at, at + 2);
-    const offsets = numbers.subarray(at + 2, (at += 2 + 2 * count));
-    const range = { start: offsets[0] ?? 0, end: offsets.at(-1) ?? 0 };
-    const path = Array.from({ length: count }, (_, segment) =>
-      text.slice(offsets[2 * segment], offsets[2 * segment + 1]).replace(/^r#/, ""),
-    );
-    if (form === BINDING) found.bindings.push(range);
-    else found.uses.push({ ...range, path, namespaces: NAMESPACES[form] ?? [] });
-  }
-  return found;
+export const pathUsesFact: Fact<PathUses> = { name: "path-uses", collect: collectPaths };
+
+function collectPaths(file: SourceFile): PathUses {
+  const { tokens, tree } = file;
+  const uses: PathUse[] = [];
+  visitCode(tree, tree.root, (node, ancestors) => {
+    if (node.kind === "use") return "skip";
+    // A constant in a pattern looks like a variable.
+    if (node.kind === "binding-pattern" && /^\p{Lu}/u.test(node.name.text))
+      uses.push({ start: node.name.start, end: node.name.end, path: [node.name.text], namespaces: ["value"] });
+    const [first, last] = node.kind === "path" && !node.qualifier ? [node.segments[0], node.segments.at(-1)] : [];
+    if (node.kind !== "path" || !first || !last || first.name.startsWith("$")) return undefined;
+    const path = node.segments.map(({ name }) => name);
+    if (path.length > 1 || (first.name !== "self" && first.name !== "Self"))
+      uses.push({
+        start: first.start,
+        end: tokens.end(last.first),
+        path,
+        namespaces: namespacesOf(node, ancestors.at(-1)),
+      });
+    return undefined;
+  });
+  return { uses, bindings: file.shared(boundVariables).map((token) => tokens.range(token)) };
+}
+
+function namespacesOf(path: Node, parent: Node | undefined): Namespace[] {
+  if (parent?.kind === "macro-call" && parent.path === path) return ["macro"];
+  return (parent?.kind === "call" && parent.callee === path) || parent?.kind === "tuple-pattern"
+    ? ["value"]
+    : ["value", "type"];
 }

@@ -1,4 +1,5 @@
 /** The `cfg` names that are set only while Verus verifies. */
+import { findOption, parseCfg } from "../../src/analysis/cfg.js";
 import type { Attribute } from "../../src/syntax/attributes.js";
 import type { Item } from "../../src/syntax/outline/model.js";
 import type { Tokens } from "../../src/syntax/tokens.js";
@@ -13,14 +14,8 @@ export interface VerifierCfg {
 
 /** What the predicate in the group that opens here says about verification, if anything. */
 export function verifierCfgIn(tokens: Tokens, opener: number): VerifierCfg | undefined {
-  const negationEnds: number[] = [];
-  for (let index = opener + 1; index < tokens.partner(opener); index++) {
-    if (index === negationEnds.at(-1)) negationEnds.pop();
-    if (tokens.is(index, "not") && tokens.tag(index + 1) === "(") negationEnds.push(tokens.partner(index + 1));
-    const name = VERIFIER_CFGS.find((each) => tokens.is(index, each));
-    if (name !== undefined) return { name, side: negationEnds.length % 2 === 0 ? "verified" : "shipped" };
-  }
-  return undefined;
+  const found = findOption(parseCfg(tokens, tokens.inside(opener)), VERIFIER_CFGS);
+  return found && { name: found.name, side: found.isNegated ? "shipped" : "verified" };
 }
 
 export function verifierCfgOn(tokens: Tokens, attributes: readonly Attribute[]): VerifierCfg | undefined {

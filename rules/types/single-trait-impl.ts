@@ -1,10 +1,11 @@
+import { cfgKey } from "../../src/analysis/cfg.js";
 import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
 import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { moduleTreeOf, type Crate } from "../../src/analysis/names/module-tree.js";
 import { crateRule } from "../../src/engine/rule.js";
-import { conditionsOf } from "../support/conditions.js";
+import { conditionsOf } from "../../src/analysis/conditions.js";
 import { readable } from "../support/type-text.js";
 import { headerKey, resolutionKey } from "../support/types/identity.js";
 import { nameOf } from "../support/types/wording.js";
@@ -30,7 +31,7 @@ The trait's arguments, the type's arguments and the \`cfg\`s must all be the sam
         const { target, type } = definition.symbol;
         if (!target || !type) continue;
         const header = headerKey(codebase, definition, `${type.text}:${target.text}`);
-        const key = [header, ...conditionsOf(codebase, definition)].join("\n");
+        const key = [header, cfgKey(conditionsOf(codebase, definition))].join("\n");
         const first = firsts.get(key);
         if (!first) firsts.set(key, impl);
         else

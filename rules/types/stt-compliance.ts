@@ -1,3 +1,4 @@
+import { isOnlyInTests } from "../../src/analysis/cfg.js";
 import * as v from "valibot";
 import { append } from "../../src/analysis/append.js";
 import type { Codebase } from "../../src/analysis/codebase.js";
@@ -6,7 +7,7 @@ import type { Definition } from "../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
 import { resolverOf } from "../../src/analysis/names/resolver.js";
 import { crateRule } from "../../src/engine/rule.js";
-import { conditionsOf } from "../support/conditions.js";
+import { conditionsOf } from "../../src/analysis/conditions.js";
 import { exemptFilesOption } from "../support/file-roles.js";
 import { isByValue } from "../support/type-text.js";
 import { isProductCode } from "../support/types/module-shape.js";
@@ -49,7 +50,7 @@ A trait counts when it is derived, or implemented for the struct in any file, by
       const missing = required.filter(
         (trait) => !present.has(trait) && !calls.some((call) => macros.mentions(call, trait)),
       );
-      if (missing.length === 0 || conditionsOf(codebase, struct).includes("test")) continue;
+      if (missing.length === 0 || isOnlyInTests(conditionsOf(codebase, struct))) continue;
       report({ ...nameOf(struct), message: `\`${name}\` does not implement ${listed(missing)}` });
     }
   },

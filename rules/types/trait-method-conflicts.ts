@@ -5,7 +5,7 @@ import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js"
 import { type Import, type Scope } from "../../src/analysis/names/scope.js";
 import type { Step } from "../../src/engine/finding.js";
 import { crateRule } from "../../src/engine/rule.js";
-import { existTogether } from "../support/conditions.js";
+import { existTogether } from "../../src/analysis/conditions.js";
 import { GlobbedTraits } from "../support/types/globbed-traits.js";
 import { definitionKey } from "../support/types/identity.js";
 import { TraitRivals, type Rivalry } from "../support/types/trait-rivals.js";

@@ -6,7 +6,7 @@ import { PRELUDE_PATHS } from "../../src/analysis/names/prelude.js";
 import type { Resolution } from "../../src/analysis/names/resolution.js";
 import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
 import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { pathUsesFact, readPathUses, type PathUse, type PathUses } from "../support/path-uses.js";
+import { pathUsesFact, type PathUse, type PathUses } from "../support/path-uses.js";
 
 type Path = readonly string[];
 
@@ -49,7 +49,7 @@ A glob import of a forbidden module is reported, and so is each name that can on
     for (const file of codebase.files) {
       if (!isTarget(file.path) || matchesGlobs(placeOf(file.path).projectPath, options["allowed-files"])) continue;
       finder.globsIn(file).forEach(report);
-      finder.usesIn(file, readPathUses(file, codebase.fact(pathUsesFact, file))).forEach(report);
+      finder.usesIn(file, codebase.fact(pathUsesFact, file)).forEach(report);
     }
   },
 });

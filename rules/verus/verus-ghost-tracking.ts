@@ -12,7 +12,7 @@ import { countLeading } from "../../src/syntax/sorted.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";
 import { tagSet } from "../../src/syntax/tags.js";
 import type { Span, Tokens } from "../../src/syntax/tokens.js";
-import { bindingMarks, variablesWithin } from "../support/bindings.js";
+import { variablesWithin } from "../../src/analysis/bindings.js";
 import { hasCheckedBody, inheritsContract } from "../support/contracts.js";
 import { inVerus } from "../support/site-rule.js";
 
@@ -55,7 +55,7 @@ Exempt are names that start with \`_\`, functions whose body Verus does not chec
       for (const { pattern, mode, scope, isParameter } of parametersOf(tokens, item).concat(
         variablesOf(tokens, item),
       )) {
-        for (const variable of variablesWithin(file.shared(bindingMarks), pattern)) {
+        for (const variable of variablesWithin(file, pattern)) {
           const name = tokens.name(variable);
           if (name.startsWith("_")) continue;
           const reads = file.shared(readsByName)(name);
@@ -119,10 +119,9 @@ function ghostLetAt(tokens: Tokens, keyword: number, blockEnd: number): Declarat
 /** Gives the tokens that may read a variable of some name. */
 function readsByName(file: SourceFile): (name: string) => readonly number[] {
   const { tokens } = file;
-  const marks = file.shared(bindingMarks);
   return file.shared(nameIndexOf).finder((token) => {
     const before = tokens.tag(token - 1);
     const isAssigned = tokens.tag(token + 1) === "=" && before !== "*";
-    return marks[token] === 0 && before !== "." && !isAssigned;
+    return variablesWithin(file, { first: token, last: token }).length === 0 && before !== "." && !isAssigned;
   });
 }

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Derived } from "../syntax/derived.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Match, QueryUser } from "../syntax/tree.js";
+import type { Match, QueryUser } from "../syntax/tree-sitter.js";
 import type { CargoPackage } from "./cargo-package.js";
 
 /** Something that a worker learns from one file. Its value must be plain data. */

@@ -34,7 +34,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   entry("init", "", "Write a configuration and a baseline", () => import("./init.js")),
   entry("rules", "[RULE|GROUP ...]", "List the rules, or explain one", () => import("./rules.js")),
   entry("outline", "[PATH ...]", "Show items and functions with their modes", () => import("./outline.js")),
-  entry("parse", "[PATH ...]", "Show the syntax tree that the Rust rules see", () => import("./parse.js")),
+  entry("parse", "[PATH ...]", "Show the syntax tree", () => import("./parse.js")),
   entry("compile", "[PATH ...]", "Run cargo and show its messages", () => import("./compile.js")),
   entry(
     "stdlib",

@@ -4,7 +4,7 @@ import { causeOf, type Problem } from "../analysis/problem.js";
 import { erase } from "../syntax/erasure.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import { loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree.js";
+import { loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree-sitter.js";
 import { regionOf, type Finding } from "./finding.js";
 import { withMatches, type MatchesOf } from "./matches.js";
 import {

@@ -4,7 +4,7 @@ import { erase, eraseWithin } from "../syntax/erasure.js";
 import { excerptsAround, withoutArguments } from "../syntax/excerpts.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import { loadGrammar, treeErrors, type Match } from "../syntax/tree.js";
+import { loadGrammar, treeErrors, type Match } from "../syntax/tree-sitter.js";
 
 export type MatchesOf = (query: string | undefined) => readonly Match[];
 

@@ -4,7 +4,7 @@ import type { CargoPackage } from "../analysis/cargo-package.js";
 import type { Codebase, Fact } from "../analysis/codebase.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import type { Match, QueryUser } from "../syntax/tree.js";
+import type { Match, QueryUser } from "../syntax/tree-sitter.js";
 import type { Fix, Severity, Step, Summary } from "./finding.js";
 
 // prettier-ignore

@@ -35,7 +35,7 @@ export class JsonList<Item> {
     return new JsonList(items, (some) => stringified(some.map(describe)).slice(1, -1));
   }
 
-  /** Faster, for entries that hold none of the user's text and so need no escapes. */
+  /** For entries that write their own JSON, with the escapes that any user's text in it needs. */
   static ofWritten<Item>(items: readonly Item[], write: (item: Item) => string): JsonList<Item> {
     return new JsonList(items, (some) => some.map(write).join());
   }

@@ -1,12 +1,18 @@
 /** Turns Verus into Rust of the same length, so that tree-sitter can parse it and every offset still holds. */
+import { hasMeta } from "./attributes.js";
 import { Canvas } from "./canvas.js";
 import { maskGrammarGaps } from "./grammar-gaps.js";
-import type { GhostRegion, Item } from "./outline/model.js";
-import { readBindings, resultColon } from "./outline/navigate.js";
+import { PROOF_MACROS, STATE_MACHINES } from "./known-macros.js";
+import { itemAt } from "./outline/navigate.js";
 import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
 import { tagSet } from "./tags.js";
 import type { Range, Span, Tokens } from "./tokens.js";
+import type { Path } from "./tree/base.js";
+import type { Expression } from "./tree/expressions.js";
+import type { ItemHeader } from "./tree/items.js";
+import type { Node, NodeOf } from "./tree/nodes.js";
+import { visit } from "./tree/visit.js";
 
 export interface Erasure {
   readonly text: string;
@@ -16,19 +22,10 @@ export interface Erasure {
   readonly unread: readonly Range[];
 }
 
+// prettier-ignore
 const MODE_WORDS = tagSet(
-  "open",
-  "closed",
-  "uninterp",
-  "broadcast",
-  "spec",
-  "proof",
-  "axiom",
-  "exec",
-  "ghost",
-  "tracked",
+  "open", "closed", "uninterp", "broadcast", "spec", "proof", "axiom", "exec", "ghost", "tracked",
 );
-const VERUS_IN_TYPES = tagSet("->", "tracked", "proof_fn");
 const STATEMENT_END = tagSet(";");
 
 /** Use through `file.shared(erase)`. */
@@ -37,116 +34,176 @@ export function erase(file: SourceFile): Erasure {
 }
 
 /** Erases at least within these sorted stretches, which is all that a parse of them needs. */
-export function eraseWithin({ tokens, outline }: SourceFile, spans: readonly Span[]): Erasure {
-  const canvas = new Canvas(tokens);
+export function eraseWithin(file: SourceFile, spans: readonly Span[]): Erasure {
+  const eraser = new Eraser(file);
   const isWanted = ({ first, last }: Span): boolean =>
     (spans[countLeading(spans, (span) => span.last < first)]?.first ?? Infinity) <= last;
-  for (const wrapper of outline.wrappers) {
-    if (wrapper.inMacro) continue;
-    canvas.blank(wrapper.first, wrapper.opener);
-    canvas.blank(tokens.partner(wrapper.opener), wrapper.last);
+  visit(file.tree.root, (node, ancestors) =>
+    isWanted(node) && eraser.erase(node, ancestors.at(-1)) ? undefined : "skip",
+  );
+  for (const span of spans) maskGrammarGaps(eraser.canvas, file.tokens, file.outline, span);
+  return eraser.canvas.finish();
+}
+
+class Eraser {
+  readonly canvas: Canvas;
+  private readonly tokens: Tokens;
+
+  constructor(private readonly file: SourceFile) {
+    this.tokens = file.tokens;
+    this.canvas = new Canvas(file.tokens);
   }
-  for (const item of outline.items) if (isWanted(item)) eraseItem(canvas, tokens, item);
-  for (const region of outline.ghosts) if (isWanted(region)) eraseRegion(canvas, tokens, region);
-  let done = 0;
-  for (const wrapper of outline.wrappers) {
-    if (wrapper.last < done || !isWanted(wrapper)) continue;
-    done = wrapper.last;
-    for (const { first, last } of spans) {
-      eraseTypeSyntax(canvas, tokens, Math.max(first, wrapper.opener), Math.min(last + 1, wrapper.last));
+
+  /** Returns whether anything inside the node may still need erasing. */
+  erase(node: Node, parent: Node | undefined): boolean {
+    const { canvas } = this;
+    if (this.isGhost(node, parent)) {
+      // A match arm cannot be empty.
+      canvas.overwrite(node.first, node.last, parent?.kind === "match-arm" ? "{}" : "");
+      return false;
+    }
+    switch (node.kind) {
+      case "macro-item":
+        return this.eraseWrapper(node, node.call);
+      case "expression-statement":
+        return node.expression.kind !== "macro-call" || this.eraseWrapper(node, node.expression);
+      case "macro-call":
+        return this.file.tree.context.wrappers.has(node.name);
+      case "attribute":
+      case "use":
+        return false;
+      case "fn":
+      case "struct":
+      case "enum":
+        this.eraseModeWords(node.header);
+        return true;
+      case "const":
+      case "static":
+        this.eraseModeWords(node.header);
+        this.eraseConstant(node);
+        return true;
+      case "block":
+        if (parent?.kind !== "fn" || !this.isGhostItem(parent.header)) return true;
+        canvas.blank(node.first + 1, node.last - 1);
+        return false;
+      default:
+        return this.eraseParts(node);
     }
   }
-  for (const span of spans) maskGrammarGaps(canvas, tokens, outline, span);
-  return canvas.finish();
-}
 
-function eraseItem(canvas: Canvas, tokens: Tokens, item: Item): void {
-  switch (item.kind) {
-    case "assume-specification":
-    case "broadcast-use":
-    case "broadcast-group":
-    case "global":
-    case "state-machine":
-      canvas.blank(item.first, item.last);
-      return;
-    case "struct":
-    case "enum":
-      if (item.inVerus) eraseFieldModes(canvas, tokens, item);
-      break;
-    case "fn":
-    case "const":
-    case "static":
-      eraseContractAndGhostBody(canvas, tokens, item);
-      break;
-    default:
-      return;
-  }
-  for (let index = item.head; index < item.keyword; index = tokens.next(index)) {
-    if (tokens.isIn(index, MODE_WORDS))
-      canvas.blank(index, tokens.tag(index + 1) === "(" ? tokens.partner(index + 1) : index);
-  }
-}
-
-function eraseFieldModes(canvas: Canvas, tokens: Tokens, item: Item): void {
-  const groups = item.kind === "struct" ? [Math.max(item.body, item.params)] : [];
-  if (item.kind === "enum" && item.body >= 0) {
-    for (let index = item.body + 1; index < item.last; index = tokens.next(index)) {
-      if (tokens.isOpener(index) && tokens.isName(index - 1)) groups.push(index);
+  private isGhost(node: Node, parent: Node | undefined): boolean {
+    switch (node.kind) {
+      case "clause":
+      case "assume-specification":
+      case "broadcast-use":
+      case "broadcast-group":
+      case "global":
+        return true;
+      case "macro-item":
+        return STATE_MACHINES.has(node.call.name);
+      case "let":
+        return node.mode !== undefined;
+      case "expression-statement":
+        return isGhostExpression(node.expression);
+      case "attribute":
+        // The grammar takes attributes on items and statements only.
+        return parent?.kind === "attributed" || (parent?.kind !== "fn" && hasMeta([node], "verus_spec"));
+      default:
+        return parent?.kind === "match-arm" && node === parent.body && isGhostExpression(node);
     }
   }
-  for (const { modeWord } of groups.flatMap((group) => readBindings(tokens, group))) {
-    if (modeWord >= 0) canvas.blank(modeWord);
+
+  private isGhostItem({ keyword }: ItemHeader): boolean {
+    return itemAt(this.file.outline, keyword)?.mode !== "exec";
   }
-}
 
-function eraseContractAndGhostBody(canvas: Canvas, tokens: Tokens, item: Item): void {
-  for (const clause of item.clauses) canvas.blank(clause.first, clause.last);
-  const isGhost = item.mode !== "exec";
-  if (isGhost && item.value) canvas.blank(item.value.first - 1, item.value.last);
-  if (item.body < 0) return;
-  if (isGhost) canvas.blank(item.body + 1, item.last - 1);
-  if (item.kind === "fn") return;
-  // `const C: T ensures … { e }` becomes `const C: T = e;`, which holds one expression only.
-  const holdsStatements = tokens.findOuter(STATEMENT_END, item.body + 1, item.last) < item.last;
-  if (holdsStatements && !isGhost) canvas.giveUp(item.body + 1, item.last - 1);
-  canvas.overwrite(item.body, item.body, isGhost || holdsStatements ? "" : "=");
-  canvas.overwrite(item.last, item.last, ";");
-}
-
-function eraseRegion(canvas: Canvas, tokens: Tokens, { kind, first, last }: GhostRegion): void {
-  if (kind === "ghost-value") {
-    const opener = tokens.partner(last);
-    const isPattern = tokens.isName(last - 1) && last - opener === (tokens.tag(opener + 1) === "mut" ? 3 : 2);
-    if (!isPattern && opener < last) canvas.blank(opener + 1, last - 1);
-  } else {
-    // A match arm cannot be empty.
-    canvas.overwrite(first, last, tokens.tag(first - 1) === "=>" ? "{}" : "");
+  /** `whole` is the call with its attributes and its `;`. Any other macro's arguments are only tokens to the grammar. */
+  private eraseWrapper(whole: Span, { name, contents: { opener } }: NodeOf<"macro-call">): boolean {
+    if (!this.file.tree.context.wrappers.has(name)) return false;
+    this.canvas.blank(whole.first, opener);
+    this.canvas.blank(this.tokens.partner(opener), whole.last);
+    return true;
   }
-}
 
-/** Named results, `tracked` parameters and proof function types. */
-function eraseTypeSyntax(canvas: Canvas, tokens: Tokens, from: number, end: number): void {
-  for (
-    let index = tokens.find(VERUS_IN_TYPES, from, end);
-    index < end;
-    index = tokens.find(VERUS_IN_TYPES, index + 1, end)
-  ) {
-    const tag = tokens.tag(index);
-    if (tag === "->") {
-      const colon = resultColon(tokens, index + 1);
-      if (colon < 0) continue;
-      const closer = tokens.partner(index + 1);
-      canvas.blank(index + 1, colon);
-      canvas.blank(tokens.tag(closer - 1) === "," ? closer - 1 : closer, closer);
-    } else if (tag === "tracked") {
-      const startsBinding = ["(", ",", "->", "|", "]"].includes(tokens.tag(index - 1));
-      if (startsBinding && (tokens.isWord(index + 1) || ["&", "("].includes(tokens.tag(index + 1))))
-        canvas.blank(index);
-    } else {
-      let parameters = index + 1;
-      while (parameters < end && tokens.tag(parameters) !== "(" && parameters < index + 8)
-        parameters = tokens.next(parameters);
-      if (tokens.tag(parameters) === "(") canvas.blank(index + 1, parameters - 1);
+  private eraseModeWords({ keyword, modifiers }: ItemHeader): void {
+    const { tokens } = this;
+    const head = modifiers.length > 0 ? (itemAt(this.file.outline, keyword)?.head ?? keyword) : keyword;
+    for (let index = head; index < keyword; index = tokens.next(index)) {
+      if (tokens.isIn(index, MODE_WORDS))
+        this.canvas.blank(index, tokens.tag(index + 1) === "(" ? tokens.partner(index + 1) : index);
     }
   }
+
+  /** `const C: T ensures … { e }` becomes `const C: T = e;`, which holds one expression only. */
+  private eraseConstant({ header, value, body }: NodeOf<"const" | "static">): void {
+    const { canvas } = this;
+    const isGhost = this.isGhostItem(header);
+    if (isGhost && value) canvas.blank(value.first - 1, value.last);
+    if (!body) return;
+    const { first, last } = body;
+    const holdsStatements = this.tokens.findOuter(STATEMENT_END, first + 1, last) < last;
+    if (isGhost) canvas.blank(first + 1, last - 1);
+    else if (holdsStatements) canvas.giveUp(first + 1, last - 1);
+    canvas.overwrite(first, first, isGhost || holdsStatements ? "" : "=");
+    canvas.overwrite(last, last, ";");
+  }
+
+  /** The Verus in a node that otherwise stays. */
+  private eraseParts(node: Node): boolean {
+    const { canvas, tokens } = this;
+    switch (node.kind) {
+      case "parameter":
+        if (node.mode) canvas.blank(((node.pattern ?? node.type)?.first ?? 0) - 1);
+        break;
+      case "field-declaration":
+        if (node.mode) canvas.blank((node.name ?? node.type).first - 1);
+        break;
+      case "result":
+        canvas.blank(node.first, node.type.first - 1);
+        canvas.blank(node.type.last + 1, node.last);
+        break;
+      case "function-type":
+        if (node.keyword === "proof_fn") {
+          let opener = node.first;
+          while (opener < node.last && tokens.tag(opener) !== "(") opener = tokens.next(opener);
+          canvas.blank(node.first + 1, opener - 1);
+        }
+        break;
+      case "loop":
+        if (node.iteratorName) canvas.blank(node.iteratorName.first, node.iteratorName.last + 1);
+        break;
+      case "atomic-call":
+        canvas.blank(node.call.last + 1, node.last);
+        break;
+      case "bullets":
+        for (const { first } of node.operands) {
+          if (first > node.first)
+            canvas.overwrite(first - 1, first - 1, first - 1 === node.first ? "" : node.operator.slice(1));
+        }
+        break;
+      case "call":
+        return node.callee.kind !== "path" || this.eraseGhostValue(node, node.callee);
+      case "tuple-pattern":
+        return !node.path || this.eraseGhostValue(node, node.path);
+      default:
+    }
+    return true;
+  }
+
+  /** A lone name stays in `Ghost(…)` and `Tracked(…)`, since in a pattern it binds a variable. */
+  private eraseGhostValue({ last }: Span, path: Path): boolean {
+    const { tokens } = this;
+    const name = path.segments.at(-1)?.name;
+    if ((name !== "Ghost" && name !== "Tracked") || !itemAt(this.file.outline, last)?.inVerus) return true;
+    const opener = path.last + 1;
+    const isName = tokens.isName(last - 1) && last - opener === (tokens.tag(opener + 1) === "mut" ? 3 : 2);
+    if (!isName) this.canvas.blank(opener + 1, last - 1);
+    return false;
+  }
+}
+
+function isGhostExpression(node: Expression): boolean {
+  if (node.kind === "block") return node.modifier === "proof";
+  if (node.kind === "macro-call") return PROOF_MACROS.has(node.name);
+  return node.kind === "assert" || node.kind === "assume" || node.kind === "reveal";
 }

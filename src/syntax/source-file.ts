@@ -3,6 +3,7 @@ import { lex } from "./lexer.js";
 import { Lines } from "./lines.js";
 import type { Outline } from "./outline/model.js";
 import { readOutline } from "./outline/reader.js";
+import { SyntaxTree } from "./parser/parse.js";
 import type { SyntaxProblem, Tokens } from "./tokens.js";
 
 /** What a project adds to the language. */
@@ -15,9 +16,10 @@ export interface Dialect {
 
 export const PLAIN_DIALECT: Dialect = { wrappers: [], waiverPhrases: [] };
 
-/** One text with its tokens and outline. `path` is only a label: nothing here touches a disk. */
+/** One text with its tokens, tree and outline. `path` is only a label: nothing here touches a disk. */
 export class SourceFile {
   readonly tokens: Tokens;
+  readonly tree: SyntaxTree;
   readonly outline: Outline;
   private lineIndex: Lines | undefined = undefined;
   private derived: Derived<SourceFile> | undefined = undefined;
@@ -29,7 +31,8 @@ export class SourceFile {
     tokens = lex(text),
   ) {
     this.tokens = tokens;
-    this.outline = readOutline(this.tokens, dialect.wrappers);
+    this.tree = new SyntaxTree(tokens, dialect.wrappers);
+    this.outline = readOutline(this.tree);
   }
 
   get lines(): Lines {

@@ -8,7 +8,7 @@ import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Tokens } from "../../../src/syntax/tokens.js";
 import { boundName } from "../../../src/syntax/use-tree.js";
-import { boundVariables } from "../bindings.js";
+import { boundVariables } from "../../../src/analysis/bindings.js";
 import { STANDARD_MACROS } from "../standard-macros.js";
 
 /** `call` is `f(…)`, `prefix` is `m::…`, and `item` is any name with a capital. */

@@ -1,14 +1,14 @@
 /** Paths such as `std::collections::HashMap` in exec code, each with the import that would shorten it. */
 import query from "../../../queries/long-paths.scm";
 import type { Fact } from "../../../src/analysis/codebase.js";
-import { itemCfg } from "../../../src/analysis/symbols/fact.js";
+import { itemCfg } from "../../../src/analysis/cfg.js";
 import type { Edit } from "../../../src/engine/finding.js";
 import { nameIndexOf } from "../../../src/syntax/name-index.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import { itemAt } from "../../../src/syntax/outline/navigate.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import type { Range, Tokens } from "../../../src/syntax/tokens.js";
-import type { Match } from "../../../src/syntax/tree.js";
+import type { Match } from "../../../src/syntax/tree-sitter.js";
 import { STANDARD_CRATES } from "../imports/known-names.js";
 import { hasCommentWithin } from "../item-text.js";
 import { ImportPlaces } from "./import-places.js";

@@ -1,11 +1,12 @@
 /** Compares functions, and merges one into another. */
+import { cfgKey } from "../../../src/analysis/cfg.js";
 import type { Codebase } from "../../../src/analysis/codebase.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import type { Impl } from "../../../src/analysis/names/impls.js";
 import type { Resolution } from "../../../src/analysis/names/resolution.js";
 import { resolverOf } from "../../../src/analysis/names/resolver.js";
 import type { Edit } from "../../../src/engine/finding.js";
-import { conditionsOf } from "../conditions.js";
+import { conditionsOf } from "../../../src/analysis/conditions.js";
 import { indentAt } from "../item-text.js";
 import { substitute } from "../type-text.js";
 import { restatementsFact, type FunctionText } from "./fact.js";
@@ -52,7 +53,7 @@ export function needsNoMoreThan(one: Definition, other: Definition): boolean {
 }
 
 export function haveSameConditions(codebase: Codebase, one: Definition, other: Definition): boolean {
-  return conditionsOf(codebase, one).join() === conditionsOf(codebase, other).join();
+  return cfgKey(conditionsOf(codebase, one)) === cfgKey(conditionsOf(codebase, other));
 }
 
 /** Deletes one function and gives its comments to another in its file; with `takesBody`, its parameters and body too. */

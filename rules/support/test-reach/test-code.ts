@@ -1,19 +1,19 @@
 /** Tells tests, and the code that exists only for them, from the product. */
+import { isOnlyInTests } from "../../../src/analysis/cfg.js";
 import type { Codebase, CodebaseFile } from "../../../src/analysis/codebase.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import { moduleTreeOf, type Crate } from "../../../src/analysis/names/module-tree.js";
 import type { Place } from "../../../src/engine/rule.js";
-import { conditionsOf } from "../conditions.js";
+import { conditionsOf } from "../../../src/analysis/conditions.js";
 
 const TEST_ATTRIBUTE = /(?:^|::)(?:test|rstest|test_case|quickcheck|proptest|wasm_bindgen_test)$/;
-const ONLY_UNDER_TEST = /^(?:test$|all\((?:.*[^(],)?test[,)])/;
 
 export function isTest({ symbol }: Definition): boolean {
   return symbol.kind === "fn" && (symbol.attributes?.some((name) => TEST_ATTRIBUTE.test(name)) ?? false);
 }
 
 export function isTestOnly(codebase: Codebase, definition: Definition): boolean {
-  return isTest(definition) || conditionsOf(codebase, definition).some((predicate) => ONLY_UNDER_TEST.test(predicate));
+  return isTest(definition) || isOnlyInTests(conditionsOf(codebase, definition));
 }
 
 export function crateKindsOf(codebase: Codebase, file: CodebaseFile): Crate["kind"][] {

@@ -1,5 +1,5 @@
 /** What a file's modules and impls offer, for the rules of a style in which a module is a type and its trait. */
-import { itemCfg } from "../../../src/analysis/symbols/fact.js";
+import { isOnlyInTests, itemCfg } from "../../../src/analysis/cfg.js";
 import type { Place } from "../../../src/engine/rule.js";
 import type { Item } from "../../../src/syntax/outline/model.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
@@ -40,7 +40,7 @@ export function hasPublicDataType(tokens: Tokens, items: readonly Item[]): boole
 
 /** The file itself and its top-level inline public modules, as far as they hold functions, traits or impls. */
 export function modulesWithCode({ tokens, outline }: SourceFile): ModuleShape[] {
-  const isShipped = (item: Item): boolean => !item.inMacro && !itemCfg(tokens, item).includes("test");
+  const isShipped = (item: Item): boolean => !item.inMacro && !isOnlyInTests(itemCfg(tokens, item));
   const roots = outline.roots.filter(isShipped);
   const inline = roots
     .filter(({ kind, visibility }) => kind === "mod" && visibility === "pub")

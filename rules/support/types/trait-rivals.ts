@@ -5,7 +5,7 @@ import { Memo } from "../../../src/analysis/memo.js";
 import type { Definition } from "../../../src/analysis/names/definitions.js";
 import { implsOf, type Impl } from "../../../src/analysis/names/impls.js";
 import { onlyDefinition } from "../../../src/analysis/names/resolution.js";
-import { existTogether } from "../conditions.js";
+import { existTogether } from "../../../src/analysis/conditions.js";
 import { argumentsCanAgree, functionsAmong } from "../method-twins.js";
 import { isByValue, readable } from "../type-text.js";
 import { headerKey, resolutionKey } from "./identity.js";

@@ -7,7 +7,7 @@ import { readPath, skipAngles } from "../../../src/syntax/shapes.js";
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet, type TagSet } from "../../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
-import type { Match, Node } from "../../../src/syntax/tree.js";
+import type { Match, Node } from "../../../src/syntax/tree-sitter.js";
 import { hasCommentWithin } from "../item-text.js";
 
 /** How the initializer names the type. */

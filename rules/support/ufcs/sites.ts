@@ -8,7 +8,7 @@ import { isMacroCall, readPath, skipAngles, splitAtCommas } from "../../../src/s
 import type { SourceFile } from "../../../src/syntax/source-file.js";
 import { tagSet } from "../../../src/syntax/tags.js";
 import type { Range, Span, Tokens } from "../../../src/syntax/tokens.js";
-import type { Match } from "../../../src/syntax/tree.js";
+import type { Match } from "../../../src/syntax/tree-sitter.js";
 import { hasCommentWithin } from "../item-text.js";
 
 /** Spans from the `<` to the end of the name. */

@@ -1,37 +1,109 @@
-import type { ItemKind } from "../../syntax/outline/model.js";
-import { readPath } from "../../syntax/shapes.js";
+/** Lowers each item's signature, contract and body to steps. */
+import { macroBodies } from "../../syntax/code.js";
+import { specificationOf } from "../../syntax/outline/items.js";
+import type { Item } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import type { Parameter } from "../../syntax/tree/items.js";
+import type { NodeOf } from "../../syntax/tree/nodes.js";
+import { pathText } from "../../syntax/tree/text.js";
 import { readUseTree } from "../../syntax/use-tree.js";
 import type { Fact } from "../codebase.js";
-import { ItemReader } from "./items.js";
-import { ANY_COUNT, OPAQUE, Op, StepWriter, type FileSteps } from "./steps.js";
+import { lower } from "./lower-expressions.js";
+import { lowerClauses, lowerFragments } from "./lower-scopes.js";
+import { Lowering } from "./lowering.js";
+import { ANY_COUNT, Flag, OPAQUE, Op, type FileSteps } from "./steps.js";
 
 /** What the call graph stands on, beside the symbols. */
 export const callsFact: Fact<FileSteps> = { name: "calls", collect: collectSteps };
 
-// prettier-ignore
-const HOLDS_CODE = new Set<ItemKind>([
-  "fn", "const", "static", "macro-rules", "macro-call", "assume-specification", "transition",
-]);
-
 function collectSteps(file: SourceFile): FileSteps {
-  const { tokens, outline } = file;
-  const writer = new StepWriter(file);
-  const reader = new ItemReader(file, writer);
-  for (const item of outline.items) {
-    writer.context = item.mode;
-    writer.flags = 0;
-    if (item.kind === "macro-call") {
-      const path = readPath(tokens, item.head, "expression").segments.join("::");
-      writer.add(Op.macro, OPAQUE, path, ANY_COUNT, item.nameToken);
-    } else if (item.kind === "broadcast-use" || item.kind === "broadcast-group") {
-      writer.context = "proof";
-      for (const { path, last } of readUseTree(tokens, item.target ?? tokens.inside(item.body))) {
-        writer.add(Op.broadcast, OPAQUE, path.join("::"), ANY_COUNT, last);
-      }
-    }
-    if (HOLDS_CODE.has(item.kind)) reader.readItem(item);
-    writer.endItem();
+  const l = new Lowering(file);
+  for (const item of file.outline.items) {
+    l.writer.context = item.mode;
+    l.writer.flags = 0;
+    l.inVerus = item.inVerus || item.kind === "macro-rules";
+    l.hasInnerScopes = item.children.some(({ kind }) => kind !== "broadcast-use");
+    lowerItem(l, item);
+    lowerAbandoned(l, item);
+    l.finishItem();
   }
-  return writer.finish();
+  return l.writer.finish();
+}
+
+/** What the parser gave up on may hold calls too. Reading it may add further such stretches. */
+function lowerAbandoned(l: Lowering, { first, last }: Item): void {
+  const { abandoned } = l.file.tree.context;
+  const indexOfOwn = (): number => abandoned.findIndex((span) => span.first >= first && span.last <= last);
+  for (let index = indexOfOwn(); index >= 0; index = indexOfOwn()) {
+    for (const span of abandoned.splice(index, 1)) lowerFragments(l, span);
+  }
+}
+
+function lowerItem(l: Lowering, item: Item): void {
+  const { tokens, writer } = l;
+  const { node, body } = item;
+  if (item.kind === "transition") {
+    // A transition is ghost code, in which `assert … by { … }` may call lemmas.
+    writer.context = "proof";
+    lowerFragments(l, tokens.inside(body));
+  }
+  switch (node?.kind) {
+    case "fn":
+    case "assume-specification":
+    case "const":
+    case "static":
+      lowerDeclaration(l, node);
+      break;
+    case "macro-item":
+      writer.add(Op.macro, OPAQUE, pathText(node.call.path), ANY_COUNT, item.nameToken);
+      writer.flags = Flag.inMacroArguments;
+      lowerFragments(l, tokens.inside(body));
+      break;
+    case "macro-rules":
+      for (const code of macroBodies(tokens, node)) {
+        lowerFragments(l, code);
+        l.locals.restore(0);
+      }
+      break;
+    case "broadcast-use":
+    case "broadcast-group":
+      writer.context = "proof";
+      for (const { path, last } of readUseTree(tokens, item.target ?? tokens.inside(body)))
+        writer.add(Op.broadcast, OPAQUE, path.join("::"), ANY_COUNT, last);
+      break;
+    default:
+  }
+}
+
+function lowerDeclaration(l: Lowering, node: NodeOf<"fn" | "assume-specification" | "const" | "static">): void {
+  const { writer, locals } = l;
+  const specification = specificationOf(node.header.attributes);
+  const clauses = [...specification.filter((part) => part.kind === "clause"), ...node.clauses];
+  if ("parameters" in node) bindSignature(l, node.parameters?.parameters ?? []);
+  writer.flags = Flag.inContract;
+  lowerClauses(
+    l,
+    clauses.filter(({ keyword }) => keyword === "with"),
+  );
+  const { mark } = locals;
+  const named = specification.find((part) => part.kind === "parameter") ?? ("result" in node ? node.result : undefined);
+  if (named?.pattern && clauses.length > 0) locals.bindPattern(named.pattern, writer.add(Op.result, OPAQUE, ""));
+  lowerClauses(
+    l,
+    clauses.filter(({ keyword }) => keyword !== "with"),
+  );
+  locals.restore(mark);
+  writer.flags = 0;
+  const code = ("value" in node ? node.value : undefined) ?? ("body" in node ? node.body : undefined);
+  if (code) lower(l, code);
+}
+
+function bindSignature({ writer, locals }: Lowering, parameters: readonly Parameter[]): void {
+  let position = 0;
+  for (const { pattern } of parameters) {
+    const inner = pattern?.kind === "reference-pattern" ? pattern.pattern : pattern;
+    const isSelf = inner?.kind === "binding-pattern" && inner.name.text === "self";
+    const value = isSelf ? writer.add(Op.self, OPAQUE, "") : writer.add(Op.parameter, OPAQUE, "", position++);
+    if (pattern) locals.bindPattern(pattern, value);
+  }
 }

@@ -1,6 +1,6 @@
-/** Uses of lemmas, macros and broadcast groups that have a hole, or reach one through others of their kind. */
+/** Uses of lemmas, spec functions, macros and broadcast groups that have a hole, or reach one through others of their kind. */
 import type { Item } from "../../syntax/outline/model.js";
-import { itemAt, qualifiedName, readBindings } from "../../syntax/outline/navigate.js";
+import { itemAt, qualifiedName } from "../../syntax/outline/navigate.js";
 import { isMacroCall, pathStart, readPath, skipAngles } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { append } from "../append.js";
@@ -28,7 +28,13 @@ interface Holed {
 function usableAround(start: Item | undefined): Item[] {
   const usable: Item[] = [];
   for (let item = start; item; item = item.parent) {
-    if (isLemma(item) || item.kind === "macro-rules" || item.kind === "broadcast-group") usable.push(item);
+    if (
+      (item.kind === "fn" && item.mode === "spec") ||
+      isLemma(item) ||
+      item.kind === "macro-rules" ||
+      item.kind === "broadcast-group"
+    )
+      usable.push(item);
   }
   return usable;
 }
@@ -70,35 +76,17 @@ function resolveMention(version: Version, { file, token }: Mention): Resolution 
   return version.resolve(file, token, segments, isMacroCall(tokens, token) ? "macro" : "value");
 }
 
-function mayMean(version: Version, mention: Mention, { file, item }: Holed): boolean {
-  const { tokens, outline } = mention.file;
-  const { token } = mention;
-  if (version.realm(file) !== version.realm(mention.file)) return false;
+function mayMean(version: Version, { file, token }: Mention, target: Holed): boolean {
+  const { tokens, outline } = file;
   const user = itemAt(outline, token);
-  const isCalled = tokens.tag(token + 1) === "(" || tokens.tag(token + 1) === "::";
-  if (item.kind === "macro-rules" && !isMacroCall(tokens, token)) return false;
-  if (item.kind !== "macro-rules" && isMacroCall(tokens, token)) return false;
-  const owner = item.parent?.kind === "impl" || item.parent?.kind === "trait" ? item.parent : undefined;
-  if (tokens.tag(token - 1) === ".") {
-    if (!isCalled || !readBindings(file.tokens, item.params)[0]?.isSelf) return false;
-    const isOnSelf = tokens.tag(token - 2) === "self" && user?.parent?.kind === "impl";
-    const hasOwn = isOnSelf && user.parent.children.some(({ name }) => name === item.name);
-    return !hasOwn || owner?.name === user.parent.name;
-  }
-  const resolution = resolveMention(version, mention);
-  if (!resolution) return owner !== undefined;
-  const { definitions, rest, status, isOpen } = resolution;
-  if (rest.length > 0) {
-    const types = version.resolver.followAliases(resolution).definitions;
-    const isOtherType =
-      types.length > 0 && types.every(({ symbol }) => symbol.kind !== "trait" && symbol.name !== owner?.name);
-    return owner !== undefined && !(isOtherType && owner.kind === "impl" && !(owner.target && owner.generics));
-  }
-  if (definitions.some((definition) => version.itemOf(definition) === item)) return true;
-  if (owner) return tokens.tag(token - 1) === "::" && status !== "local";
-  // A macro's names are looked up where it is used, and its own name by the order of the text.
-  const inMacro = usableAround(user).some(({ kind }) => kind === "macro-rules");
-  return inMacro || (status === "unknown" && (item.kind === "macro-rules" || (isCalled && (isOpen || item.inMacro))));
+  const definition = version.definitionOf(target.file, target.item);
+  if (!user || !definition) return false;
+  const namesakes = version.callsIn(file, user).get(tokens.name(token)) ?? [];
+  // Of equal calls in ghost code, the graph lists only the first.
+  const exact = namesakes.filter(({ start }) => start === tokens.start(token));
+  return (exact.length > 0 ? exact : namesakes).some(
+    ({ certain, possible }) => certain.includes(definition) || possible.some((list) => list.includes(definition)),
+  );
 }
 
 export class HoledUses {

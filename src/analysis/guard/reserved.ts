@@ -1,5 +1,5 @@
 /** The names that the comparison itself relies on. Once `verus!` or `proof!` is redefined, tokens no longer tell what is proof. */
-import { PROOF_MACROS, QUOTING_MACROS, STATE_MACHINES, wrapperNames } from "../../syntax/outline/macros.js";
+import { PROOF_MACROS, QUOTING_MACROS, STATE_MACHINES, wrapperNames } from "../../syntax/known-macros.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { boundName, readUseTree } from "../../syntax/use-tree.js";

@@ -1,6 +1,10 @@
 /** One side of a comparison. */
 import type { Item } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import { append } from "../append.js";
+import type { Call } from "../calls/call.js";
+import { callsFact } from "../calls/fact.js";
+import { callGraphOf } from "../calls/graph.js";
 import type { CargoPackage } from "../cargo-package.js";
 import { Codebase, type CodebaseFile } from "../codebase.js";
 import type { Definition } from "../names/definitions.js";
@@ -24,15 +28,23 @@ export function moduleKey(path: string): string {
 }
 
 const symbolsOf = (source: SourceFile): unknown => symbolsFact.collect(source, []);
+const stepsOf = (source: SourceFile): unknown => callsFact.collect(source, []);
 
 export class Version {
   private readonly mounted = new Map<SourceFile, CodebaseFile>();
   private readonly sources = new Map<CodebaseFile, SourceFile>();
+  private readonly calls = new Map<Item, Map<string, Call[]>>();
   private readonly codebase: Codebase;
 
   constructor(files: readonly VersionFile[]) {
     for (const { path, source, cargo } of files.toSorted((a, b) => compareText(a.path, b.path))) {
-      const facts = { [symbolsFact.name]: source.shared(symbolsOf) };
+      const facts = {
+        [symbolsFact.name]: source.shared(symbolsOf),
+        // Most comparisons follow the calls of few files, or of none.
+        get [callsFact.name]() {
+          return source.shared(stepsOf);
+        },
+      };
       const file = { path, text: source.text, cargo, complete: true, facts };
       this.mounted.set(source, file);
       this.sources.set(file, source);
@@ -62,6 +74,22 @@ export class Version {
 
   itemOf({ file, index }: Definition): Item | undefined {
     return this.sourceOf(file).outline.items[index];
+  }
+
+  definitionOf(source: SourceFile, { index }: Item): Definition | undefined {
+    return this.resolver.definitions.in(this.fileOf(source))[index];
+  }
+
+  /** An item's calls, by the name that they are written with. */
+  callsIn(source: SourceFile, item: Item): ReadonlyMap<string, readonly Call[]> {
+    let byName = this.calls.get(item);
+    if (!byName) {
+      const owner = this.definitionOf(source, item);
+      this.calls.set(item, (byName = new Map<string, Call[]>()));
+      for (const call of owner ? this.codebase.shared(callGraphOf).callsFrom(owner) : [])
+        append(byName, call.name, call);
+    }
+    return byName;
   }
 
   resolve(source: SourceFile, token: number, path: readonly string[], namespace: Namespace): Resolution {

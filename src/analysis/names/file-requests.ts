@@ -1,6 +1,6 @@
 /** The further files that one file makes the compiler read: by `mod name;` and by `include!`. */
 import { attributesStart, hasMeta, readAttribute, type Attribute } from "../../syntax/attributes.js";
-import { QUOTING_MACROS, withAliases } from "../../syntax/outline/macros.js";
+import { QUOTING_MACROS, withAliases } from "../../syntax/known-macros.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { itemAt } from "../../syntax/outline/navigate.js";
 import { isMacroCall, pathStart, readPath, splitAtCommas, stringValue } from "../../syntax/shapes.js";

@@ -1,8 +1,8 @@
 /** What a name means in one scope: its own items, its imports by name, and what its globs supply. */
+import { boundName } from "../../syntax/use-tree.js";
 import { ByDefinition } from "./by-definition.js";
 import type { Definition, Definitions } from "./definitions.js";
-import { GlobIndex } from "./glob-index.js";
-import { globReach, type GlobReach } from "./glob-reach.js";
+import { Globs, type GlobReach, type Opened } from "./glob-reach.js";
 import type { MacroIndex } from "./macros.js";
 import type { Crate, Module } from "./module-tree.js";
 import { NOT_FOUND, UNKNOWN, either, isFound, local, unsure, type Resolution } from "./resolution.js";
@@ -17,9 +17,9 @@ export class ScopeMembers {
   private readonly importedTypes = new Map<Import, Resolution>();
   private readonly settled = new Set<Scope>();
   /** The imports that are being followed, each through the one before. */
-  private readonly following: Import[] = [];
+  private readonly following: { readonly entry: Import; readonly namespace: Namespace }[] = [];
   private readonly reaches = new Map<Scope, GlobReach>();
-  private readonly index = new GlobIndex();
+  private readonly globs: Globs;
   private readonly declarations: ByDefinition<Resolution>;
   private importsPassedOver = 0;
   /** While above zero some globs are only partly known, so answers are not remembered. */
@@ -27,10 +27,11 @@ export class ScopeMembers {
 
   constructor(
     definitions: Definitions,
-    private readonly scopes: Scopes,
+    scopes: Scopes,
     private readonly macros: MacroIndex,
     private readonly followImport: (entry: Import, namespace: Namespace) => Resolution,
   ) {
+    this.globs = new Globs(scopes, (glob) => this.targetOrUnknown(glob));
     this.declarations = new ByDefinition(definitions);
   }
 
@@ -42,11 +43,14 @@ export class ScopeMembers {
     const isOutermost = following.length === 0 && this.unsettled === 0 && namespace === "type";
     const known = isOutermost ? this.importedTypes.get(entry) : undefined;
     if (known) return known;
-    if (following.includes(entry) || following.length > MAX_IMPORT_CHAIN) {
+    const isCircular = following.some(
+      (outer) => outer.entry === entry || (outer.namespace === namespace && areRivals(outer.entry, entry)),
+    );
+    if (isCircular || following.length > MAX_IMPORT_CHAIN) {
       this.importsPassedOver++;
-      return following.includes(entry) ? NOT_FOUND : UNKNOWN;
+      return isCircular ? NOT_FOUND : UNKNOWN;
     }
-    following.push(entry);
+    following.push({ entry, namespace });
     try {
       const found = this.followImport(entry, namespace);
       if (isOutermost) this.importedTypes.set(entry, found);
@@ -85,15 +89,9 @@ export class ScopeMembers {
     let reach = this.reachOf(start);
     let hits = this.hitsIn(reach, own, name, namespace);
     if (hits.some((hit) => hit !== hits[0] || !isFound(hit))) {
-      reach = globReach(start, this.scopes, this.targetOrUnknown, ({ scope, viewers }) =>
-        this.shadowsGlobs(
-          scope,
-          name,
-          namespace,
-          scope === start ? own : this.explicit(scope, name, namespace, viewers),
-        ),
+      reach = this.globs.reachUpTo(start, (opened) =>
+        this.shadowsGlobs(opened.scope, name, namespace, this.throughGlob(start, opened, name, namespace)),
       );
-      this.index.add(reach);
       hits = this.hitsIn(reach, own, name, namespace);
     }
     // Two globs that gave different items of one name would be an error, so an outside glob casts no doubt on a hit.
@@ -102,11 +100,17 @@ export class ScopeMembers {
       const mayBeShadowed = this.mayDeclare(start, name) && !start.declared.has(name) && !start.imported.has(name);
       return mayBeShadowed ? unsure(found) : found;
     }
-    hits.push(this.index.outside(reach, name, reach.isOpen || this.mayDeclare(reach, name)));
+    hits.push(
+      this.globs.outside(
+        reach,
+        name,
+        reach.isOpen || [start, ...reach.closures].some((part) => this.mayDeclare(part, name)),
+      ),
+    );
     return either(hits);
   }
 
-  private mayDeclare({ macroCalls }: Scope | GlobReach, name: string): boolean {
+  private mayDeclare({ macroCalls }: { readonly macroCalls: readonly Definition[] }, name: string): boolean {
     return macroCalls.length > 0 && this.macros.declaring(macroCalls, name).length > 0;
   }
 
@@ -115,8 +119,8 @@ export class ScopeMembers {
     const hits = own === NOT_FOUND ? [] : [own];
     // A crate's root holds the exported macros without declaring them.
     const mayBeExported = namespace === "macro" && this.macros.named(name).length > 0;
-    for (const { scope, viewers } of mayBeExported ? reach.opened : this.index.holding(reach, name)) {
-      const found = viewers.length === 0 ? NOT_FOUND : this.explicit(scope, name, namespace, viewers);
+    for (const opened of this.globs.holding(reach, name, mayBeExported)) {
+      const found = this.throughGlob(reach.start, opened, name, namespace);
       if (found !== NOT_FOUND) hits.push(found);
     }
     if (namespace === "macro") return hits;
@@ -126,20 +130,23 @@ export class ScopeMembers {
     return hits;
   }
 
+  private throughGlob(start: Scope, { scope, importer }: Opened, name: string, namespace: Namespace): Resolution {
+    return this.explicit(scope, name, namespace, importer ? [start.module, importer] : [start.module]);
+  }
+
   private reachOf(scope: Scope): GlobReach {
     const known = this.reaches.get(scope);
     if (known) return known;
-    const reach = globReach(scope, this.scopes, this.targetOrUnknown);
-    this.index.add(reach);
+    const reach = this.globs.reachOf(scope, this.unsettled === 0);
     if (this.unsettled === 0) this.reaches.set(scope, reach);
     return reach;
   }
 
   /** A glob that leads nowhere may supply anything, once it is settled that it does. */
-  private readonly targetOrUnknown = (glob: Import): Resolution => {
+  private targetOrUnknown(glob: Import): Resolution {
     const target = this.globTarget(glob);
     return target === NOT_FOUND && this.unsettled === 0 ? UNKNOWN : target;
-  };
+  }
 
   /** Under a `cfg` an item may be absent, and then a glob shows through. */
   private shadowsGlobs(scope: Scope, name: string, namespace: Namespace, found: Resolution): boolean {
@@ -202,6 +209,15 @@ export class ScopeMembers {
     }
     this.unsettled--;
   }
+}
+
+/**
+ * Two imports of one name in one scope are alternatives, of which at most one exists. Neither can be the way to the
+ * other, and trying every order of them would take factorial time.
+ */
+function areRivals(one: Import, other: Import): boolean {
+  const name = boundName(one.leaf);
+  return one.scope === other.scope && name !== undefined && name === boundName(other.leaf);
 }
 
 function isCertain({ symbol }: Definition): boolean {

@@ -6,6 +6,7 @@ import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span, Tokens } from "../../syntax/tokens.js";
 import { readUseTree } from "../../syntax/use-tree.js";
+import { cfgsIn, itemCfg } from "../cfg.js";
 import type { Fact } from "../codebase.js";
 import { fileRequestsOf, modulePathsOf } from "../names/file-requests.js";
 import { Signatures } from "./signatures.js";
@@ -32,30 +33,13 @@ function collectSymbols(file: SourceFile): FileSymbols {
   });
   const metas = metasOf(outline.attributes);
   const includes = file.shared(fileRequestsOf).filter((request) => request.kind === "include");
-  return { symbols, includes, attributes: metas.map(({ name }) => name), cfg: cfgPredicates(tokens, metas) };
+  return { symbols, includes, attributes: metas.map(({ name }) => name), cfg: cfgsIn(tokens, outline.attributes) };
 }
 
 function metasOf(attributes: readonly Attribute[]): Meta[] {
   const all: Meta[] = [];
   for (const { metas } of attributes) for (const meta of metas) all.push(meta);
   return all;
-}
-
-function cfgPredicates(tokens: Tokens, metas: readonly Meta[]): string[] {
-  return metas
-    .filter(({ name, args }) => name === "cfg" && args >= 0)
-    .map(({ args, conditions }) => {
-      const predicate = tokens.canonical(tokens.inside(args));
-      const unless = conditions.map((condition) => `not(${tokens.canonical(condition)}),`).join("");
-      return unless === "" ? predicate : `any(${unless}${predicate})`;
-    });
-}
-
-/** The `cfg` predicates on an item and on the wrappers between it and its parent. */
-export function itemCfg(tokens: Tokens, item: Item): string[] {
-  const attributes = [...item.attributes];
-  for (let wrapper = item.wrapper; wrapper; wrapper = wrapper.outer) attributes.push(...wrapper.attributes);
-  return cfgPredicates(tokens, metasOf(attributes));
 }
 
 function describe({ tokens, lines }: SourceFile, signatures: Signatures, item: Item): SymbolRecord {
@@ -126,7 +110,8 @@ function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: 
     case "assume-specification": {
       const { receiver, slots } = signatures.slotsIn(item.params);
       if (receiver !== undefined) symbol.receiver = receiver;
-      if (item.mode === "spec" && terminationNeedsFacts(tokens, item)) symbol.hasTerminationProof = true;
+      if (item.mode === "spec" && item.node?.kind === "fn" && terminationNeedsFacts(item.node))
+        symbol.hasTerminationProof = true;
       symbol.params = slots;
       if (item.target) symbol.target = signatures.type(item.target);
       else if (symbol.attributes?.includes("verifier::external_fn_specification"))

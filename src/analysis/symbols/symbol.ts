@@ -1,6 +1,7 @@
 /** Items as plain data that can leave a worker. Positions are offsets in the text. */
 import type { ItemKind, Mode } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
+import type { Cfg } from "../cfg.js";
 import type { IncludeRequest } from "../names/file-requests.js";
 
 export interface TypeRef {
@@ -47,8 +48,8 @@ export interface SymbolRecord extends Range {
   modifiers: readonly string[] | undefined;
   /** Names such as `test` or `verifier::external_body`. */
   attributes: readonly string[] | undefined;
-  /** The predicates of its own `#[cfg]`s and its wrappers', in canonical layout. Its parents' are theirs. */
-  cfg: readonly string[] | undefined;
+  /** The predicates of its own `#[cfg]`s and its wrappers'. Its parents' are theirs. */
+  cfg: readonly Cfg[] | undefined;
   derives: readonly string[] | undefined;
   /** For an item inside code, the block in which it is visible. */
   block: Range | undefined;
@@ -85,7 +86,7 @@ export interface FileSymbols {
   readonly includes: readonly IncludeRequest[];
   /** The names of the file's inner attributes. */
   readonly attributes: readonly string[];
-  readonly cfg: readonly string[];
+  readonly cfg: readonly Cfg[];
 }
 
 export function genericNamed(generics: SymbolRecord["generics"], name: string | undefined): Generic | undefined {

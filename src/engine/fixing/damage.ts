@@ -2,7 +2,7 @@
 import { erase } from "../../syntax/erasure.js";
 import { SourceFile } from "../../syntax/source-file.js";
 import type { Range } from "../../syntax/tokens.js";
-import { loadGrammar, treeErrors } from "../../syntax/tree.js";
+import { loadGrammar, treeErrors } from "../../syntax/tree-sitter.js";
 import type { Edit } from "../finding.js";
 import { applyEdits } from "./draft.js";
 

@@ -1,6 +1,6 @@
 import { regionOf, type Region } from "../../engine/finding.js";
 import { erase } from "../../syntax/erasure.js";
-import { loadGrammar, treeErrors } from "../../syntax/tree.js";
+import { loadGrammar, treeErrors } from "../../syntax/tree-sitter.js";
 import { defineSourceTask } from "../source-task.js";
 
 export interface Parsed {

@@ -1,12 +1,12 @@
 /** Scans code that is not a list of items, such as a body, for nested items, loops and ghost regions. */
 import { attributeBracket, attributesStart, hasMeta, readAttribute } from "../attributes.js";
+import { MODIFIERS, TAKES_ARGUMENTS, itemKindAt } from "../parser/headers.js";
 import { isMacroCall, pathStart } from "../shapes.js";
 import { tagSet } from "../tags.js";
 import type { Span, Tokens } from "../tokens.js";
 import { GHOST_STARTS, readGhost, statement, type GhostReading } from "./ghost.js";
-import { headerStart, kindAt } from "./header.js";
 import { readLoop } from "./loops.js";
-import { PROOF_MACROS, QUOTING_MACROS } from "./macros.js";
+import { PROOF_MACROS, QUOTING_MACROS } from "../known-macros.js";
 import { withSyntax, type GhostKind, type Outline, type Scope } from "./model.js";
 
 /** What the scan needs from the reader of items. */
@@ -72,7 +72,7 @@ export class CodeScanner {
     const tag = tokens.tag(index);
     if (tag === "!") return isMacroCall(tokens, index - 1) ? this.visitMacro(index - 1, limit) : index + 1;
     if (tag === "#") return this.visitAttribute(index, limit);
-    if (tag === "for" || tag === "while" || tag === "loop") return this.visitLoop(index, limit);
+    if (tag === "for" || tag === "while" || tag === "loop") return this.visitLoop(index, tag, limit);
     if (tokens.isIn(index, ITEM_KEYWORD_SET)) return this.visitItemKeyword(index, limit);
     const ghost = readGhost(tokens, index, limit);
     return ghost ? this.addGhost(ghost) : index + 1;
@@ -80,7 +80,7 @@ export class CodeScanner {
 
   private visitItemKeyword(keyword: number, limit: number): number {
     const { tokens, scope } = this;
-    if (!kindAt(tokens, keyword) || tokens.tag(keyword - 1) === "$") return keyword + 1;
+    if (!itemKindAt(tokens, keyword) || tokens.tag(keyword - 1) === "$") return keyword + 1;
     const first = headerStart(tokens, keyword, this.floor);
     if (tokens.isIn(keyword, AMBIGUOUS_KEYWORDS) && first === keyword) {
       const opensMacroGroup =
@@ -121,8 +121,8 @@ export class CodeScanner {
     return end;
   }
 
-  private visitLoop(keyword: number, limit: number): number {
-    const loop = readLoop(this.tokens, keyword, limit, this.scope.inVerus);
+  private visitLoop(keyword: number, tag: "for" | "while" | "loop", limit: number): number {
+    const loop = readLoop(this.tokens, keyword, tag, limit, this.scope.inVerus);
     if (!loop) return keyword + 1;
     this.reader.outline.loops.push({ keyword, clauses: loop.clauses, body: loop.body, owner: this.scope.parent });
     if (!this.isGhost) {
@@ -142,4 +142,20 @@ export class CodeScanner {
     new CodeScanner(reader, inside, true).scan(first + 1, last + 1);
     return last + 1;
   }
+}
+
+/** Walks back from an item's keyword to its first attribute, never below `floor`. */
+function headerStart(tokens: Tokens, keyword: number, floor: number): number {
+  let first = keyword;
+  for (;;) {
+    let word = first - 1;
+    if (tokens.tag(word) === ")" && tokens.isIn(tokens.partner(word) - 1, TAKES_ARGUMENTS))
+      word = tokens.partner(word) - 1;
+    else if (tokens.tag(word) === "<string>" && tokens.tag(word - 1) === "extern") word--;
+    if (word < floor || tokens.tag(word - 1) === "$") break;
+    if (tokens.tag(word) === "pub") return attributesStart(tokens, word, floor);
+    if (!tokens.isIn(word, MODIFIERS)) break;
+    first = word;
+  }
+  return attributesStart(tokens, first, floor);
 }

@@ -1,8 +1,9 @@
 /** Recognises ghost statements and expressions in exec code. */
+import { parseAt } from "../parser/parse.js";
+import { CLOSURE_CLAUSES, assertion, atomicTail, clauses } from "../parser/verus.js";
 import { endsValue, skipAngles } from "../shapes.js";
 import { tagSet } from "../tags.js";
 import type { Tokens } from "../tokens.js";
-import { CLOSURE, LOOP, readClauses } from "./clauses.js";
 import type { GhostKind } from "./model.js";
 
 export interface GhostReading {
@@ -20,8 +21,6 @@ export const GHOST_STARTS = [
 
 const STATEMENT_BOUNDARIES = tagSet("{", "}", ";", "=>", "]", "<end>");
 const SEMICOLON = tagSet(";");
-const BY_OR_END = tagSet("by", ";");
-const ATOMIC_CALL_PARTS = tagSet("{", ";", "invariant", "invariant_except_break", "ensures");
 
 /** The ghost code that this word starts, if it does. Only for code where Verus syntax applies. */
 export function readGhost(tokens: Tokens, index: number, limit: number): GhostReading | undefined {
@@ -71,27 +70,28 @@ function expression(kind: GhostKind, first: number, end: number): GhostReading {
   return { kind, first, last: end - 1, isStatement: false };
 }
 
-function assertEnd(tokens: Tokens, keyword: number, limit: number): number {
-  let index = tokens.tag(keyword + 1) === "(" ? tokens.next(keyword + 1) : tokens.findOuter(BY_OR_END, keyword, limit);
-  if (tokens.tag(index) !== "by") return index;
-  index++;
-  if (tokens.tag(index) === "(") index = tokens.next(index);
-  index = (readClauses(tokens, index, limit, CLOSURE).at(-1)?.last ?? index - 1) + 1;
-  return tokens.tag(index) === "{" ? tokens.next(index) : index;
+function assertEnd(tokens: Tokens, first: number, limit: number): number {
+  const afterCondition = tokens.next(first + 1);
+  if (tokens.tag(first + 1) === "(" && tokens.tag(afterCondition) !== "by") return afterCondition;
+  return parseAt({ tokens, first, limit, isVerus: true }, assertion).last + 1;
 }
 
-function readClosureClauses(tokens: Tokens, index: number, limit: number): GhostReading | undefined {
-  const before = tokens.tag(index - 1);
-  if (before !== "|" && before !== "||" && before !== ">" && !endsValue(tokens, index - 1)) return undefined;
-  const end = (readClauses(tokens, index, limit, CLOSURE).at(-1)?.last ?? index) + 1;
-  return end > index + 1 && tokens.tag(end) === "{" ? expression("closure-clauses", index, end) : undefined;
+function readClosureClauses(tokens: Tokens, first: number, limit: number): GhostReading | undefined {
+  const before = tokens.tag(first - 1);
+  if (before !== "|" && before !== "||" && before !== ">" && !endsValue(tokens, first - 1)) return undefined;
+  const end = closureClausesEnd(tokens, first, limit);
+  return end > first + 1 && tokens.tag(end) === "{" ? expression("closure-clauses", first, end) : undefined;
+}
+
+function closureClausesEnd(tokens: Tokens, first: number, limit: number): number {
+  const list = parseAt({ tokens, first, limit, isVerus: true }, (p) => clauses(p, CLOSURE_CLAUSES));
+  return (list.at(-1)?.last ?? first - 1) + 1;
 }
 
 /** `f(x) 'label: atomically loop |u| -> (au) invariant … { … }` */
 function readAtomicCall(tokens: Tokens, keyword: number, limit: number): GhostReading | undefined {
   const first = tokens.tag(keyword - 1) === ":" && tokens.tag(keyword - 2) === "<lifetime>" ? keyword - 2 : keyword;
   if (tokens.tag(first - 1) !== ")") return undefined;
-  const clauses = tokens.findOuter(ATOMIC_CALL_PARTS, keyword, limit);
-  const body = (readClauses(tokens, clauses, limit, LOOP).at(-1)?.last ?? clauses - 1) + 1;
-  return tokens.tag(body) === "{" ? expression("atomic-call", first, tokens.next(body)) : undefined;
+  const { body } = parseAt({ tokens, first, limit, isVerus: true }, atomicTail);
+  return body.kind === "block" ? expression("atomic-call", first, body.last + 1) : undefined;
 }

@@ -1,7 +1,10 @@
-import { attributesStart, readAttribute, type Attribute } from "../attributes.js";
-import { tagSet } from "../tags.js";
+import { attributesStart } from "../attributes.js";
+import { outerAttributes } from "../parser/attributes.js";
+import { loop } from "../parser/control-flow.js";
+import { parseAt } from "../parser/parse.js";
 import type { Span, Tokens } from "../tokens.js";
-import { LOOP, PLAIN, readAttributeClauses, readClauses, skipExpressions } from "./clauses.js";
+import type { Loop } from "../tree/expressions.js";
+import { attributeClauses, outlineClause } from "./items.js";
 import type { Clause } from "./model.js";
 
 export interface LoopReading {
@@ -11,41 +14,30 @@ export interface LoopReading {
   readonly iteratorName: Span | undefined;
 }
 
-const PATTERN_ENDS = tagSet("in", ";", "for");
-
-/** Reads a loop from its `for`, `while` or `loop` up to its body. */
-export function readLoop(tokens: Tokens, keyword: number, limit: number, inVerus: boolean): LoopReading | undefined {
-  let index = keyword + 1;
-  let iteratorName: Span | undefined;
-  if (tokens.tag(keyword) === "for") {
-    if (tokens.tag(index) === "<") return undefined;
-    index = tokens.findOuter(PATTERN_ENDS, index, limit);
-    if (tokens.tag(index++) !== "in") return undefined;
-    if (tokens.isName(index) && tokens.tag(index + 1) === ":") iteratorName = { first: index, last: (index += 2) - 1 };
-  }
-  if (tokens.tag(keyword) !== "loop") {
-    // The condition is never empty, so its first token is neither a clause word nor the body.
-    const from = tokens.tag(index) === "{" || tokens.isIn(index, LOOP.words) ? index - 1 : index;
-    index = skipExpressions(
-      tokens,
-      tokens.tag(from) === "while" ? tokens.next(index) : from,
-      limit,
-      inVerus ? LOOP : PLAIN,
-    );
-  }
-  const inline = readClauses(tokens, index, limit, LOOP);
-  const body = (inline.at(-1)?.last ?? index - 1) + 1;
-  if (body >= limit || tokens.tag(body) !== "{") return undefined;
-  if (inline.length > 0)
-    return { clauses: inline, body, inlineClauses: { first: index, last: body - 1 }, iteratorName };
-  const clauses = readAttributeClauses(tokens, loopAttributes(tokens, keyword), LOOP);
-  return { clauses, body, inlineClauses: undefined, iteratorName };
+/** Reads a loop from its keyword up to its body. */
+export function readLoop(
+  tokens: Tokens,
+  first: number,
+  keyword: Loop["keyword"],
+  limit: number,
+  isVerus: boolean,
+): LoopReading | undefined {
+  if (keyword === "for" && tokens.tag(first + 1) === "<") return undefined;
+  const node = parseAt({ tokens, first, limit, isVerus }, (p) => loop(p, first, undefined, keyword));
+  // The `for` of an impl in a macro has no `in`.
+  if (node.body.kind !== "block" || (node.pattern && tokens.tag(node.pattern.last + 1) !== "in")) return undefined;
+  const [inline] = node.clauses;
+  const body = node.body.first;
+  return {
+    clauses: (inline ? node.clauses : clausesBefore(tokens, first)).map(outlineClause),
+    body,
+    inlineClauses: inline && { first: inline.first, last: body - 1 },
+    iteratorName: node.iteratorName && { first: node.iteratorName.first, last: node.iteratorName.last + 1 },
+  };
 }
 
-function loopAttributes(tokens: Tokens, keyword: number): Attribute[] {
-  const labelled = tokens.tag(keyword - 1) === ":" && tokens.tag(keyword - 2) === "<lifetime>";
-  const attributes: Attribute[] = [];
-  let attribute = readAttribute(tokens, attributesStart(tokens, labelled ? keyword - 2 : keyword));
-  for (; attribute; attribute = readAttribute(tokens, attribute.last + 1)) attributes.push(attribute);
-  return attributes;
+function clausesBefore(tokens: Tokens, keyword: number): Clause[] {
+  const isLabelled = tokens.tag(keyword - 1) === ":" && tokens.tag(keyword - 2) === "<lifetime>";
+  const first = attributesStart(tokens, isLabelled ? keyword - 2 : keyword);
+  return attributeClauses(parseAt({ tokens, first, limit: keyword, isVerus: false }, outerAttributes));
 }

@@ -2,6 +2,7 @@
 import type { Attribute } from "../attributes.js";
 import type { Tag } from "../tags.js";
 import type { Span, SyntaxProblem } from "../tokens.js";
+import type { Item as ItemNode } from "../tree/items.js";
 
 export type Mode = "spec" | "proof" | "exec";
 
@@ -62,6 +63,8 @@ const NONE: readonly never[] = [];
 export class Item implements Span {
   /** Its position in `Outline.items`. */
   index = -1;
+  /** None for a state machine, its fields and its transitions. */
+  node: ItemNode | undefined = undefined;
   last: number;
   /** An impl is named after its type, an assumed specification after its target, a macro call after the macro. */
   name = "";

@@ -1,24 +1,26 @@
-/** Reads lists of items. It steps over expressions by their delimiters, and on broken input reports and goes on. */
+/** Derives the outline from the tree's items. Bodies and macros are only skimmed, for the items and ghost code in them. */
 import { readAttribute } from "../attributes.js";
-import { tagSet } from "../tags.js";
+import { QUOTING_MACROS, STATE_MACHINES, TRANSITIONS, holdsVerusSyntax } from "../known-macros.js";
+import type { ParseContext } from "../parser/cursor.js";
+import { optionalItem } from "../parser/items.js";
+import { parseAt, type SyntaxTree } from "../parser/parse.js";
 import type { Tokens } from "../tokens.js";
+import type { Deferred } from "../tree/base.js";
+import type { Node, NodeOf } from "../tree/nodes.js";
 import { CodeScanner, type ItemReading } from "./code.js";
-import { readHeader, type Header } from "./header.js";
-import { QUOTING_MACROS, STATE_MACHINES, TRANSITIONS, holdsVerusSyntax, wrapperNames } from "./macros.js";
+import { outlineItem, type HeadedItem } from "./items.js";
 import { Item, withSyntax, type ItemKind, type Outline, type Scope, type Wrapper } from "./model.js";
-import { markVerified, modeOf } from "./modes.js";
-import { readSignature } from "./signatures.js";
+import { markVerified } from "./modes.js";
+import { itemAt } from "./navigate.js";
 
-const BRACE = tagSet("{");
-const RECOVERY_POINTS = tagSet(";", "{");
-const HOLDS_ITEMS = new Set<ItemKind>(["mod", "impl", "trait", "extern-block"]);
 /** Items can nest without delimiters only in nonsense such as `const A: u8 = const B: u8 = …`. */
 const MAX_ITEM_DEPTH = 600;
 const MAX_STEPS_PER_TOKEN = 50;
 
-export function readOutline(tokens: Tokens, extraWrappers: readonly string[] = []): Outline {
-  const reader = new OutlineReader(tokens, wrapperNames(tokens, extraWrappers));
-  reader.readItems(0, tokens.count, { parent: undefined, wrapper: undefined, inVerus: false, inMacro: false });
+export function readOutline({ root, context }: SyntaxTree): Outline {
+  const reader = new OutlineReader(context);
+  reader.addNodes(root.items, { parent: undefined, wrapper: undefined, inVerus: false, inMacro: false });
+  reader.warnOfSignatures();
   markVerified(reader.outline);
   return reader.outline;
 }
@@ -37,18 +39,18 @@ class OutlineReader implements ItemReading {
     loops: [],
     problems: [],
   };
+  readonly tokens: Tokens;
   private depth = 0;
 
-  constructor(
-    readonly tokens: Tokens,
-    private readonly wrappers: ReadonlySet<string>,
-  ) {}
-
-  holdsItems(macro: string): boolean {
-    return this.wrappers.has(macro) || STATE_MACHINES.has(macro);
+  constructor(private readonly context: ParseContext) {
+    this.tokens = context.tokens;
   }
 
-  /** Real code takes about one step for each token. Only nonsense makes the reader look ahead again and again. */
+  holdsItems(macro: string): boolean {
+    return this.context.wrappers.has(macro) || STATE_MACHINES.has(macro);
+  }
+
+  /** Real code takes about one step for each token. Only nonsense makes the skim look ahead again and again. */
   isExhausted(index: number): boolean {
     const { tokens, outline } = this;
     if (tokens.steps <= MAX_STEPS_PER_TOKEN * (tokens.count + 1000)) return false;
@@ -59,122 +61,120 @@ class OutlineReader implements ItemReading {
     return true;
   }
 
-  readItems(from: number, limit: number, scope: Scope): void {
-    const { tokens } = this;
-    if (scope.inMacro && scope.parent?.kind !== "state-machine") {
-      // Repetitions and fragments may stand anywhere, so look for keywords instead of expecting an item.
-      new CodeScanner(this, scope, false).scan(this.readInnerAttributes(from, scope.parent), limit);
-      return;
-    }
-    for (let index = this.readInnerAttributes(from, scope.parent); index < limit && !this.isExhausted(index);) {
-      const end = tokens.tag(index) === ";" ? index + 1 : this.readItem(index, limit, scope);
-      index = this.readInnerAttributes(end > index ? end : this.recover(index, limit, scope), scope.parent);
+  readItem(first: number, limit: number, scope: Scope): number {
+    const place = { ...this.context, first, limit, isVerus: scope.inVerus };
+    const node = this.depth < MAX_ITEM_DEPTH ? parseAt(place, optionalItem) : undefined;
+    if (!node) return -1;
+    this.depth++;
+    this.addNodes([node], scope);
+    this.depth--;
+    return node.last + 1;
+  }
+
+  addNodes(nodes: readonly Node[], scope: Scope): void {
+    for (const node of nodes) {
+      if (node.kind === "attribute") {
+        (scope.parent ?? this.outline).attributes.push(node);
+      } else if (node.kind === "state-fields") {
+        this.addGhostItem("state-fields", node.first, node.first, node.fields.first, scope);
+      } else if (!("header" in node)) {
+        this.warn(node.first, scope, "expected an item here");
+        new CodeScanner(this, scope, false).scan(node.first, node.last + 1);
+      } else if (node.kind !== "macro-item" || !this.addKnownMacro(node, scope)) {
+        this.addItem(node, scope);
+      }
     }
   }
 
-  private readInnerAttributes(from: number, owner: Item | undefined): number {
-    let index = from;
-    while (this.tokens.tag(index + 1) === "!") {
-      const attribute = readAttribute(this.tokens, index);
+  /** A mistake in an expression leaves the outline right, but one in a signature may not. */
+  warnOfSignatures(): void {
+    for (const { start, message } of this.context.errors) {
+      const token = this.tokens.indexAt(start);
+      const item = itemAt(this.outline, token);
+      const code = item?.clauses.find(({ first }) => first > item.keyword) ?? item?.value;
+      if (item && token >= item.head && token < (code?.first ?? Infinity)) this.warn(token, item, message);
+    }
+  }
+
+  private addList(list: Deferred<Node>, scope: Scope): void {
+    // In a macro, repetitions and fragments may stand anywhere, so the skim looks for keywords instead.
+    if (scope.inMacro && scope.parent?.kind !== "state-machine") this.skim(list.opener, scope, false);
+    else this.addNodes(list.nodes, scope);
+  }
+
+  private skim(opener: number, scope: Scope, isGhost: boolean): void {
+    const { tokens } = this;
+    let index = opener + 1;
+    while (tokens.tag(index + 1) === "!") {
+      const attribute = readAttribute(tokens, index);
       if (!attribute) break;
-      (owner ?? this.outline).attributes.push(attribute);
+      (scope.parent ?? this.outline).attributes.push(attribute);
       index = attribute.last + 1;
     }
-    return index;
+    new CodeScanner(this, scope, isGhost).scan(index, tokens.partner(opener));
   }
 
-  private recover(index: number, limit: number, scope: Scope): number {
-    const { tokens } = this;
-    const end = Math.min(tokens.next(tokens.findOuter(RECOVERY_POINTS, index, limit)), limit);
-    if (scope.parent?.kind === "state-machine" && tokens.is(index, "fields")) {
-      this.addGhostItem("state-fields", index, index, index + 1, scope);
-      return end;
-    }
-    this.warn(index, scope, "expected an item here");
-    new CodeScanner(this, scope, false).scan(index, end);
-    return end;
-  }
-
-  private warn(index: number, scope: Scope, message: string): void {
+  private warn(index: number, { inMacro }: Scope, message: string): void {
     const { tokens, outline } = this;
     // Later complaints are mostly echoes of the first.
-    if (scope.inMacro || tokens.problems.length > 0 || outline.problems.length > 0) return;
+    if (inMacro || tokens.problems.length > 0 || outline.problems.length > 0) return;
     outline.problems.push({ offset: tokens.start(index), severity: "warning", message });
   }
 
-  readItem(first: number, limit: number, scope: Scope): number {
-    const header = this.depth < MAX_ITEM_DEPTH ? readHeader(this.tokens, first) : undefined;
-    if (!header || header.keyword >= limit) return -1;
-    this.depth++;
-    const end =
-      (header.kind === "macro-call" ? this.readKnownMacro(header, scope) : undefined) ??
-      this.readPlainItem(header, limit, scope);
-    this.depth--;
-    return end;
-  }
-
-  private readPlainItem(header: Header, limit: number, scope: Scope): number {
-    const item = new Item(header.kind, header.first, header.head, header.keyword, scope);
-    item.attributes = header.attributes;
-    item.visibility = header.visibility;
-    item.modifiers = header.modifiers;
-    item.mode = modeOf(item);
-    if (!readSignature(this.tokens, item, limit))
-      this.warn(item.nameToken, scope, `this ${item.kind} has neither a body nor a \`;\``);
-    this.add(item);
-    if (item.body >= 0 || item.value) this.readBody(item);
-    return item.last + 1;
-  }
-
-  private add(item: Item): void {
-    item.index = this.outline.items.push(item) - 1;
-    (item.parent?.children ?? this.outline.roots).push(item);
-  }
-
-  private readBody(item: Item): void {
+  private addItem(node: HeadedItem, outer: Scope): void {
     const { tokens } = this;
+    const item = this.add(outlineItem(tokens, node, outer));
+    const { kind, body, value } = item;
+    if (body < 0 && tokens.tag(item.last) !== ";")
+      this.warn(item.nameToken, outer, `this ${kind} has neither a body nor a \`;\``);
+    if (body < 0 && !value) return;
     const scope = scopeIn(item);
-    const { first, last } = item.value ?? tokens.inside(item.body);
-    if (HOLDS_ITEMS.has(item.kind)) {
-      this.readItems(first, last + 1, scope);
-    } else if (item.kind === "macro-rules" || item.kind === "macro-call") {
-      if (item.kind === "macro-call" && QUOTING_MACROS.has(item.name)) return;
-      const inVerus = scope.inVerus || (item.kind === "macro-call" && holdsVerusSyntax(tokens, item.body));
-      new CodeScanner(this, withSyntax(scope, inVerus, true), false).scan(first, last + 1);
-    } else if (item.kind === "fn" || item.kind === "const" || item.kind === "static") {
-      new CodeScanner(this, scope, item.mode !== "exec").scan(this.readInnerAttributes(first, item), last + 1);
+    if ("items" in node && node.items) {
+      this.addList(node.items, scope);
+    } else if (kind === "macro-rules" || (kind === "macro-call" && !QUOTING_MACROS.has(item.name))) {
+      const inVerus = scope.inVerus || (kind === "macro-call" && holdsVerusSyntax(tokens, body, this.context.wrappers));
+      new CodeScanner(this, withSyntax(scope, inVerus, true), false).scan(body + 1, tokens.partner(body));
+    } else if (value) {
+      new CodeScanner(this, scope, item.mode !== "exec").scan(value.first, value.last + 1);
+    } else if (kind === "fn" || kind === "const" || kind === "static") {
+      this.skim(body, scope, item.mode !== "exec");
     }
   }
 
-  /** Wrappers, state machines and their transitions. */
-  private readKnownMacro({ first, keyword, attributes }: Header, scope: Scope): number | undefined {
-    const { tokens } = this;
-    const name = tokens.name(keyword);
-    const opener = keyword + 2;
-    const closer = tokens.partner(opener);
-    const last = tokens.tag(closer + 1) === ";" ? closer + 1 : closer;
-    if (this.wrappers.has(name)) {
-      const wrapper: Wrapper = { first, last, name, opener, attributes, outer: scope.wrapper, inMacro: scope.inMacro };
+  private add(item: Item): Item {
+    item.index = this.outline.items.push(item) - 1;
+    (item.parent?.children ?? this.outline.roots).push(item);
+    return item;
+  }
+
+  /** Wrappers, state machines and their transitions. Returns whether the call was one of them. */
+  private addKnownMacro({ first, last, header, call }: NodeOf<"macro-item">, scope: Scope): boolean {
+    const { name, contents } = call;
+    const { opener } = contents;
+    const { inMacro } = scope;
+    const attributes = [...header.attributes];
+    if (this.context.wrappers.has(name)) {
+      const wrapper: Wrapper = { first, last, name, opener, attributes, outer: scope.wrapper, inMacro };
       this.outline.wrappers.push(wrapper);
-      this.readItems(opener + 1, closer, { parent: scope.parent, wrapper, inVerus: true, inMacro: scope.inMacro });
+      this.addList(contents, { parent: scope.parent, wrapper, inVerus: true, inMacro });
     } else if (STATE_MACHINES.has(name)) {
       const machine = this.addGhostItem(
         "state-machine",
         first,
-        keyword,
+        header.keyword,
         opener,
-        withSyntax(scope, true, scope.inMacro),
+        withSyntax(scope, true, inMacro),
       );
-      machine.attributes = [...attributes];
+      machine.attributes = attributes;
       machine.last = last;
-      const block = tokens.findOuter(BRACE, opener + 1, closer);
-      if (block < closer) this.readItems(block + 1, tokens.partner(block), scopeIn(machine));
+      const [node] = contents.nodes;
+      if (node?.kind === "state-machine" && node.items) this.addList(node.items, scopeIn(machine));
     } else if (scope.parent?.kind === "state-machine" && TRANSITIONS.has(name)) {
-      this.addGhostItem("transition", first, keyword, opener, scope).attributes = attributes;
+      this.addGhostItem("transition", first, header.keyword, opener, scope).attributes = attributes;
     } else {
-      return undefined;
+      return false;
     }
-    return last + 1;
+    return true;
   }
 
   /** The parts of a state machine. Those written as macros are named by the first word inside. */
@@ -189,7 +189,6 @@ class OutlineReader implements ItemReading {
     item.mode = "spec";
     item.body = body;
     item.last = Math.max(body, tokens.partner(body));
-    this.add(item);
-    return item;
+    return this.add(item);
   }
 }

@@ -1,6 +1,6 @@
-/** The macros whose contents the outline understands. */
-import { tagSet } from "../tags.js";
-import type { Tokens } from "../tokens.js";
+/** The macros whose contents the parser understands. */
+import { tagSet } from "./tags.js";
+import type { Tokens } from "./tokens.js";
 
 // prettier-ignore
 const WRAPPERS = [
@@ -28,18 +28,24 @@ export function withAliases(tokens: Tokens, macros: readonly string[]): Set<stri
   return names;
 }
 
-const VERUS_HINTS = tagSet("spec", "proof", "axiom", "exec", "requires", "ensures", "assume_specification");
+const VERUS_HINTS = tagSet("!", "spec", "proof", "axiom", "exec", "requires", "ensures", "assume_specification");
 
-/** Whether an unknown macro holds a function header that only Verus accepts. */
-export function holdsVerusSyntax(tokens: Tokens, opener: number): boolean {
+/** Whether an unknown macro holds a function header that only Verus accepts, outside any wrapper of its own. */
+export function holdsVerusSyntax(tokens: Tokens, opener: number, wrappers: ReadonlySet<string>): boolean {
   const end = tokens.partner(opener);
   for (
     let index = tokens.find(VERUS_HINTS, opener, end);
     index < end;
     index = tokens.find(VERUS_HINTS, index + 1, end)
   ) {
-    const isClause = tokens.tag(index) === "requires" || tokens.tag(index) === "ensures";
-    if (isClause ? tokens.tag(index - 1) === ")" : tokens.tag(index + 1) === "fn") return true;
+    const tag = tokens.tag(index);
+    if (tag === "!") {
+      if (tokens.isOpener(index + 1) && wrappers.has(tokens.name(index - 1))) index = tokens.partner(index + 1);
+    } else if (
+      tag === "requires" || tag === "ensures" ? tokens.tag(index - 1) === ")" : tokens.tag(index + 1) === "fn"
+    ) {
+      return true;
+    }
   }
   return false;
 }

@@ -1,0 +1,8 @@
+import type { Path } from "./base.js";
+
+/** Such as `a::b::c`, without a qualifier or generic arguments. After a qualifier, it starts with `::`. */
+export function pathText({ qualifier, isGlobal, segments }: Path): string {
+  let text = qualifier || isGlobal ? "" : undefined;
+  for (const { name } of segments) text = text === undefined ? name : `${text}::${name}`;
+  return text ?? "";
+}
