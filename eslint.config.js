@@ -7,21 +7,47 @@ const IO = ["node:fs", "node:fs/*", "node:child_process", "node:os", "node:proce
 const layer = (name) => `**/${name}/**`;
 const RULE_REGISTRY = ["**/rules/index.js", "**/rules/*/*.js"];
 
-/** What each layer may not import. See docs/architecture.md. */
-const FORBIDDEN = {
-  "src/syntax": [
-    ...IO,
-    ...RULE_REGISTRY,
-    ...["analysis", "engine", "workspace", "scan", "report", "commands", "cli"].map(layer),
-  ],
-  "src/analysis": [...IO, ...RULE_REGISTRY, ...["engine", "workspace", "scan", "report", "commands", "cli"].map(layer)],
-  "src/engine": [...IO, ...RULE_REGISTRY, ...["workspace", "scan", "report", "commands", "cli"].map(layer)],
-  "src/workspace": [...RULE_REGISTRY, ...["engine", "scan", "report", "commands", "cli"].map(layer)],
-  "src/scan": ["report", "commands", "cli"].map(layer),
-  "src/report": [...IO, ...RULE_REGISTRY, ...["workspace", "scan", "commands", "cli"].map(layer)],
-  "src/commands": ["cli"].map(layer),
-  rules: [...IO, ...["workspace", "scan", "report", "commands", "cli"].map(layer)],
-};
+/** Each layer may import only those before it. See docs/architecture.md. */
+const LAYERS = [
+  "common",
+  "syntax",
+  "semantic",
+  "features",
+  "engine",
+  "workspace",
+  "report",
+  "project",
+  "server",
+  "cli",
+];
+const PURE_LAYERS = ["common", "syntax", "semantic", "features", "engine", "report"];
+const FRONTS = ["server", "cli"];
+const ALSO_FORBIDDEN = { workspace: ["engine"], report: ["workspace"] };
+
+function importBans(name) {
+  const later = [...LAYERS.slice(LAYERS.indexOf(name) + 1), ...(ALSO_FORBIDDEN[name] ?? [])];
+  const knowsRules = name === "project" || FRONTS.includes(name);
+  const group = [...later.map(layer), ...(PURE_LAYERS.includes(name) ? IO : []), ...(knowsRules ? [] : RULE_REGISTRY)];
+  return [
+    ...(group.length > 0 ? [{ group, message: "Imports point one way: see docs/architecture.md." }] : []),
+    ...(FRONTS.includes(name)
+      ? [{ group: [layer("syntax")], allowTypeImports: true, message: "A front knows no syntax." }]
+      : []),
+  ];
+}
+
+const RULE_BANS = [
+  { group: IO, message: "A rule does no I/O." },
+  { regex: "/src/(?!rule-api\\.js$)", message: "Rules import one module of src/: rule-api.js." },
+];
+
+/** The fields of nodes and outline items that hold token indexes. */
+const TOKEN_INDEX = "/^(?:first|last|head|opener|nameToken)$/";
+const TOKEN_ARITHMETIC = [
+  "Identifier[name='tokens']",
+  `MemberExpression[property.name=${TOKEN_INDEX}]`,
+  `ObjectPattern > Property[key.name=${TOKEN_INDEX}]`,
+].map((selector) => ({ selector, message: "A rule asks the tree and the model, and never counts tokens." }));
 
 const restrict = (patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
 
@@ -41,23 +67,19 @@ export default defineConfig(
   },
   { files: ["bin/*.js", "**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
   { files: ["test/**/*.ts"], extends: [typescript.configs.recommended] },
-  Object.entries(FORBIDDEN).map(([folder, group]) => ({
-    files: [`${folder}/**/*.ts`],
-    rules: restrict([
-      { group, message: "Imports point one way: see docs/architecture.md." },
-      ...(folder === "src/commands"
-        ? [{ group: [layer("syntax")], allowTypeImports: true, message: "Commands know no syntax." }]
-        : []),
-    ]),
-  })),
+  LAYERS.map((name) => ({ files: [`src/${name}/**/*.ts`], rules: restrict(importBans(name)) })),
+  {
+    files: ["rules/**/*.ts"],
+    rules: { ...restrict(RULE_BANS), "no-restricted-syntax": ["error", ...TOKEN_ARITHMETIC] },
+  },
   {
     files: ["rules/*/*.ts"],
-    ignores: ["rules/*/index.ts", "rules/support/**", "rules/presets/**"],
+    ignores: ["rules/*/index.ts", "rules/presets/**"],
     rules: restrict([
-      { group: FORBIDDEN.rules, message: "A rule does no I/O." },
+      ...RULE_BANS,
       {
-        regex: "^\\./|^\\.\\./(?!\\.\\./|support/)",
-        message: "A rule knows no other rule; share code through rules/support/.",
+        regex: "^\\./(?!shared/)|^\\.\\./(?!\\.\\./)",
+        message: "A rule knows no other rule. What a group shares is in its shared/ folder.",
       },
     ]),
   },

@@ -1,7 +1,5 @@
 /** The registry: every built-in rule, by group. */
-import { Catalog } from "../src/engine/catalog.js";
-import type { Rule } from "../src/engine/rule.js";
-import { teamRule, type TeamRule } from "../src/engine/team-rule.js";
+import { Catalog, teamRule, type Rule, type TeamRule } from "../src/rule-api.js";
 import concurrency from "./concurrency/index.js";
 import holes from "./holes/index.js";
 import imports from "./imports/index.js";

@@ -1,7 +1,7 @@
 /** npm run fuzz -- [--seconds N] [--seed N] DIR…  Failing texts are saved in .cache/fuzz/, as is the one being tried. */
 import { mkdirSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { causeOf } from "../src/analysis/problem.js";
+import { causeOf } from "../src/common/problem.js";
 import { discover } from "../src/workspace/discover.js";
 import { Disk } from "../src/workspace/files/disk.js";
 import { mutantOf, runTrial } from "./fuzzing/trial.js";

@@ -1,6 +1,6 @@
 /** The library interface. It works on text and touches no files. */
-import { siteRecords } from "./analysis/sites/records.js";
-import type { SiteKind } from "./analysis/sites/site.js";
+import { siteRecords } from "./features/holes/records.js";
+import type { SiteKind } from "./features/holes/site.js";
 import { SourceFile } from "./syntax/source-file.js";
 
 export interface Hole {

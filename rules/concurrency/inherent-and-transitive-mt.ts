@@ -1,13 +1,8 @@
-import { callsFact } from "../../src/analysis/calls/fact.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { FILE_START } from "../support/file-roles.js";
-import { shortNameOf } from "../support/function-names.js";
-import { spellingOf } from "../support/parallelism/causes.js";
-import { threadingFact } from "../support/parallelism/fact.js";
-import { PARALLEL_OPTIONS, hasMarker } from "../support/parallelism/options.js";
-import { parallelismFor } from "../support/parallelism/shared.js";
-import { isProductFile } from "../support/test-reach/test-code.js";
-import { nameOf } from "../support/types/wording.js";
+import { FILE_START, callsFact, crateRule, isProductFile, nameOf, shortNameOf } from "../../src/rule-api.js";
+import { spellingOf } from "./shared/causes.js";
+import { threadingFact } from "./shared/fact.js";
+import { PARALLEL_OPTIONS, hasMarker } from "./shared/options.js";
+import { parallelismFor } from "./shared/shared.js";
 
 const SUM = "pub fn sum(numbers: &[u32]) -> u32 {\n    numbers.iter().sum()\n}";
 

@@ -1,11 +1,7 @@
 import { posix } from "node:path";
 import * as v from "valibot";
-import { definitionsOf } from "../../src/analysis/names/definitions.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { Lines } from "../../src/syntax/lines.js";
-import { FILE_START, stemOf } from "../support/file-roles.js";
-import { listOption } from "../support/parallelism/options.js";
-import { isProductFile } from "../support/test-reach/test-code.js";
+import { FILE_START, Lines, crateRule, definitionsOf, isProductFile, stemOf } from "../../src/rule-api.js";
+import { listOption } from "./shared/options.js";
 
 const suffix = (description: string, value: string) =>
   v.optional(v.pipe(v.string(), v.nonEmpty(), v.description(description)), value);

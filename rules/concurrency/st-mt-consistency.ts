@@ -1,16 +1,22 @@
 import * as v from "valibot";
-import { callsFact } from "../../src/analysis/calls/fact.js";
-import type { CodebaseFile } from "../../src/analysis/codebase.js";
-import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
-import { crateRule, type CrateContext, type OptionsOf } from "../../src/engine/rule.js";
-import { FILE_START } from "../support/file-roles.js";
-import { shortNameOf } from "../support/function-names.js";
-import { spellingOf } from "../support/parallelism/causes.js";
-import { threadingFact } from "../support/parallelism/fact.js";
-import { PARALLEL_OPTIONS, hasMarker, listOption } from "../support/parallelism/options.js";
-import { parallelismFor } from "../support/parallelism/shared.js";
-import { isProductFile, isTestOnly } from "../support/test-reach/test-code.js";
-import { nameOf } from "../support/types/wording.js";
+import {
+  FILE_START,
+  callsFact,
+  crateRule,
+  definitionsOf,
+  isProductFile,
+  isTestOnly,
+  nameOf,
+  shortNameOf,
+  type CodebaseFile,
+  type CrateContext,
+  type Definition,
+  type OptionsOf,
+} from "../../src/rule-api.js";
+import { spellingOf } from "./shared/causes.js";
+import { threadingFact } from "./shared/fact.js";
+import { PARALLEL_OPTIONS, hasMarker, listOption } from "./shared/options.js";
+import { parallelismFor } from "./shared/shared.js";
 
 const count = (description: string, value: number) =>
   v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.description(description)), value);

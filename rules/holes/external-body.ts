@@ -1,4 +1,4 @@
-import { inVerus, siteRule } from "../support/site-rule.js";
+import { inVerus, siteRule } from "../../src/rule-api.js";
 
 export default siteRule({
   id: "external-body",

@@ -1,4 +1,4 @@
-import { siteRule } from "../support/site-rule.js";
+import { siteRule } from "../../src/rule-api.js";
 
 export default siteRule({
   id: "other-verifier",

@@ -1,15 +1,19 @@
-import { append } from "../../src/analysis/append.js";
-import { cfgKey, cfgOption, itemCfg } from "../../src/analysis/cfg.js";
-import type { ImportLeaf } from "../../src/analysis/symbols/symbol.js";
-import { fileRule } from "../../src/engine/rule.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { boundName } from "../../src/syntax/use-tree.js";
-import { STANDARD_CRATES } from "../support/imports/known-names.js";
-import { removeLeaves, type Unwanted } from "../support/imports/prune.js";
-import { scopedUsesOf } from "../support/imports/scopes.js";
-import { layoutOf } from "../support/imports/statements.js";
-import { spell } from "../support/imports/tree.js";
+import {
+  STANDARD_CRATES,
+  append,
+  boundName,
+  cfgKey,
+  cfgOption,
+  fileRule,
+  itemCfg,
+  type ImportLeaf,
+  type Item,
+  type SourceFile,
+} from "../../src/rule-api.js";
+import { removeLeaves, type Unwanted } from "./shared/prune.js";
+import { scopedUsesOf } from "./shared/scopes.js";
+import { layoutOf } from "./shared/statements.js";
+import { spell } from "./shared/tree.js";
 
 export default fileRule({
   id: "duplicate-import",

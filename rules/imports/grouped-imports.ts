@@ -1,12 +1,9 @@
-import { append } from "../../src/analysis/append.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { countLeading } from "../../src/syntax/sorted.js";
-import { isOnlyModule } from "../support/imports/known-names.js";
-import type { Layout } from "../support/imports/layout.js";
-import type { Order } from "../support/imports/order.js";
-import { Paragraph, type Change } from "../support/imports/rewrite.js";
-import { endOf, layoutOf, paragraphsOf, type Statement } from "../support/imports/statements.js";
-import { hasEmptyList, isLoneSelf, leavesOf, spell, type Leaf, type UseTree } from "../support/imports/tree.js";
+import { append, countLeading, fileRule, isOnlyModule } from "../../src/rule-api.js";
+import type { Layout } from "./shared/layout.js";
+import type { Order } from "./shared/order.js";
+import { Paragraph, type Change } from "./shared/rewrite.js";
+import { endOf, layoutOf, paragraphsOf, type Statement } from "./shared/statements.js";
+import { hasEmptyList, isLoneSelf, leavesOf, spell, type Leaf, type UseTree } from "./shared/tree.js";
 
 export default fileRule({
   id: "grouped-imports",

@@ -1,15 +1,10 @@
 import * as v from "valibot";
-import type { Edit } from "../../src/engine/finding.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { hasMeta } from "../../src/syntax/attributes.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { STANDARD_CRATES } from "../support/imports/known-names.js";
-import type { Layout } from "../support/imports/layout.js";
-import { normalized, ordersFor, type Order } from "../support/imports/order.js";
-import { areNeighbours, endOf, layoutOf, stretches, usesOf } from "../support/imports/statements.js";
-import type { Statement, Use } from "../support/imports/statements.js";
-import { spell, type UseTree } from "../support/imports/tree.js";
-import { commentsWithin } from "../support/item-text.js";
+import { STANDARD_CRATES, commentsWithin, fileRule, hasMeta, type Edit, type SourceFile } from "../../src/rule-api.js";
+import type { Layout } from "./shared/layout.js";
+import { normalized, ordersFor, type Order } from "./shared/order.js";
+import { areNeighbours, endOf, layoutOf, stretches, usesOf } from "./shared/statements.js";
+import type { Statement, Use } from "./shared/statements.js";
+import { spell, type UseTree } from "./shared/tree.js";
 
 const names = (description: string) => v.optional(v.pipe(v.array(v.string()), v.description(description)), []);
 

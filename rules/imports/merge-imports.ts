@@ -1,12 +1,10 @@
 import * as v from "valibot";
-import { append } from "../../src/analysis/append.js";
-import { fileRule } from "../../src/engine/rule.js";
-import type { Tokens } from "../../src/syntax/tokens.js";
-import { Layout, RUSTFMT_WIDTH } from "../support/imports/layout.js";
-import { normalized, type Order } from "../support/imports/order.js";
-import { Paragraph, type Change } from "../support/imports/rewrite.js";
-import { endOf, leadOf, paragraphsOf, stretches, type Statement, type Use } from "../support/imports/statements.js";
-import { isGlob, spell, type UseTree } from "../support/imports/tree.js";
+import { append, fileRule, type Tokens } from "../../src/rule-api.js";
+import { Layout, RUSTFMT_WIDTH } from "./shared/layout.js";
+import { normalized, type Order } from "./shared/order.js";
+import { Paragraph, type Change } from "./shared/rewrite.js";
+import { endOf, leadOf, paragraphsOf, stretches, type Statement, type Use } from "./shared/statements.js";
+import { isGlob, spell, type UseTree } from "./shared/tree.js";
 
 export default fileRule({
   id: "merge-imports",

@@ -1,17 +1,21 @@
 import * as v from "valibot";
-import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { isFound } from "../../src/analysis/names/resolution.js";
-import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
-import type { Scope } from "../../src/analysis/names/scope.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { boundName } from "../../src/syntax/use-tree.js";
-import { wordsOf } from "../support/imports/audience.js";
-import { exportsOf } from "../support/imports/globs.js";
-import { mentionsFact } from "../support/imports/mentions.js";
-import { redirectReports, type Redirect } from "../support/imports/redirect.js";
-import { statementsFact } from "../support/imports/statements.js";
-import { leavesOf, meaningOf, withoutRawPrefix, type Leaf } from "../support/imports/tree.js";
+import {
+  boundName,
+  crateRule,
+  isFound,
+  matchesGlobs,
+  resolverOf,
+  type Codebase,
+  type CodebaseFile,
+  type Resolver,
+  type Scope,
+} from "../../src/rule-api.js";
+import { wordsOf } from "./shared/audience.js";
+import { exportsOf } from "./shared/globs.js";
+import { mentionsFact } from "./shared/mentions.js";
+import { redirectReports, type Redirect } from "./shared/redirect.js";
+import { statementsFact } from "./shared/statements.js";
+import { leavesOf, meaningOf, withoutRawPrefix, type Leaf } from "./shared/tree.js";
 
 const modulePath = v.pipe(
   v.string(),

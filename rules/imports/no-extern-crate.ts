@@ -1,13 +1,7 @@
 import query from "../../queries/no-extern-crate.scm";
-import type { Edit } from "../../src/engine/finding.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { hasMeta } from "../../src/syntax/attributes.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { itemAt } from "../../src/syntax/outline/navigate.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { rangeOf } from "../../src/syntax/tree-sitter.js";
-import { addSpareBlankLines, removal } from "../support/imports/removal.js";
-import { commentsOf, layoutOf } from "../support/imports/statements.js";
+import { fileRule, hasMeta, itemAt, rangeOf, type Edit, type Item, type SourceFile } from "../../src/rule-api.js";
+import { addSpareBlankLines, removal } from "./shared/removal.js";
+import { commentsOf, layoutOf } from "./shared/statements.js";
 
 /** Cargo does not link these, so they still need the declaration. */
 const SYSROOT_CRATES = new Set(["alloc", "std", "test", "proc_macro"]);

@@ -1,15 +1,18 @@
 import * as v from "valibot";
-import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
-import type { Module } from "../../src/analysis/names/module-tree.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import type { Scope } from "../../src/analysis/names/scope.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { audiencesOf, wordsOf } from "../support/imports/audience.js";
-import { Globs, exportsOf } from "../support/imports/globs.js";
-import { mentionsFact } from "../support/imports/mentions.js";
-import { redirectReports, type Redirect } from "../support/imports/redirect.js";
-import { statementsFact, type Statement } from "../support/imports/statements.js";
-import { leavesOf, meaningOf, spell, type Leaf, type UseTree } from "../support/imports/tree.js";
+import {
+  crateRule,
+  resolverOf,
+  type Codebase,
+  type CodebaseFile,
+  type Module,
+  type Scope,
+} from "../../src/rule-api.js";
+import { audiencesOf, wordsOf } from "./shared/audience.js";
+import { Globs, exportsOf } from "./shared/globs.js";
+import { mentionsFact } from "./shared/mentions.js";
+import { redirectReports, type Redirect } from "./shared/redirect.js";
+import { statementsFact, type Statement } from "./shared/statements.js";
+import { leavesOf, meaningOf, spell, type Leaf, type UseTree } from "./shared/tree.js";
 
 export default crateRule({
   id: "non-wildcard-uses",

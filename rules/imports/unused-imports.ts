@@ -1,14 +1,17 @@
-import type { CodebaseFile } from "../../src/analysis/codebase.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { crateRule, type CrateContext } from "../../src/engine/rule.js";
-import { boundName } from "../../src/syntax/use-tree.js";
-import { audiencesOf, type Audience } from "../support/imports/audience.js";
-import { importedItem, type ImportedItem } from "../support/imports/imported-item.js";
-import { OUTSIDE_CRATES } from "../support/imports/known-names.js";
-import { Layout } from "../support/imports/layout.js";
-import { mentionsFact } from "../support/imports/mentions.js";
-import { removeLeaves, type Unwanted } from "../support/imports/prune.js";
-import { meaningOf, spell } from "../support/imports/tree.js";
+import {
+  OUTSIDE_CRATES,
+  boundName,
+  crateRule,
+  resolverOf,
+  type CodebaseFile,
+  type CrateContext,
+} from "../../src/rule-api.js";
+import { audiencesOf, type Audience } from "./shared/audience.js";
+import { importedItem, type ImportedItem } from "./shared/imported-item.js";
+import { Layout } from "./shared/layout.js";
+import { mentionsFact } from "./shared/mentions.js";
+import { removeLeaves, type Unwanted } from "./shared/prune.js";
+import { meaningOf, spell } from "./shared/tree.js";
 
 export default crateRule({
   id: "unused-imports",

@@ -1,13 +1,18 @@
 import { posix } from "node:path";
 import * as v from "valibot";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import type { Fix } from "../../src/engine/finding.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { isMacroCall, pathStart, stringValue } from "../../src/syntax/shapes.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import type { Tokens } from "../../src/syntax/tokens.js";
-import { stemOf } from "../support/file-roles.js";
-import { lineEndOf, startOfItems } from "../support/item-text.js";
+import {
+  fileRule,
+  isMacroCall,
+  lineEndOf,
+  matchesGlobs,
+  pathStart,
+  startOfItems,
+  stemOf,
+  stringValue,
+  type Fix,
+  type SourceFile,
+  type Tokens,
+} from "../../src/rule-api.js";
 
 export default fileRule({
   id: "logging",

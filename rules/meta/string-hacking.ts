@@ -1,10 +1,5 @@
 import * as v from "valibot";
-import { fileRule } from "../../src/engine/rule.js";
-import { itemAt } from "../../src/syntax/outline/navigate.js";
-import { stringValue } from "../../src/syntax/shapes.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Tokens } from "../../src/syntax/tokens.js";
-import { wordsOf } from "../support/words.js";
+import { fileRule, itemAt, stringValue, tagSet, wordsOf, type Tokens } from "../../src/rule-api.js";
 
 const FOR = tagSet("for");
 const LITERALS = tagSet("<string>", "<char>");

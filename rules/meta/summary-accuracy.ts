@@ -1,10 +1,9 @@
 import { stripVTControlCharacters } from "node:util";
 import * as v from "valibot";
-import { crateRule } from "../../src/engine/rule.js";
-import { Lines } from "../../src/syntax/lines.js";
-import { holesClaims } from "../support/saved-reports/holes.js";
-import { listingClaims } from "../support/saved-reports/listing.js";
-import { reviewClaims } from "../support/saved-reports/review.js";
+import { Lines, crateRule } from "../../src/rule-api.js";
+import { holesClaims } from "./shared/saved-reports/holes.js";
+import { listingClaims } from "./shared/saved-reports/listing.js";
+import { reviewClaims } from "./shared/saved-reports/review.js";
 
 const EXTENSIONS = [".txt", ".log"];
 

@@ -1,4 +1,4 @@
-import type { EngineRule } from "../../src/engine/rule.js";
+import type { EngineRule } from "../../src/rule-api.js";
 
 export default {
   id: "unused-waiver",

@@ -1,6 +1,4 @@
-import { fileRule } from "../../src/engine/rule.js";
-import { FILE_START, hasFixedName, stemOf } from "../support/file-roles.js";
-import { wordsOf } from "../support/words.js";
+import { FILE_START, fileRule, hasFixedName, stemOf, wordsOf } from "../../src/rule-api.js";
 
 export default fileRule({
   id: "pascal-case-filenames",

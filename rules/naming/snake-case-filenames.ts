@@ -1,6 +1,4 @@
-import { fileRule } from "../../src/engine/rule.js";
-import { FILE_START, isCrateRoot, stemOf } from "../support/file-roles.js";
-import { wordsOf } from "../support/words.js";
+import { FILE_START, fileRule, isCrateRoot, stemOf, wordsOf } from "../../src/rule-api.js";
 
 export default fileRule({
   id: "snake-case-filenames",

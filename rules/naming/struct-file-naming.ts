@@ -1,10 +1,6 @@
 import { posix } from "node:path";
 import * as v from "valibot";
-import { fileRule } from "../../src/engine/rule.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { isProductModule, stemOf } from "../support/file-roles.js";
-import { isModuleLevel } from "../support/module-items.js";
-import { wordsOf } from "../support/words.js";
+import { fileRule, isModuleLevel, isProductModule, stemOf, wordsOf, type Item } from "../../src/rule-api.js";
 
 const TYPE_KINDS = new Set(["struct", "enum", "union", "type"]);
 

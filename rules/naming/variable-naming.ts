@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import { fileRule } from "../../src/engine/rule.js";
-import { boundVariables } from "../../src/analysis/bindings.js";
+import { boundVariables, fileRule } from "../../src/rule-api.js";
 
 function isRegularExpression(pattern: string): boolean {
   try {

@@ -1,4 +1,4 @@
-import type { Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/rule-api.js";
 import minimizeUfcsCallSites from "./minimize-ufcs-call-sites.js";
 import qualifiedPaths from "./qualified-paths.js";
 import simplifiableUfcs from "./simplifiable-ufcs.js";

@@ -1,6 +1,6 @@
-import { crateRule } from "../../src/engine/rule.js";
-import { UFCS_FACTS, shortening, sitesJudged } from "../support/ufcs/judged-sites.js";
-import { verdictsOf } from "../support/ufcs/verdicts.js";
+import { crateRule } from "../../src/rule-api.js";
+import { UFCS_FACTS, shortening, sitesJudged } from "./shared/ufcs/judged-sites.js";
+import { verdictsOf } from "./shared/ufcs/verdicts.js";
 
 export default crateRule({
   id: "minimize-ufcs-call-sites",

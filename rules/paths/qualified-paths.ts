@@ -1,13 +1,17 @@
 import * as v from "valibot";
-import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
-import { PRELUDE_PATHS } from "../../src/analysis/names/prelude.js";
-import { NOT_FOUND } from "../../src/analysis/names/resolution.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import type { Import, Scope } from "../../src/analysis/names/scope.js";
-import { symbolsFact } from "../../src/analysis/symbols/fact.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { longPathsFact, type LongPath } from "../support/long-paths/fact.js";
-import { isStandard } from "../support/ufcs/traits-in-scope.js";
+import {
+  NOT_FOUND,
+  PRELUDE_PATHS,
+  crateRule,
+  resolverOf,
+  symbolsFact,
+  type Codebase,
+  type CodebaseFile,
+  type Import,
+  type Scope,
+} from "../../src/rule-api.js";
+import { longPathsFact, type LongPath } from "./shared/long-paths/fact.js";
+import { isStandard } from "./shared/ufcs/traits-in-scope.js";
 
 const ONLY_WITH_STD = ["Box", "String", "ToOwned", "ToString", "Vec"];
 const SINCE_2021 = ["FromIterator", "TryFrom", "TryInto"];

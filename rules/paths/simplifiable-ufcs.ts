@@ -1,9 +1,6 @@
-import type { CodebaseFile } from "../../src/analysis/codebase.js";
-import { PRELUDE_PATHS } from "../../src/analysis/names/prelude.js";
-import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { UFCS_FACTS, shortening, sitesJudged } from "../support/ufcs/judged-sites.js";
-import type { UfcsSite } from "../support/ufcs/sites.js";
+import { PRELUDE_PATHS, crateRule, resolverOf, type CodebaseFile, type Resolver } from "../../src/rule-api.js";
+import { UFCS_FACTS, shortening, sitesJudged } from "./shared/ufcs/judged-sites.js";
+import type { UfcsSite } from "./shared/ufcs/sites.js";
 
 /** These print the text of their argument. */
 const QUOTES_ARGUMENT = ["assert", "debug_assert", "dbg"];

@@ -1,10 +1,15 @@
 import * as v from "valibot";
-import { fileRule } from "../../src/engine/rule.js";
-import { itemAt } from "../../src/syntax/outline/navigate.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import type { Range } from "../../src/syntax/tokens.js";
-import { isCrateRoot } from "../support/file-roles.js";
-import { commentKind, ownLineStart, waiverStarts, type CommentKind } from "../support/item-text.js";
+import {
+  commentKind,
+  fileRule,
+  isCrateRoot,
+  itemAt,
+  ownLineStart,
+  waiverStarts,
+  type CommentKind,
+  type Range,
+  type SourceFile,
+} from "../../src/rule-api.js";
 
 /** Comments of one kind on consecutive lines of their own. */
 interface Paragraph {

@@ -1,15 +1,22 @@
-import { cfgKey } from "../../src/analysis/cfg.js";
-import { append } from "../../src/analysis/append.js";
-import type { Codebase } from "../../src/analysis/codebase.js";
-import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
-import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import type { Fix } from "../../src/engine/finding.js";
-import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { conditionsOf } from "../../src/analysis/conditions.js";
-import { functionsAmong } from "../support/method-twins.js";
-import { redirectUses } from "../support/restatements/call-sites.js";
-import { RESTATEMENT_FACTS } from "../support/restatements/callers.js";
+import {
+  append,
+  cfgKey,
+  conditionsOf,
+  crateRule,
+  definitionsOf,
+  functionsAmong,
+  implementsStandardTrait,
+  implsOf,
+  isByValue,
+  onlyDefinition,
+  type Codebase,
+  type CrateReport,
+  type Definition,
+  type Fix,
+  type Impl,
+} from "../../src/rule-api.js";
+import { redirectUses } from "./shared/restatements/call-sites.js";
+import { RESTATEMENT_FACTS } from "./shared/restatements/callers.js";
 import {
   forwardsAsMethod,
   forwardsThrough,
@@ -18,10 +25,8 @@ import {
   needsNoMoreThan,
   signatureOf,
   textOf,
-} from "../support/restatements/functions.js";
-import { distinctEdits } from "../support/restatements/naming.js";
-import { implementsStandardTrait } from "../support/standard-traits.js";
-import { isByValue } from "../support/type-text.js";
+} from "./shared/restatements/functions.js";
+import { distinctEdits } from "./shared/restatements/naming.js";
 
 interface Method {
   readonly method: Definition;

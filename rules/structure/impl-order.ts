@@ -1,15 +1,19 @@
 import * as v from "valibot";
-import { append } from "../../src/analysis/append.js";
-import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf } from "../../src/analysis/names/impls.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import type { Edit, Fix } from "../../src/engine/finding.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { implBlocksFact, type ImplBlock } from "../support/impl-blocks.js";
-import { lineEndOf } from "../support/item-text.js";
-import { STANDARD_MACROS } from "../support/standard-macros.js";
-import { implementsStandardTrait } from "../support/standard-traits.js";
+import {
+  STANDARD_MACROS,
+  append,
+  crateRule,
+  implementsStandardTrait,
+  implsOf,
+  lineEndOf,
+  resolverOf,
+  type Codebase,
+  type CodebaseFile,
+  type Definition,
+  type Edit,
+  type Fix,
+} from "../../src/rule-api.js";
+import { implBlocksFact, type ImplBlock } from "./shared/impl-blocks.js";
 
 interface Entry extends ImplBlock {
   readonly definition: Definition;

@@ -1,5 +1,4 @@
-import { fileRule } from "../../src/engine/rule.js";
-import { isProductModule } from "../support/file-roles.js";
+import { fileRule, isProductModule } from "../../src/rule-api.js";
 
 const ENCAPSULATED = new Set(["fn", "struct", "enum", "union", "type", "trait", "impl", "const", "static"]);
 

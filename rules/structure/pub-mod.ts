@@ -1,12 +1,19 @@
-import type { Fix } from "../../src/engine/finding.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { lex } from "../../src/syntax/lexer.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { itemAt } from "../../src/syntax/outline/navigate.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { boundName, readUseTree } from "../../src/syntax/use-tree.js";
-import { FILE_START, isProductModule, stemOf } from "../support/file-roles.js";
-import { lineEndOf, ownLineStart, startOfItems } from "../support/item-text.js";
+import {
+  FILE_START,
+  boundName,
+  fileRule,
+  isProductModule,
+  itemAt,
+  lex,
+  lineEndOf,
+  ownLineStart,
+  readUseTree,
+  startOfItems,
+  stemOf,
+  type Fix,
+  type Item,
+  type SourceFile,
+} from "../../src/rule-api.js";
 
 const TYPE_NAMESPACE = new Set(["mod", "struct", "enum", "union", "trait", "type", "extern-crate", "state-machine"]);
 /** Keywords of some edition that the lexer takes for names. */

@@ -1,16 +1,19 @@
 import { distance } from "fastest-levenshtein";
 import * as v from "valibot";
-import { append } from "../../src/analysis/append.js";
-import type { Codebase } from "../../src/analysis/codebase.js";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { moduleTreeOf } from "../../src/analysis/names/module-tree.js";
-import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import type { Fix } from "../../src/engine/finding.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { exemptFilesOption } from "../support/file-roles.js";
-import { methodTwinsOf, type MethodTwin } from "../support/method-twins.js";
-import { RESTATEMENT_FACTS, callersOf, canBeEdited } from "../support/restatements/callers.js";
+import {
+  append,
+  crateRule,
+  exemptFilesOption,
+  matchesGlobs,
+  methodTwinsOf,
+  moduleTreeOf,
+  onlyDefinition,
+  type Codebase,
+  type Definition,
+  type Fix,
+  type MethodTwin,
+} from "../../src/rule-api.js";
+import { RESTATEMENT_FACTS, callersOf, canBeEdited } from "./shared/restatements/callers.js";
 import {
   forwardsAsMethod,
   forwardsThrough,
@@ -19,8 +22,8 @@ import {
   needsNoMoreThan,
   signatureOf,
   textOf,
-} from "../support/restatements/functions.js";
-import { distinctEdits, importTrait, isNameInScope } from "../support/restatements/naming.js";
+} from "./shared/restatements/functions.js";
+import { distinctEdits, importTrait, isNameInScope } from "./shared/restatements/naming.js";
 
 type Grade = "trait-stub" | "inherent-stub" | "identical" | "similar";
 

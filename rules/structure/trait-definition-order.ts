@@ -1,8 +1,4 @@
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { fileRule } from "../../src/engine/rule.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { exemptFilesOption } from "../support/file-roles.js";
-import { itemsByModule } from "../support/module-items.js";
+import { exemptFilesOption, fileRule, itemsByModule, matchesGlobs, type Item } from "../../src/rule-api.js";
 
 export default fileRule({
   id: "trait-definition-order",

@@ -1,6 +1,5 @@
-import { crateRule } from "../../src/engine/rule.js";
-import { FILE_START } from "../support/file-roles.js";
-import { sourcePathsFact, unreachedFiles } from "../support/unreached-files.js";
+import { FILE_START, crateRule } from "../../src/rule-api.js";
+import { sourcePathsFact, unreachedFiles } from "./shared/unreached-files.js";
 
 export default crateRule({
   id: "bench-modules",

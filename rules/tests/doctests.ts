@@ -1,10 +1,14 @@
 import * as v from "valibot";
-import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
-import type { Crate } from "../../src/analysis/names/module-tree.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { doctestsFact, type UnboundName } from "../support/doctests/fact.js";
-import { publicPathsOf } from "../support/public-paths.js";
+import {
+  crateRule,
+  doctestsFact,
+  publicPathsOf,
+  resolverOf,
+  type Codebase,
+  type CodebaseFile,
+  type Crate,
+  type UnboundName,
+} from "../../src/rule-api.js";
 
 const KINDS_BY_USAGE = {
   macro: ["macro-rules"],

@@ -1,10 +1,5 @@
 import { posix } from "node:path";
-import { append } from "../../src/analysis/append.js";
-import { targetsOf } from "../../src/analysis/names/targets.js";
-import type { CargoPackage } from "../../src/analysis/cargo-package.js";
-import { crateRule } from "../../src/engine/rule.js";
-import type { Range } from "../../src/syntax/tokens.js";
-import { FILE_START } from "../support/file-roles.js";
+import { FILE_START, append, crateRule, targetsOf, type CargoPackage, type Range } from "../../src/rule-api.js";
 
 const PACKAGE = '[package]\nname = "example"\nversion = "0.1.0"\nedition = "2021"\n';
 const entry = (name: string, file: string): string => `\n[[bench]]\nname = "${name}"\npath = "benches/${file}.rs"\n`;

@@ -1,7 +1,4 @@
-import { fileRule } from "../../src/engine/rule.js";
-import { readAttribute, type Meta } from "../../src/syntax/attributes.js";
-import { splitAtCommas } from "../../src/syntax/shapes.js";
-import type { Tokens } from "../../src/syntax/tokens.js";
+import { fileRule, readAttribute, splitAtCommas, type Meta, type Tokens } from "../../src/rule-api.js";
 
 export default fileRule({
   id: "integration-test-structure",

@@ -1,16 +1,24 @@
-import { append } from "../../src/analysis/append.js";
-import { callsFact } from "../../src/analysis/calls/fact.js";
-import { containerOf } from "../../src/analysis/calls/members.js";
-import type { Codebase, CodebaseFile } from "../../src/analysis/codebase.js";
-import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf } from "../../src/analysis/names/impls.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { exampleWordsFact } from "../support/doctests/fact.js";
-import { isWrittenFunction, shortNameOf } from "../support/function-names.js";
-import { implicitUsesFact } from "../support/test-reach/fact.js";
-import { Reach, outsideTraitOf } from "../support/test-reach/reach.js";
-import { crateKindsOf, isProductFile, isTest, isTestOnly } from "../support/test-reach/test-code.js";
-import { nameOf } from "../support/types/wording.js";
+import {
+  append,
+  callsFact,
+  containerOf,
+  crateKindsOf,
+  crateRule,
+  definitionsOf,
+  exampleWordsFact,
+  implsOf,
+  isProductFile,
+  isTest,
+  isTestOnly,
+  isWrittenFunction,
+  nameOf,
+  shortNameOf,
+  type Codebase,
+  type CodebaseFile,
+  type Definition,
+} from "../../src/rule-api.js";
+import { implicitUsesFact } from "./shared/test-reach/fact.js";
+import { Reach, outsideTraitOf } from "./shared/test-reach/reach.js";
 
 const DOUBLE = "pub fn double(n: u32) -> u32 {\n    2 * n\n}";
 

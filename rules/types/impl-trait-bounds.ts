@@ -1,10 +1,6 @@
-import type { Codebase } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf } from "../../src/analysis/names/impls.js";
-import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { readable } from "../support/type-text.js";
-import { impliedBoundsOf } from "../support/types/implied-bounds.js";
-import { writtenBounds, writtenBoundsFact, type WrittenBound } from "../support/types/written-bounds.js";
+import { crateRule, implsOf, readable, type Codebase, type CrateReport, type Definition } from "../../src/rule-api.js";
+import { impliedBoundsOf } from "./shared/implied-bounds.js";
+import { writtenBounds, writtenBoundsFact, type WrittenBound } from "./shared/written-bounds.js";
 
 /** For each subject and trait, the first bound that gives it. */
 interface Given {

@@ -1,4 +1,4 @@
-import type { Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/rule-api.js";
 import implTraitBounds from "./impl-trait-bounds.js";
 import inherentPlusTraitImpl from "./inherent-plus-trait-impl.js";
 import internalMethodImpls from "./internal-method-impls.js";

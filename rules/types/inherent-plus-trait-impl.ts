@@ -1,11 +1,16 @@
 import * as v from "valibot";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { exemptFilesOption } from "../support/file-roles.js";
-import { functionsAmong, implsByOwnType } from "../support/method-twins.js";
-import { implementsStandardTrait } from "../support/standard-traits.js";
-import { isProductCode } from "../support/types/module-shape.js";
-import { listed, nameOf, traitNameOf } from "../support/types/wording.js";
+import {
+  crateRule,
+  exemptFilesOption,
+  functionsAmong,
+  implementsStandardTrait,
+  implsByOwnType,
+  listed,
+  matchesGlobs,
+  nameOf,
+  traitNameOf,
+} from "../../src/rule-api.js";
+import { isProductCode } from "./shared/module-shape.js";
 
 export default crateRule({
   id: "inherent-plus-trait-impl",

@@ -1,8 +1,5 @@
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { fileRule, type Report } from "../../src/engine/rule.js";
-import { exemptFilesOption } from "../support/file-roles.js";
-import { inherentImpls, type InherentImpl } from "../support/types/module-shape.js";
-import { headerOf, listed } from "../support/types/wording.js";
+import { exemptFilesOption, fileRule, headerOf, listed, matchesGlobs, type Report } from "../../src/rule-api.js";
+import { inherentImpls, type InherentImpl } from "./shared/module-shape.js";
 
 export default fileRule({
   id: "internal-method-impls",

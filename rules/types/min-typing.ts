@@ -1,6 +1,6 @@
-import { crateRule } from "../../src/engine/rule.js";
-import { InitializerTypes } from "../support/types/initializer-types.js";
-import { typedLetsFact } from "../support/types/typed-lets.js";
+import { crateRule } from "../../src/rule-api.js";
+import { InitializerTypes } from "./shared/initializer-types.js";
+import { typedLetsFact } from "./shared/typed-lets.js";
 
 export default crateRule({
   id: "min-typing",

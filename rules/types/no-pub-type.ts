@@ -1,14 +1,22 @@
 import * as v from "valibot";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import type { Fix } from "../../src/engine/finding.js";
-import { fileRule } from "../../src/engine/rule.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { boundName, readUseTree } from "../../src/syntax/use-tree.js";
-import { FILE_START, exemptFilesOption, isProductModule } from "../support/file-roles.js";
-import { indentAt, leadingComments, lineEndOf, ownLineStart } from "../support/item-text.js";
-import { hasPublicDataType, modulesWithCode } from "../support/types/module-shape.js";
-import { principalType } from "../support/types/principal-type.js";
+import {
+  FILE_START,
+  boundName,
+  exemptFilesOption,
+  fileRule,
+  indentAt,
+  isProductModule,
+  leadingComments,
+  lineEndOf,
+  matchesGlobs,
+  ownLineStart,
+  readUseTree,
+  type Fix,
+  type Item,
+  type SourceFile,
+} from "../../src/rule-api.js";
+import { hasPublicDataType, modulesWithCode } from "./shared/module-shape.js";
+import { principalType } from "./shared/principal-type.js";
 
 const PREAMBLE = new Set(["use", "extern-crate", "broadcast-use"]);
 

@@ -1,7 +1,4 @@
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { methodTwinsOf } from "../support/method-twins.js";
-import { nameOf, traitNameOf } from "../support/types/wording.js";
+import { crateRule, methodTwinsOf, nameOf, traitNameOf, type Definition } from "../../src/rule-api.js";
 
 export default crateRule({
   id: "no-trait-method-duplication",

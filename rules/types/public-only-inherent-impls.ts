@@ -1,8 +1,5 @@
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { exemptFilesOption } from "../support/file-roles.js";
-import { inherentImpls } from "../support/types/module-shape.js";
-import { headerOf, listed } from "../support/types/wording.js";
+import { exemptFilesOption, fileRule, headerOf, listed, matchesGlobs } from "../../src/rule-api.js";
+import { inherentImpls } from "./shared/module-shape.js";
 
 export default fileRule({
   id: "public-only-inherent-impls",

@@ -1,14 +1,18 @@
-import { cfgKey } from "../../src/analysis/cfg.js";
-import { append } from "../../src/analysis/append.js";
-import type { Codebase } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
-import { moduleTreeOf, type Crate } from "../../src/analysis/names/module-tree.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { conditionsOf } from "../../src/analysis/conditions.js";
-import { readable } from "../support/type-text.js";
-import { headerKey, resolutionKey } from "../support/types/identity.js";
-import { nameOf } from "../support/types/wording.js";
+import {
+  append,
+  cfgKey,
+  conditionsOf,
+  crateRule,
+  implsOf,
+  moduleTreeOf,
+  nameOf,
+  readable,
+  type Codebase,
+  type Crate,
+  type Definition,
+  type Impl,
+} from "../../src/rule-api.js";
+import { headerKey, resolutionKey } from "./shared/identity.js";
 
 export default crateRule({
   id: "single-trait-impl",

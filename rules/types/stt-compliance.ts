@@ -1,17 +1,22 @@
-import { isOnlyInTests } from "../../src/analysis/cfg.js";
+import {
+  append,
+  conditionsOf,
+  crateRule,
+  exemptFilesOption,
+  implsOf,
+  isByValue,
+  isOnlyInTests,
+  listed,
+  matchesGlobs,
+  nameOf,
+  resolverOf,
+  traitNameOf,
+  type Codebase,
+  type Definition,
+  type Impl,
+} from "../../src/rule-api.js";
 import * as v from "valibot";
-import { append } from "../../src/analysis/append.js";
-import type { Codebase } from "../../src/analysis/codebase.js";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { conditionsOf } from "../../src/analysis/conditions.js";
-import { exemptFilesOption } from "../support/file-roles.js";
-import { isByValue } from "../support/type-text.js";
-import { isProductCode } from "../support/types/module-shape.js";
-import { listed, nameOf, traitNameOf } from "../support/types/wording.js";
+import { isProductCode } from "./shared/module-shape.js";
 
 export default crateRule({
   id: "stt-compliance",

@@ -1,12 +1,18 @@
-import type { Codebase } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import type { Impl } from "../../src/analysis/names/impls.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { methodTwinsOf } from "../support/method-twins.js";
-import { readable, substitute, typeArguments } from "../support/type-text.js";
-import { impliedBoundsOf } from "../support/types/implied-bounds.js";
-import { listed, nameOf, traitNameOf } from "../support/types/wording.js";
-import { writtenBounds, writtenBoundsFact } from "../support/types/written-bounds.js";
+import {
+  crateRule,
+  listed,
+  methodTwinsOf,
+  nameOf,
+  readable,
+  substitute,
+  traitNameOf,
+  typeArguments,
+  type Codebase,
+  type Definition,
+  type Impl,
+} from "../../src/rule-api.js";
+import { impliedBoundsOf } from "./shared/implied-bounds.js";
+import { writtenBounds, writtenBoundsFact } from "./shared/written-bounds.js";
 
 interface Requirements {
   /** The parameters that can be compared, by position in the type or in the function's generics. */

@@ -1,15 +1,20 @@
-import { append } from "../../src/analysis/append.js";
-import type { CodebaseFile } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
-import { type Import, type Scope } from "../../src/analysis/names/scope.js";
-import type { Step } from "../../src/engine/finding.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { existTogether } from "../../src/analysis/conditions.js";
-import { GlobbedTraits } from "../support/types/globbed-traits.js";
-import { definitionKey } from "../support/types/identity.js";
-import { TraitRivals, type Rivalry } from "../support/types/trait-rivals.js";
-import { listed, nameOf } from "../support/types/wording.js";
+import {
+  append,
+  crateRule,
+  existTogether,
+  listed,
+  nameOf,
+  resolverOf,
+  type CodebaseFile,
+  type Definition,
+  type Import,
+  type Resolver,
+  type Scope,
+  type Step,
+} from "../../src/rule-api.js";
+import { GlobbedTraits } from "./shared/globbed-traits.js";
+import { definitionKey } from "./shared/identity.js";
+import { TraitRivals, type Rivalry } from "./shared/trait-rivals.js";
 
 /** Up to this many traits are compared in pairs. Thousands of them for one type would take quadratic time. */
 const MAX_CANDIDATES = 32;

@@ -1,13 +1,20 @@
-import type { Codebase } from "../../src/analysis/codebase.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
-import { onlyDefinition } from "../../src/analysis/names/resolution.js";
-import { resolverOf } from "../../src/analysis/names/resolver.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { functionsAmong } from "../support/method-twins.js";
-import { implementsStandardTrait } from "../support/standard-traits.js";
-import { containsType, isByValue, readable, substitute, typeArguments } from "../support/type-text.js";
-import { nameOf } from "../support/types/wording.js";
+import {
+  containsType,
+  crateRule,
+  functionsAmong,
+  implementsStandardTrait,
+  implsOf,
+  isByValue,
+  nameOf,
+  onlyDefinition,
+  readable,
+  resolverOf,
+  substitute,
+  typeArguments,
+  type Codebase,
+  type Definition,
+  type Impl,
+} from "../../src/rule-api.js";
 
 /** The functions of standard traits whose result is declared with `Self`. */
 const STANDARD_CONSTRUCTORS = new Set([

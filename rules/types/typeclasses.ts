@@ -1,15 +1,21 @@
 import * as v from "valibot";
-import { append } from "../../src/analysis/append.js";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { fileRule, type Report } from "../../src/engine/rule.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { readBindings } from "../../src/syntax/outline/navigate.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Tokens } from "../../src/syntax/tokens.js";
-import { FILE_START, exemptFilesOption, isProductModule } from "../support/file-roles.js";
-import { functionsOf, inherentImpls, hasPublicDataType, modulesWithCode } from "../support/types/module-shape.js";
-import type { ModuleShape } from "../support/types/module-shape.js";
-import { headerOf, listed } from "../support/types/wording.js";
+import {
+  FILE_START,
+  append,
+  exemptFilesOption,
+  fileRule,
+  headerOf,
+  isProductModule,
+  listed,
+  matchesGlobs,
+  readBindings,
+  tagSet,
+  type Item,
+  type Report,
+  type Tokens,
+} from "../../src/rule-api.js";
+import { functionsOf, inherentImpls, hasPublicDataType, modulesWithCode } from "./shared/module-shape.js";
+import type { ModuleShape } from "./shared/module-shape.js";
 
 const SELF = tagSet("self");
 const STRING = tagSet("<string>");

@@ -1,8 +1,7 @@
 import * as v from "valibot";
 import query from "../../queries/where-clause-simplification.scm";
-import { fileRule } from "../../src/engine/rule.js";
-import { commentsWithin } from "../support/item-text.js";
-import { inlining, simpleClauses } from "../support/types/where-clauses.js";
+import { commentsWithin, fileRule } from "../../src/rule-api.js";
+import { inlining, simpleClauses } from "./shared/where-clauses.js";
 
 export default fileRule({
   id: "where-clause-simplification",

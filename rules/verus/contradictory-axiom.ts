@@ -1,13 +1,18 @@
-import { ghostBindings } from "../../src/analysis/ghost-bindings.js";
-import { quote } from "../../src/analysis/sites/site.js";
-import { fileRule } from "../../src/engine/rule.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { qualifiedName, readBindings, resultType } from "../../src/syntax/outline/navigate.js";
-import { typePath } from "../../src/syntax/shapes.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Span, Tokens } from "../../src/syntax/tokens.js";
-import { conditionsIn, falseCondition, inheritsContract, isAssumed, isLiterallyTrue } from "../support/contracts.js";
-import { inVerus } from "../support/site-rule.js";
+import {
+  fileRule,
+  ghostBindings,
+  inVerus,
+  qualifiedName,
+  quote,
+  readBindings,
+  resultType,
+  tagSet,
+  typePath,
+  type Item,
+  type Span,
+  type Tokens,
+} from "../../src/rule-api.js";
+import { conditionsIn, falseCondition, inheritsContract, isAssumed, isLiterallyTrue } from "./shared/contracts.js";
 
 const DIVERGING_CALLS = new Set(["panic", "exit", "abort"]);
 const WAYS_OUT = tagSet("return", "?", "break");

@@ -1,12 +1,18 @@
 import * as v from "valibot";
-import type { CodebaseFile } from "../../src/analysis/codebase.js";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import type { Definition } from "../../src/analysis/names/definitions.js";
-import { PRELUDE_PATHS } from "../../src/analysis/names/prelude.js";
-import type { Resolution } from "../../src/analysis/names/resolution.js";
-import { resolverOf, type Resolver } from "../../src/analysis/names/resolver.js";
-import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { pathUsesFact, type PathUse, type PathUses } from "../support/path-uses.js";
+import {
+  PRELUDE_PATHS,
+  crateRule,
+  matchesGlobs,
+  pathUsesFact,
+  resolverOf,
+  type CodebaseFile,
+  type CrateReport,
+  type Definition,
+  type PathUse,
+  type PathUses,
+  type Resolution,
+  type Resolver,
+} from "../../src/rule-api.js";
 
 type Path = readonly string[];
 

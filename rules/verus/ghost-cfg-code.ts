@@ -1,16 +1,21 @@
-import { quote } from "../../src/analysis/sites/site.js";
-import { fileRule, type Report } from "../../src/engine/rule.js";
-import { attributeBracket, readAttribute } from "../../src/syntax/attributes.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { itemAt, qualifiedName } from "../../src/syntax/outline/navigate.js";
-import { isMacroCall } from "../../src/syntax/shapes.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Span } from "../../src/syntax/tokens.js";
-import { hasCheckedBody } from "../support/contracts.js";
-import { ghostRegionAt } from "../support/ghost-regions.js";
-import { inVerus } from "../support/site-rule.js";
-import { verifierCfgIn, verifierCfgOn, verifierCfgsOf } from "../support/verifier-cfg.js";
+import {
+  attributeBracket,
+  fileRule,
+  inVerus,
+  isMacroCall,
+  itemAt,
+  qualifiedName,
+  quote,
+  readAttribute,
+  tagSet,
+  type Item,
+  type Report,
+  type SourceFile,
+  type Span,
+} from "../../src/rule-api.js";
+import { hasCheckedBody } from "./shared/contracts.js";
+import { ghostRegionAt } from "./shared/ghost-regions.js";
+import { verifierCfgIn, verifierCfgOn, verifierCfgsOf } from "./shared/verifier-cfg.js";
 
 const CFG = tagSet("cfg");
 const STATEMENT_ENDS = tagSet(";", ",");

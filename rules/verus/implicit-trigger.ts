@@ -1,7 +1,5 @@
-import { fileRule } from "../../src/engine/rule.js";
-import { itemAt } from "../../src/syntax/outline/navigate.js";
-import { QUANTIFIERS, findQuantifiers } from "../support/quantifiers.js";
-import { inVerus } from "../support/site-rule.js";
+import { fileRule, inVerus, itemAt } from "../../src/rule-api.js";
+import { QUANTIFIERS, findQuantifiers } from "./shared/quantifiers.js";
 
 export default fileRule({
   id: "implicit-trigger",

@@ -1,4 +1,4 @@
-import type { Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/rule-api.js";
 import contradictoryAxiom from "./contradictory-axiom.js";
 import forbiddenCall from "./forbidden-call.js";
 import ghostCfgCode from "./ghost-cfg-code.js";

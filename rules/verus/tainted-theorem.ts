@@ -1,16 +1,25 @@
 import * as v from "valibot";
-import { callsFact } from "../../src/analysis/calls/fact.js";
-import { suggestion } from "../../src/analysis/suggestion.js";
-import { chainsTo } from "../../src/analysis/trust/analysis.js";
-import { sitesFact } from "../../src/analysis/trust/fact.js";
-import { trustGraphOf } from "../../src/analysis/trust/graph.js";
-import type { TrustEdge } from "../../src/analysis/trust/edges.js";
-import { at, type TrustGraph, type TrustNode, type TrustSite } from "../../src/analysis/trust/model.js";
-import { functionsNamed } from "../../src/analysis/trust/naming.js";
-import { UNREACHED, chainEnds, chainFrom } from "../../src/analysis/trust/search.js";
-import { labelOf, sentenceOf } from "../../src/analysis/trust/wording.js";
-import type { Step } from "../../src/engine/finding.js";
-import { crateRule, type CrateReport } from "../../src/engine/rule.js";
+import {
+  UNREACHED,
+  at,
+  callsFact,
+  chainEnds,
+  chainFrom,
+  chainsTo,
+  crateRule,
+  functionsNamed,
+  labelOf,
+  sentenceOf,
+  sitesFact,
+  suggestion,
+  trustGraphOf,
+  type CrateReport,
+  type Step,
+  type TrustEdge,
+  type TrustGraph,
+  type TrustNode,
+  type TrustSite,
+} from "../../src/rule-api.js";
 
 /** Of a longer chain, a finding shows this many steps and then the site. */
 const MOST_STEPS = 50;

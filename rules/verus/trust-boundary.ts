@@ -1,8 +1,5 @@
 import * as v from "valibot";
-import { matchesGlobs } from "../../src/analysis/globs.js";
-import { findSites } from "../../src/analysis/sites/find.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { inVerus } from "../support/site-rule.js";
+import { fileRule, findSites, inVerus, matchesGlobs } from "../../src/rule-api.js";
 
 const AXIOM = inVerus("pub axiom fn disk_is_durable();");
 

@@ -1,16 +1,21 @@
-import { append } from "../../src/analysis/append.js";
-import { isAxiom, isBroadcast } from "../../src/analysis/axioms/find.js";
-import type { Codebase, CodebaseFile, Fact } from "../../src/analysis/codebase.js";
-import { definitionsOf } from "../../src/analysis/names/definitions.js";
-import { moduleTreeOf } from "../../src/analysis/names/module-tree.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { hasMeta } from "../../src/syntax/attributes.js";
-import { nameIndexOf } from "../../src/syntax/name-index.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import type { Range } from "../../src/syntax/tokens.js";
-import { inheritsContract } from "../support/contracts.js";
-import { inVerus } from "../support/site-rule.js";
+import {
+  append,
+  crateRule,
+  definitionsOf,
+  hasMeta,
+  inVerus,
+  isAxiom,
+  isBroadcast,
+  moduleTreeOf,
+  nameIndexOf,
+  type Codebase,
+  type CodebaseFile,
+  type Fact,
+  type Item,
+  type Range,
+  type SourceFile,
+} from "../../src/rule-api.js";
+import { inheritsContract } from "./shared/contracts.js";
 
 interface Candidate extends Range {
   readonly name: string;

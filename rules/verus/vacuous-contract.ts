@@ -1,10 +1,5 @@
-import { quote } from "../../src/analysis/sites/site.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { qualifiedName } from "../../src/syntax/outline/navigate.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Span, Tokens } from "../../src/syntax/tokens.js";
-import { conditionsIn, falseCondition, hasClause, inheritsContract, isLiterallyTrue } from "../support/contracts.js";
-import { inVerus } from "../support/site-rule.js";
+import { fileRule, inVerus, qualifiedName, quote, tagSet, type Span, type Tokens } from "../../src/rule-api.js";
+import { conditionsIn, falseCondition, hasClause, inheritsContract, isLiterallyTrue } from "./shared/contracts.js";
 
 const LITERALS = tagSet("true", "false", "<number>");
 

@@ -1,9 +1,5 @@
 import * as v from "valibot";
-import { AxiomClassifier } from "../../src/analysis/axioms/classify.js";
-import { axiomsFact } from "../../src/analysis/axioms/find.js";
-import { TIERS } from "../../src/analysis/axioms/tiers.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { inVerus } from "../support/site-rule.js";
+import { AxiomClassifier, TIERS, axiomsFact, crateRule, inVerus } from "../../src/rule-api.js";
 
 const tierTable = v.record(v.string(), v.picklist(TIERS));
 

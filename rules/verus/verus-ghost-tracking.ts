@@ -1,20 +1,21 @@
 import {
   GHOST_WORDS,
+  countLeading,
+  fileRule,
   ghostBindings,
+  inVerus,
   isGhostLet,
   modeOfWord,
+  nameIndexOf,
+  tagSet,
+  variablesWithin,
   type GhostMode,
-} from "../../src/analysis/ghost-bindings.js";
-import { fileRule } from "../../src/engine/rule.js";
-import { nameIndexOf } from "../../src/syntax/name-index.js";
-import type { Item } from "../../src/syntax/outline/model.js";
-import { countLeading } from "../../src/syntax/sorted.js";
-import type { SourceFile } from "../../src/syntax/source-file.js";
-import { tagSet } from "../../src/syntax/tags.js";
-import type { Span, Tokens } from "../../src/syntax/tokens.js";
-import { variablesWithin } from "../../src/analysis/bindings.js";
-import { hasCheckedBody, inheritsContract } from "../support/contracts.js";
-import { inVerus } from "../support/site-rule.js";
+  type Item,
+  type SourceFile,
+  type Span,
+  type Tokens,
+} from "../../src/rule-api.js";
+import { hasCheckedBody, inheritsContract } from "./shared/contracts.js";
 
 const PATTERN_ENDS = tagSet("=", ":", ";");
 const STATEMENT_END = tagSet(";");

@@ -1,12 +1,17 @@
 import picomatch from "picomatch";
 import * as v from "valibot";
-import { append } from "../../src/analysis/append.js";
-import type { Codebase } from "../../src/analysis/codebase.js";
-import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
-import { implsOf, type Impl } from "../../src/analysis/names/impls.js";
-import { crateRule, type CrateReport } from "../../src/engine/rule.js";
-import { callsOf, contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
-import { inVerus } from "../support/site-rule.js";
+import {
+  append,
+  crateRule,
+  definitionsOf,
+  implsOf,
+  inVerus,
+  type Codebase,
+  type CrateReport,
+  type Definition,
+  type Impl,
+} from "../../src/rule-api.js";
+import { callsOf, contractsFact, contractsOf, factsOf, nameRange } from "./shared/contract-facts.js";
 
 interface Predicate {
   readonly name: string;

@@ -1,7 +1,5 @@
-import { definitionsOf, type Definition } from "../../src/analysis/names/definitions.js";
-import { crateRule } from "../../src/engine/rule.js";
-import { contractsFact, contractsOf, factsOf, nameRange } from "../support/contract-facts.js";
-import { inVerus } from "../support/site-rule.js";
+import { crateRule, definitionsOf, inVerus, type Definition } from "../../src/rule-api.js";
+import { contractsFact, contractsOf, factsOf, nameRange } from "./shared/contract-facts.js";
 
 export default crateRule({
   id: "verus-spec-coverage",

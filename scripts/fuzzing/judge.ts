@@ -1,12 +1,12 @@
 /** What must hold for any text at all. Each function throws where it does not. */
 import { ok, strictEqual } from "node:assert";
 import { RULES } from "../../rules/index.js";
-import { hasErrors } from "../../src/analysis/problem.js";
-import { findSites } from "../../src/analysis/sites/find.js";
-import { settingOf } from "../../src/commands/support/selection.js";
+import { hasErrors } from "../../src/common/problem.js";
+import { findSites } from "../../src/features/holes/find.js";
+import { settingOf } from "../../src/project/config/rule-choice.js";
 import type { Rule } from "../../src/engine/rule.js";
-import { fixInMemory } from "../../src/scan/fix.js";
-import { lint, type LintPlan } from "../../src/scan/lint.js";
+import { fixInMemory } from "../../src/project/fix/rounds.js";
+import { lint, type LintPlan } from "../../src/project/review/lint.js";
 import { erase } from "../../src/syntax/erasure.js";
 import { PLAIN_DIALECT, SourceFile } from "../../src/syntax/source-file.js";
 import { Memory } from "../../src/workspace/files/memory.js";

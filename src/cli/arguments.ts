@@ -1,9 +1,9 @@
 /** Reads a command line with yargs's own parser. yargs proper takes longer to load than most runs, so it only gives help. */
 import parse from "yargs-parser";
-import { UsageError } from "../analysis/problem.js";
-import { suggestion } from "../analysis/suggestion.js";
-import { COMMANDS } from "../commands/index.js";
-import type { OptionTable } from "../commands/support/command.js";
+import { UsageError } from "../common/problem.js";
+import { suggestion } from "../common/suggestion.js";
+import { COMMANDS } from "./commands/index.js";
+import type { OptionTable } from "./commands/support/command.js";
 import { PARSER_SETTINGS, optionsOf, type Request } from "./request.js";
 
 const HELP_WORDS = ["--help", "-h", "--version", "--get-yargs-completions"];

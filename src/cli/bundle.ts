@@ -1,5 +1,5 @@
 /** The entry of the one bundle that both the main thread and the workers load. Each evaluates only its own part. */
-import type { Batch, Task } from "../scan/task.js";
+import type { Batch, Task } from "../project/scan/task.js";
 
 export async function main(argv: readonly string[]): Promise<number> {
   return (await import("./main.js")).main(argv);
@@ -9,6 +9,6 @@ export async function runTask({
   taskName,
   ...batch
 }: Batch<unknown, unknown> & { taskName: string }): Promise<unknown> {
-  const task = (await import(`../scan/tasks/${taskName}.ts`)) as { default: Task<unknown, unknown, unknown> };
+  const task = (await import(`../project/scan/tasks/${taskName}.ts`)) as { default: Task<unknown, unknown, unknown> };
   return task.default(batch);
 }

@@ -1,8 +1,8 @@
 /** Runs a command and puts its outcome where the user asked. */
 import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { UsageError, causeOf, errorCode, hasErrors, type Problem } from "../analysis/problem.js";
-import { whole, type Rendering } from "../commands/support/command.js";
+import { UsageError, causeOf, errorCode, hasErrors, type Problem } from "../common/problem.js";
+import { whole, type Rendering } from "./commands/support/command.js";
 import { asLines, printable, problemLines, styleFor } from "../report/terminal.js";
 import { Disk } from "../workspace/files/disk.js";
 import { Outputs } from "../workspace/outputs.js";

@@ -1,7 +1,7 @@
 /** Help, the version and shell completion, all from yargs. */
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
-import { COMMANDS } from "../commands/index.js";
+import { COMMANDS } from "./commands/index.js";
 import { PARSER_SETTINGS, optionsOf } from "./request.js";
 
 const WIDEST = 110;

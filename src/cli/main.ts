@@ -1,4 +1,4 @@
-import { UsageError, causeOf } from "../analysis/problem.js";
+import { UsageError, causeOf } from "../common/problem.js";
 import { asksForHelp, parseArguments } from "./arguments.js";
 import { INCOMPLETE, deliver, printProblems } from "./deliver.js";
 import { withStandardSpelling } from "./spellings.js";

@@ -1,4 +1,4 @@
-import type { Command, OptionTable } from "../commands/support/command.js";
+import type { Command, OptionTable } from "./commands/support/command.js";
 
 /** A command line that has been understood. */
 export interface Request {

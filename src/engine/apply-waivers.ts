@@ -1,5 +1,5 @@
 /** Marks the findings that a waiver covers, and finds the waivers that do nothing. */
-import { WaiverIndex, type Waiver } from "../analysis/waivers.js";
+import { WaiverIndex, type Waiver } from "../syntax/waivers.js";
 import type { Range } from "../syntax/tokens.js";
 import type { Catalog } from "./catalog.js";
 import { regionOf, type Finding } from "./finding.js";

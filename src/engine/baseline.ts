@@ -1,5 +1,5 @@
 /** Known findings, which do not count again. Paths here are relative to the working directory, like all others. */
-import { compareText } from "../analysis/problem.js";
+import { compareText } from "../common/problem.js";
 import type { Finding } from "./finding.js";
 import { normalizedText } from "./identity.js";
 import type { Sources } from "./sources.js";

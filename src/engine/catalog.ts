@@ -1,6 +1,6 @@
 /** Turns the names that users write into rules. */
-import { UsageError } from "../analysis/problem.js";
-import { suggestion } from "../analysis/suggestion.js";
+import { UsageError } from "../common/problem.js";
+import { suggestion } from "../common/suggestion.js";
 import { GROUPS, type Rule } from "./rule.js";
 
 /** Names from rusticate that stand for a whole group. */

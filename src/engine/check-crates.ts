@@ -1,9 +1,10 @@
 /** Runs crate rules on the facts of a whole codebase. */
-import type { Codebase } from "../analysis/codebase.js";
-import { causeOf, type Problem } from "../analysis/problem.js";
-import { symbolAt, symbolsFact, symbolPath } from "../analysis/symbols/fact.js";
+import type { Codebase } from "../semantic/codebase.js";
+import { causeOf, type Problem } from "../common/problem.js";
+import { symbolAt, symbolsFact, symbolPath } from "../semantic/symbols/fact.js";
 import { regionOf, type Finding, type Summary } from "./finding.js";
-import { severityOf, type CrateReport, type CrateRule, type Place, type RuleSetting } from "./rule.js";
+import type { Place } from "../semantic/place.js";
+import { severityOf, type CrateReport, type CrateRule, type RuleSetting } from "./rule.js";
 import type { Sources } from "./sources.js";
 
 export interface CratePlan {

@@ -1,21 +1,15 @@
 /** Runs file rules and collects facts on one file, building its tree at most once and only if something asks. */
-import type { Fact } from "../analysis/codebase.js";
-import { causeOf, type Problem } from "../analysis/problem.js";
+import type { Fact } from "../semantic/codebase.js";
+import { causeOf, type Problem } from "../common/problem.js";
 import { erase } from "../syntax/erasure.js";
 import { itemAt, qualifiedName } from "../syntax/outline/navigate.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { loadGrammar, treeErrors, type Grammar, type Match } from "../syntax/tree-sitter.js";
 import { regionOf, type Finding } from "./finding.js";
 import { withMatches, type MatchesOf } from "./matches.js";
-import {
-  severityOf,
-  type FileRule,
-  type ParseErrors,
-  type Place,
-  type Report,
-  type RuleSetting,
-  type SnippetFact,
-} from "./rule.js";
+import type { ParseErrors, SnippetFact } from "../semantic/codebase.js";
+import type { Place } from "../semantic/place.js";
+import { severityOf, type FileRule, type Report, type RuleSetting } from "./rule.js";
 
 interface SetRule {
   readonly rule: FileRule;

@@ -1,4 +1,4 @@
-import { compareText } from "../analysis/problem.js";
+import { compareText } from "../common/problem.js";
 import type { Lines } from "../syntax/lines.js";
 import type { Range } from "../syntax/tokens.js";
 

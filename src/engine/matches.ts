@@ -1,5 +1,5 @@
 /** Gets a file's query matches, parsing no more of it than the queries need. */
-import { causeOf, type Problem } from "../analysis/problem.js";
+import { causeOf, type Problem } from "../common/problem.js";
 import { erase, eraseWithin } from "../syntax/erasure.js";
 import { excerptsAround, withoutArguments } from "../syntax/excerpts.js";
 import type { SourceFile } from "../syntax/source-file.js";

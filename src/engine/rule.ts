@@ -1,7 +1,7 @@
 /** The rule interface. A rule describes findings and edits; it does no I/O and knows no other rule. */
 import type { GenericSchema, InferOutput, ObjectSchema } from "valibot";
-import type { CargoPackage } from "../analysis/cargo-package.js";
-import type { Codebase, Fact } from "../analysis/codebase.js";
+import type { Codebase, Fact } from "../semantic/codebase.js";
+import type { Place } from "../semantic/place.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
 import type { Match, QueryUser } from "../syntax/tree-sitter.js";
@@ -61,16 +61,6 @@ export interface Report extends Range {
   readonly fix?: Fix | undefined;
 }
 
-/** Where a file stands in its project. */
-export interface Place {
-  /** The package of the nearest `Cargo.toml`. */
-  readonly cargo: CargoPackage | undefined;
-  /** Relative to that package's folder, or without one to the project root. */
-  readonly packagePath: string;
-  /** Relative to the project root: the folder of the configuration, or the working directory. Globs match this. */
-  readonly projectPath: string;
-}
-
 export interface FileContext<Options> {
   readonly file: SourceFile;
   readonly place: Place;
@@ -100,16 +90,6 @@ export interface CrateContext<Options> {
 export interface FileRule<Options = unknown> extends RuleInfo, QueryUser {
   readonly scope: "file";
   check(context: FileContext<Options>): void;
-}
-
-/** Where a text is not Rust or Verus, in order; empty if it parses. */
-export type ParseErrors = (snippet: SourceFile) => Range[];
-
-/** A fact that parses texts of its own, such as the examples in doc comments. */
-export interface SnippetFact<Value = unknown> extends Fact<Value> {
-  /** Only where this holds is the grammar loaded, and `collect` given `parseErrors`. */
-  readonly hasSnippets: (file: SourceFile) => boolean;
-  readonly collect: (file: SourceFile, matches: readonly Match[], parseErrors?: ParseErrors) => Value;
 }
 
 /** Runs once on the main thread, on facts that the workers collected. */

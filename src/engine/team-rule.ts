@@ -1,5 +1,5 @@
 /** Rules that a team writes as a tree-sitter query. They are data: nothing in them is run as code. */
-import { causeOf } from "../analysis/problem.js";
+import { causeOf } from "../common/problem.js";
 import { Lines, type Position } from "../syntax/lines.js";
 import { loadGrammar, rangeOf, type Match, type Node } from "../syntax/tree-sitter.js";
 import type { Severity } from "./finding.js";

@@ -1,6 +1,6 @@
 /** The baseline file: JSON with one entry to a line, so that a diff shows one line for each change. */
 import * as v from "valibot";
-import { causeOf } from "../analysis/problem.js";
+import { causeOf } from "../common/problem.js";
 import { sortedEntries, type BaselineEntry } from "../engine/baseline.js";
 import { jsonText } from "./json.js";
 

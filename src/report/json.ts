@@ -1,4 +1,4 @@
-import { sortProblems, type Problem } from "../analysis/problem.js";
+import { sortProblems, type Problem } from "../common/problem.js";
 
 /** JSON escapes C0 controls by itself; these could still act on a terminal. */
 const TERMINAL_CONTROLS = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;

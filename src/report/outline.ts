@@ -1,5 +1,5 @@
-import type { OutlineEntry } from "../analysis/outline-entries.js";
-import type { Problem } from "../analysis/problem.js";
+import type { OutlineEntry } from "../features/outline/entries.js";
+import type { Problem } from "../common/problem.js";
 import { jsonDocument } from "./json.js";
 import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "./terminal.js";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../analysis/problem.js";
+import type { Problem } from "../common/problem.js";
 import type { Region } from "../engine/finding.js";
 import { jsonDocument } from "./json.js";
 import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "./terminal.js";

@@ -1,6 +1,6 @@
 /** Colour, and the guard that keeps users' text from acting on a terminal. */
 import { Chalk, type ChalkInstance } from "chalk";
-import type { Problem } from "../analysis/problem.js";
+import type { Problem } from "../common/problem.js";
 import type { Severity } from "../engine/finding.js";
 
 export type Style = ChalkInstance;

@@ -4,7 +4,7 @@ import { fragments } from "./parser/fragments.js";
 import { parseAt, type SyntaxTree } from "./parser/parse.js";
 import type { Span, Tokens } from "./tokens.js";
 import type { Node, NodeOf } from "./tree/nodes.js";
-import { childrenOf, visit, type Handler } from "./tree/visit.js";
+import { childrenOf, visit, type Handler, type Visitor } from "./tree/visit.js";
 
 /** The statements and expressions that can be made out in a stretch of tokens. */
 export function fragmentsIn({ context }: SyntaxTree, { first, last }: Span, isVerus: boolean): Node[] {
@@ -22,14 +22,25 @@ export function macroBodies(tokens: Tokens, { header, body }: NodeOf<"macro-rule
   return bodies;
 }
 
-/** As `visit`, but it also enters macros' definitions, and the arguments of macros that have a grammar of their own. */
-export function visitCode(tree: SyntaxTree, root: Node, handler: Handler<Node>): void {
-  const { tokens, wrappers } = tree.context;
-  const read = (span: Span): Node[] => fragmentsIn(tree, span, true);
-  visit(root, handler, (node) => {
-    if (node.kind === "macro-rules") return macroBodies(tokens, node).flatMap(read);
-    if (node.kind === "repetition") return read(tokens.inside(node.first + 1));
-    if (node.kind !== "macro-call" || wrappers.has(node.name) || PROOF_MACROS.has(node.name)) return childrenOf(node);
-    return QUOTING_MACROS.has(node.name) ? [node.path] : [node.path, ...read(tokens.inside(node.contents.opener))];
-  });
+const fragmentsByNode = new WeakMap<Node, Node[]>();
+
+/** As `childrenOf`, plus the code in macros' definitions and in the arguments of macros with a grammar of their own. */
+export function codeChildrenOf(tree: SyntaxTree, node: Node): Node[] {
+  const spans = unparsedSpans(tree, node);
+  if (!spans) return childrenOf(node);
+  let nodes = fragmentsByNode.get(node);
+  if (!nodes) fragmentsByNode.set(node, (nodes = spans.flatMap((span) => fragmentsIn(tree, span, true))));
+  return node.kind === "macro-call" ? [node.path, ...nodes] : [...nodes];
+}
+
+function unparsedSpans({ context: { tokens, wrappers } }: SyntaxTree, node: Node): Span[] | undefined {
+  if (node.kind === "macro-rules") return macroBodies(tokens, node);
+  if (node.kind === "repetition") return [tokens.inside(node.first + 1)];
+  if (node.kind !== "macro-call" || wrappers.has(node.name) || PROOF_MACROS.has(node.name)) return undefined;
+  return QUOTING_MACROS.has(node.name) ? [] : [tokens.inside(node.contents.opener)];
+}
+
+/** As `visit`, over the children that `codeChildrenOf` gives. */
+export function visitCode(tree: SyntaxTree, root: Node, visitor: Visitor | Handler<Node>): void {
+  visit(root, visitor, (node) => codeChildrenOf(tree, node));
 }

@@ -1,10 +1,14 @@
+import { visitCode } from "./code.js";
 import { Derived } from "./derived.js";
 import { lex } from "./lexer.js";
 import { Lines } from "./lines.js";
+import { NodeIndex } from "./node-index.js";
 import type { Outline } from "./outline/model.js";
 import { readOutline } from "./outline/reader.js";
 import { SyntaxTree } from "./parser/parse.js";
-import type { SyntaxProblem, Tokens } from "./tokens.js";
+import type { Range, Span, SyntaxProblem, Tokens } from "./tokens.js";
+import type { Node, NodeKind, NodeOf } from "./tree/nodes.js";
+import type { Handler, Visitor } from "./tree/visit.js";
 
 /** What a project adds to the language. */
 export interface Dialect {
@@ -22,6 +26,7 @@ export class SourceFile {
   readonly tree: SyntaxTree;
   readonly outline: Outline;
   private lineIndex: Lines | undefined = undefined;
+  private nodeIndex: NodeIndex | undefined = undefined;
   private derived: Derived<SourceFile> | undefined = undefined;
 
   constructor(
@@ -41,6 +46,42 @@ export class SourceFile {
 
   get problems(): SyntaxProblem[] {
     return [...this.tokens.problems, ...this.outline.problems];
+  }
+
+  /** All nodes of a kind in source order, those in macros included. */
+  nodes<Kind extends NodeKind>(kind: Kind): readonly NodeOf<Kind>[] {
+    return (this.nodeIndex ??= new NodeIndex(this.tree)).ofKind(kind);
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return (this.nodeIndex ??= new NodeIndex(this.tree)).parentOf(node);
+  }
+
+  /** The nodes around a node, innermost first. */
+  ancestorsOf(node: Node): Node[] {
+    const ancestors: Node[] = [];
+    for (let at = this.parentOf(node); at; at = this.parentOf(at)) ancestors.push(at);
+    return ancestors;
+  }
+
+  /** Visits a node and all code below it, macros included. Bodies that the visitor skips are not parsed. */
+  visit(root: Node, visitor: Visitor | Handler<Node>): void {
+    visitCode(this.tree, root, visitor);
+  }
+
+  /** The text range of an item, a clause or another part of the outline. */
+  rangeOf({ first, last }: Span): Range {
+    return this.tokens.range(first, last);
+  }
+
+  /** The code on one line, without comments. For messages. */
+  display(span: Span): string {
+    return this.tokens.display(span);
+  }
+
+  /** The code in a form that is equal for any layout. For comparing. */
+  canonical(span: Span): string {
+    return this.tokens.canonical(span);
   }
 
   /** Computes `derive(this)` once, however many rules ask. */

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { UsageError, causeOf } from "../analysis/problem.js";
+import { UsageError, causeOf } from "../common/problem.js";
 import { complaintOf, runProgram } from "./program.js";
 
 /** A missing repository must fail, not ask for a password; and no transport may run a command that a URL names. */

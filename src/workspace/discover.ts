@@ -1,7 +1,7 @@
 /** Turns paths and rusticate's selectors into a list of source files. */
 import { posix } from "node:path";
-import { UsageError, compareText, type Problem } from "../analysis/problem.js";
-import { suggestion } from "../analysis/suggestion.js";
+import { UsageError, compareText, type Problem } from "../common/problem.js";
+import { suggestion } from "../common/suggestion.js";
 import { MANIFEST } from "./crates/manifests.js";
 import type { FileSystem } from "./files/file-system.js";
 import { directoryOf } from "./paths.js";

@@ -1,6 +1,6 @@
 /** Writes a run's reports and baselines, and refuses to write over any of its inputs. */
 import { posix } from "node:path";
-import { UsageError } from "../analysis/problem.js";
+import { UsageError } from "../common/problem.js";
 import type { FileSystem } from "./files/file-system.js";
 
 /** Inputs by their name, whether or not this run reads them. */

@@ -1,6 +1,6 @@
 /** Runs outside programs. None of them, nor anything that they start, goes on once we have been stopped. */
 import { spawn, spawnSync, type ChildProcess } from "node:child_process";
-import { UsageError, causeOf, errorCode } from "../analysis/problem.js";
+import { UsageError, causeOf, errorCode } from "../common/problem.js";
 
 export interface Finished {
   readonly succeeded: boolean;

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf } from "../analysis/problem.js";
+import { causeOf } from "../common/problem.js";
 import { readText } from "./decode.js";
 import type { Root } from "./paths.js";
 

@@ -1,5 +1,5 @@
 import { TomlError, parse } from "smol-toml";
-import { UsageError, causeOf } from "../analysis/problem.js";
+import { UsageError, causeOf } from "../common/problem.js";
 import { countLeading } from "../syntax/sorted.js";
 import type { FileSystem } from "./files/file-system.js";
 

@@ -1,5 +1,5 @@
 /** Lists the files below a folder, without entering the folders that discovery skips. */
-import { UsageError, causeOf, type Problem } from "../analysis/problem.js";
+import { UsageError, causeOf, type Problem } from "../common/problem.js";
 import type { FileSystem, FolderEntry } from "./files/file-system.js";
 import { Ignores } from "./git/ignores.js";
 

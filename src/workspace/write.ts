@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { UsageError, causeOf, errorCode } from "../analysis/problem.js";
+import { UsageError, causeOf, errorCode } from "../common/problem.js";
 
 const MAX_LINKS = 40;
 const DESCRIPTOR_FOLDER = /^\/(?:dev|proc\/\d+(?:\/task\/\d+)?)\/fd$/;

@@ -1,7 +1,7 @@
 // Loads a throwaway project in this process, from source.
-import { loadCodebase } from "../../src/commands/support/codebase.js";
-import { openProject } from "../../src/commands/support/project.js";
-import trustTask from "../../src/scan/tasks/trust.js";
+import { loadCodebase } from "../../src/project/codebase.js";
+import { openProject } from "../../src/project/selection/selected-files.js";
+import trustTask from "../../src/project/scan/tasks/trust.js";
 import { environmentAt } from "./project.js";
 
 export async function codebaseIn(root) {

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import fixCommand from "../../src/commands/fix.js";
+import fixCommand from "../../src/cli/commands/fix.js";
 import { styleFor } from "../../src/report/terminal.js";
 import { environmentAt, folder } from "./project.js";
 

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { lintProject } from "../../src/commands/support/lint-plan.js";
-import { openProject } from "../../src/commands/support/project.js";
+import { lintProject } from "../../src/project/review/lint-plan.js";
+import { openProject } from "../../src/project/selection/selected-files.js";
 import { Disk } from "../../src/workspace/files/disk.js";
 import { Outputs } from "../../src/workspace/outputs.js";
 

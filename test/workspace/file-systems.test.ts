@@ -1,6 +1,6 @@
 // Each file system gives the same answers about the same files.
 import { describe, expect, test } from "vitest";
-import { causeOf } from "../../src/analysis/problem.js";
+import { causeOf } from "../../src/common/problem.js";
 import { Disk } from "../../src/workspace/files/disk.js";
 import { Memory } from "../../src/workspace/files/memory.js";
 import { openIndex, openRevision } from "../../src/workspace/git/snapshots.js";

@@ -1,5 +1,5 @@
 /** Applies fixes in memory, round after round, until none is left. */
-import { append } from "../../analysis/append.js";
+import { append } from "../../common/append.js";
 import type { Edit, Finding } from "../finding.js";
 import type { Sources } from "../sources.js";
 import { keepPassing } from "./bisect.js";

@@ -1,5 +1,5 @@
 /** Chooses the fixes that can be applied together. */
-import { compareText } from "../../analysis/problem.js";
+import { compareText } from "../../common/problem.js";
 import type { Edit, Finding } from "../finding.js";
 import type { Sources } from "../sources.js";
 

@@ -1,7 +1,7 @@
-import type { Axiom } from "../../analysis/axioms/classify.js";
-import type { BroadcastImport } from "../../analysis/axioms/imports.js";
-import type { Tier } from "../../analysis/axioms/tiers.js";
-import type { Problem } from "../../analysis/problem.js";
+import type { Axiom } from "../../features/axioms/classify.js";
+import type { BroadcastImport } from "../../features/axioms/imports.js";
+import type { Tier } from "../../features/axioms/tiers.js";
+import type { Problem } from "../../common/problem.js";
 
 export interface AxiomsFile {
   readonly path: string;

@@ -1,5 +1,5 @@
 import { csvLines, markdownLines, type Table } from "../tables.js";
-import { TIERS } from "../../analysis/axioms/tiers.js";
+import { TIERS } from "../../features/axioms/tiers.js";
 import { asLines, omissionsNotice, percent, styleFor } from "../terminal.js";
 import { axiomTotals, type AxiomsReport } from "./report.js";
 

@@ -1,5 +1,5 @@
-import type { BroadcastImport } from "../../analysis/axioms/imports.js";
-import { TIERS } from "../../analysis/axioms/tiers.js";
+import type { BroadcastImport } from "../../features/axioms/imports.js";
+import { TIERS } from "../../features/axioms/tiers.js";
 import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { axiomTotals, totalsByProject, type AxiomsFile, type AxiomsReport } from "./report.js";
 

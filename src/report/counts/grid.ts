@@ -1,6 +1,6 @@
 /** The cells that the text, CSV and Markdown forms of a count share. */
-import { COLUMNS, type Annotation, type Counts } from "../../analysis/counts/subjects.js";
-import { classOfLetter, type LineClass } from "../../analysis/lines/classes.js";
+import { COLUMNS, type Annotation, type Counts } from "../../features/counts/subjects.js";
+import { classOfLetter, type LineClass } from "../../features/counts/lines/classes.js";
 import type { Cell } from "../tables.js";
 import { counted, numeral, percent } from "../terminal.js";
 import { hasSections, proofToExec, rowsOf, sectionRows, sumOf, type CountReport } from "./report.js";

@@ -1,4 +1,4 @@
-import type { Counts } from "../../analysis/counts/subjects.js";
+import type { Counts } from "../../features/counts/subjects.js";
 import { jsonDocument } from "../json.js";
 import { hasSections, proofToExec, rowsOf, sectionRows, sumOf, type CountReport, type Row } from "./report.js";
 

@@ -1,6 +1,6 @@
-import { append } from "../../analysis/append.js";
-import { COLUMNS, type Counts, type FileCount, type Subject } from "../../analysis/counts/subjects.js";
-import { compareText, type Problem } from "../../analysis/problem.js";
+import { append } from "../../common/append.js";
+import { COLUMNS, type Counts, type FileCount, type Subject } from "../../features/counts/subjects.js";
+import { compareText, type Problem } from "../../common/problem.js";
 
 export type Grouping = "file" | "dir" | "crate" | "project" | "line";
 

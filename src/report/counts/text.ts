@@ -1,4 +1,4 @@
-import type { LineClass } from "../../analysis/lines/classes.js";
+import type { LineClass } from "../../features/counts/lines/classes.js";
 import { asLines, columns, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 import { annotatedLines, closingSentences, readableGrid } from "./grid.js";
 import type { CountReport, CountedFile } from "./report.js";

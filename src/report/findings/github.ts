@@ -1,5 +1,5 @@
 /** GitHub Actions annotations. A step shows only ten of each level, so the worst come first and totals follow. */
-import type { Problem } from "../../analysis/problem.js";
+import type { Problem } from "../../common/problem.js";
 import { SEVERITIES, type Finding, type Severity } from "../../engine/finding.js";
 import { asLines, omissionsNotice, printable, styleFor } from "../terminal.js";
 import type { FindingsReport, Surroundings } from "./report.js";

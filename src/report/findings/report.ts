@@ -1,4 +1,4 @@
-import type { Problem } from "../../analysis/problem.js";
+import type { Problem } from "../../common/problem.js";
 import type { Finding, Summary } from "../../engine/finding.js";
 import type { RuleInfo } from "../../engine/rule.js";
 import type { Sources } from "../../engine/sources.js";

@@ -1,4 +1,4 @@
-import { hasErrors } from "../../analysis/problem.js";
+import { hasErrors } from "../../common/problem.js";
 import { SEVERITIES, type Finding } from "../../engine/finding.js";
 import { codeFrame, gutterWidth } from "../code-frame.js";
 import {

@@ -1,4 +1,4 @@
-import { compareText, sortProblems, type Problem } from "../../analysis/problem.js";
+import { compareText, sortProblems, type Problem } from "../../common/problem.js";
 import type { Finding } from "../../engine/finding.js";
 import type { Draft } from "../../engine/fixing/draft.js";
 import type { Fixed, Refusal, Review } from "../../engine/fixing/fixer.js";

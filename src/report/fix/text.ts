@@ -1,4 +1,4 @@
-import { append } from "../../analysis/append.js";
+import { append } from "../../common/append.js";
 import { countBy } from "../findings/report.js";
 import { shortLine } from "../findings/short.js";
 import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "../terminal.js";

@@ -1,4 +1,4 @@
-import type { Excerpt } from "../../analysis/guard/change.js";
+import type { Excerpt } from "../../features/guard/change.js";
 import { jsonDocument } from "../json.js";
 import { asFinding, type GuardReport } from "./report.js";
 

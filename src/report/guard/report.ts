@@ -1,5 +1,5 @@
-import { CHANGE_KINDS, type Change, type ChangeKind } from "../../analysis/guard/change.js";
-import type { Problem } from "../../analysis/problem.js";
+import { CHANGE_KINDS, type Change, type ChangeKind } from "../../features/guard/change.js";
+import type { Problem } from "../../common/problem.js";
 import { regionOf, type Finding } from "../../engine/finding.js";
 import { Sources } from "../../engine/sources.js";
 import type { FindingsReport } from "../findings/report.js";

@@ -1,5 +1,5 @@
-import type { Change, Excerpt } from "../../analysis/guard/change.js";
-import { hasErrors } from "../../analysis/problem.js";
+import type { Change, Excerpt } from "../../features/guard/change.js";
+import { hasErrors } from "../../common/problem.js";
 import { countBy } from "../findings/report.js";
 import { asLines, counted, omissionsNotice, numeral, printable, severityStyle, type Style } from "../terminal.js";
 import { asFinding, type GuardReport } from "./report.js";

@@ -1,6 +1,6 @@
-import type { HoleInventory } from "../../analysis/hole-inventory.js";
-import type { Problem } from "../../analysis/problem.js";
-import { SITE_KINDS, type SiteKind } from "../../analysis/sites/site.js";
+import type { HoleInventory } from "../../features/holes/inventory.js";
+import type { Problem } from "../../common/problem.js";
+import { SITE_KINDS, type SiteKind } from "../../features/holes/site.js";
 
 export interface HolesFile {
   readonly path: string;

@@ -1,4 +1,4 @@
-import { severityOfSite } from "../../analysis/sites/severity.js";
+import { severityOfSite } from "../../features/holes/severity.js";
 import { shortLine } from "../findings/short.js";
 import { asLines } from "../terminal.js";
 import type { HolesReport } from "./report.js";

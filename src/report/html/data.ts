@@ -1,8 +1,8 @@
-import type { Audit } from "../../analysis/audit-fact.js";
-import type { Axiom } from "../../analysis/axioms/classify.js";
-import type { Excerpt } from "../../analysis/guard/change.js";
-import type { Problem } from "../../analysis/problem.js";
-import { at, type TrustAnalysis } from "../../analysis/trust/model.js";
+import type { Audit } from "../../features/audit/fact.js";
+import type { Axiom } from "../../features/axioms/classify.js";
+import type { Excerpt } from "../../features/guard/change.js";
+import type { Problem } from "../../common/problem.js";
+import { at, type TrustAnalysis } from "../../features/trust/model.js";
 import { counted, printable } from "../terminal.js";
 import type { Folder, PageData, PageNode, PageSite } from "./model.js";
 import { pack } from "./packing.js";

@@ -1,8 +1,8 @@
 /** What the page's script is given. */
-import type { Axiom } from "../../analysis/axioms/classify.js";
-import type { Problem } from "../../analysis/problem.js";
-import type { TrustEdge } from "../../analysis/trust/edges.js";
-import type { Reach, Status, TrustNode, TrustSite } from "../../analysis/trust/model.js";
+import type { Axiom } from "../../features/axioms/classify.js";
+import type { Problem } from "../../common/problem.js";
+import type { TrustEdge } from "../../features/trust/edges.js";
+import type { Reach, Status, TrustNode, TrustSite } from "../../features/trust/model.js";
 import type { Packed } from "./packing.js";
 
 export interface PageNode extends TrustNode {

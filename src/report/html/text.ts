@@ -1,4 +1,4 @@
-import { STATUSES } from "../../analysis/trust/model.js";
+import { STATUSES } from "../../features/trust/model.js";
 import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 import { totalsOf } from "../trust/report.js";
 import type { AuditReport } from "./data.js";

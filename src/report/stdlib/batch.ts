@@ -1,5 +1,5 @@
 /** What became of each repository or project in `stdlib download` and `stdlib mirify`. */
-import type { Problem } from "../../analysis/problem.js";
+import type { Problem } from "../../common/problem.js";
 import { jsonDocument } from "../json.js";
 import { asLines, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 

@@ -1,9 +1,9 @@
 /** The report of `stdlib analyze`. */
-import type { Problem } from "../../analysis/problem.js";
-import { COVER_PERCENTS, type Cover } from "../../analysis/stdlib/covers.js";
-import type { Gaps } from "../../analysis/stdlib/gaps.js";
-import { CATEGORIES } from "../../analysis/stdlib/mir-usage.js";
-import type { MethodGroup, Ranked, Survey } from "../../analysis/stdlib/survey.js";
+import type { Problem } from "../../common/problem.js";
+import { COVER_PERCENTS, type Cover } from "../../features/stdlib/covers.js";
+import type { Gaps } from "../../features/stdlib/gaps.js";
+import { CATEGORIES } from "../../features/stdlib/mir-usage.js";
+import type { MethodGroup, Ranked, Survey } from "../../features/stdlib/survey.js";
 import { jsonDocument } from "../json.js";
 import { asLines, columns, counted, omissionsNotice, numeral, percent, type Style } from "../terminal.js";
 

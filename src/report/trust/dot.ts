@@ -1,8 +1,8 @@
 /** The graph for Graphviz: only what leads to a site, since the whole of it would be unreadable. */
-import type { TrustEdge } from "../../analysis/trust/edges.js";
-import { at, type Status, type TrustNode } from "../../analysis/trust/model.js";
-import { adjacencyOf, search } from "../../analysis/trust/search.js";
-import { labelOf } from "../../analysis/trust/wording.js";
+import type { TrustEdge } from "../../features/trust/edges.js";
+import { at, type Status, type TrustNode } from "../../features/trust/model.js";
+import { adjacencyOf, search } from "../../features/trust/search.js";
+import { labelOf } from "../../features/trust/wording.js";
 import { asLines, printable } from "../terminal.js";
 import type { TrustReport } from "./report.js";
 

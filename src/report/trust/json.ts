@@ -1,7 +1,7 @@
-import type { Assumptions, Branch } from "../../analysis/trust/assumptions.js";
-import type { TrustEdge } from "../../analysis/trust/edges.js";
-import { at } from "../../analysis/trust/model.js";
-import { adjacencyOf, nodesWhere, search } from "../../analysis/trust/search.js";
+import type { Assumptions, Branch } from "../../features/trust/assumptions.js";
+import type { TrustEdge } from "../../features/trust/edges.js";
+import { at } from "../../features/trust/model.js";
+import { adjacencyOf, nodesWhere, search } from "../../features/trust/search.js";
 import { JsonList, jsonPieces } from "../json.js";
 import { projectTotals, rankedSites, totalsOf, type TrustReport } from "./report.js";
 

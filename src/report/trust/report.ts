@@ -1,6 +1,6 @@
-import type { Problem } from "../../analysis/problem.js";
-import type { Assumptions } from "../../analysis/trust/assumptions.js";
-import { at, type Status, type TrustAnalysis } from "../../analysis/trust/model.js";
+import type { Problem } from "../../common/problem.js";
+import type { Assumptions } from "../../features/trust/assumptions.js";
+import { at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
 
 export interface TrustReport {
   readonly analysis: TrustAnalysis;

@@ -1,5 +1,5 @@
-import { at, type TrustAnalysis } from "../../analysis/trust/model.js";
-import { labelOf, verbOf } from "../../analysis/trust/wording.js";
+import { at, type TrustAnalysis } from "../../features/trust/model.js";
+import { labelOf, verbOf } from "../../features/trust/wording.js";
 import { asLines, printable } from "../terminal.js";
 import type { TrustReport } from "./report.js";
 

@@ -1,5 +1,5 @@
-import { STATUSES, at, type Status, type TrustAnalysis } from "../../analysis/trust/model.js";
-import { labelOf } from "../../analysis/trust/wording.js";
+import { STATUSES, at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
+import { labelOf } from "../../features/trust/wording.js";
 import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { projectTotals, rankedSites, totalsOf, type StatusTotals, type TrustReport } from "./report.js";
 import { assumptionLines, statusStyle } from "./tree.js";

@@ -1,7 +1,7 @@
 /** One function's assumptions, drawn as a tree. */
-import type { Assumptions, Branch } from "../../analysis/trust/assumptions.js";
-import { at, type Status, type TrustAnalysis } from "../../analysis/trust/model.js";
-import { labelOf, verbOf } from "../../analysis/trust/wording.js";
+import type { Assumptions, Branch } from "../../features/trust/assumptions.js";
+import { at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
+import { labelOf, verbOf } from "../../features/trust/wording.js";
 import { counted, numeral, printable, type Style } from "../terminal.js";
 
 /** Deeper branches are indented no further and show their depth, so that a long chain takes linear space. */

@@ -2,9 +2,9 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { readMessages } from "../../analysis/cargo/messages.js";
-import { requiredFeatureFlags, targetFlag, type Target } from "../../analysis/cargo/targets.js";
-import { UsageError, causeOf } from "../../analysis/problem.js";
+import { readMessages } from "../../features/compile/messages.js";
+import { requiredFeatureFlags, targetFlag, type Target } from "../../features/compile/targets.js";
+import { UsageError, causeOf } from "../../common/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 import { complaintOf, type Finished } from "../program.js";
 import { MirStore } from "./mir-store.js";

@@ -1,8 +1,8 @@
 /** Where a project's MIR is kept: `target/proofsweep-mir/PACKAGE/TARGET.mir`, with cargo's output in `.build`. */
 import { existsSync, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Target } from "../../analysis/cargo/targets.js";
-import { compareText } from "../../analysis/problem.js";
+import type { Target } from "../../features/compile/targets.js";
+import { compareText } from "../../common/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 
 /** Marks the folder as ours to delete, and keeps it out of git. */

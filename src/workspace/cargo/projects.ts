@@ -1,4 +1,4 @@
-import { compareText, type Problem } from "../../analysis/problem.js";
+import { compareText, type Problem } from "../../common/problem.js";
 import { MANIFEST } from "../crates/manifests.js";
 import type { FileSystem } from "../files/file-system.js";
 import { listFolder } from "../walk.js";

@@ -1,7 +1,7 @@
 /** Asks cargo about a project, and runs it there. */
 import { dirname } from "node:path";
 import * as v from "valibot";
-import { TARGET_SCHEMA, type Target } from "../../analysis/cargo/targets.js";
+import { TARGET_SCHEMA, type Target } from "../../features/compile/targets.js";
 import { complaintOf, runProgram, type Finished } from "../program.js";
 
 /** Its paths are absolute, as cargo gives them. */

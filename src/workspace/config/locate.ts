@@ -1,4 +1,4 @@
-import { UsageError } from "../../analysis/problem.js";
+import { UsageError } from "../../common/problem.js";
 import type { Manifests } from "../crates/manifests.js";
 import type { FileSystem } from "../files/file-system.js";
 import { lineOfKey, readToml, valueAt, type KeyPath, type TomlFile } from "../toml.js";

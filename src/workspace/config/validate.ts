@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { suggestion } from "../../analysis/suggestion.js";
+import { suggestion } from "../../common/suggestion.js";
 import { isTable, valueAt, type KeyPath } from "../toml.js";
 import type { ConfigSource } from "./locate.js";
 import { CONFIG_VERSION, type ConfigData } from "./schema.js";

@@ -1,5 +1,5 @@
 /** Finds the rest of the crates that some files belong to, so that a crate rule sees them whole. */
-import type { Problem } from "../../analysis/problem.js";
+import type { Problem } from "../../common/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 import { directoryOf } from "../paths.js";
 import { isRustFile, walk } from "../walk.js";

@@ -1,9 +1,9 @@
 /** The packages that a search stands for, and the root files of their crates. */
 import picomatch from "picomatch";
-import type { CargoPackage } from "../../analysis/cargo-package.js";
-import { AMBIENT_CRATES } from "../../analysis/names/prelude.js";
-import { TARGET_FOLDERS, USUAL_ROOTS, targetsOf, type Target } from "../../analysis/names/targets.js";
-import type { Problem } from "../../analysis/problem.js";
+import type { CargoPackage } from "../../semantic/cargo-package.js";
+import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
+import { TARGET_FOLDERS, USUAL_ROOTS, targetsOf, type Target } from "../../semantic/names/targets.js";
+import type { Problem } from "../../common/problem.js";
 import { directoryOf } from "../paths.js";
 import { lineOfKey, type KeyPath } from "../toml.js";
 import { isRustFile, listFolder } from "../walk.js";

@@ -1,7 +1,7 @@
 /** Follows `mod` and `include!` from crate roots, as the compiler does, through the files that have been read so far. */
 import { posix } from "node:path";
-import { append } from "../../analysis/append.js";
-import { includedPath, type FileRequest, type ModuleRequest } from "../../analysis/names/file-requests.js";
+import { append } from "../../common/append.js";
+import { includedPath, type FileRequest, type ModuleRequest } from "../../semantic/names/file-requests.js";
 import {
   inlineFolders,
   moduleChoices,
@@ -9,7 +9,7 @@ import {
   withModulesBeside,
   type Folders,
   type ModuleFile,
-} from "../../analysis/names/module-files.js";
+} from "../../semantic/names/module-files.js";
 import type { FileSystem } from "../files/file-system.js";
 
 /** A request, and how surely the compiler meets it. */

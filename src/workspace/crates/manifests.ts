@@ -1,7 +1,7 @@
 /** Reads each `Cargo.toml` once, and says which package a folder belongs to. */
 import { posix } from "node:path";
-import type { CargoPackage, DeclaredTarget, Dependency, TargetKind } from "../../analysis/cargo-package.js";
-import { UsageError, type Problem } from "../../analysis/problem.js";
+import type { CargoPackage, DeclaredTarget, Dependency, TargetKind } from "../../semantic/cargo-package.js";
+import { UsageError, type Problem } from "../../common/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 import { directoryOf } from "../paths.js";
 import { isTable, readToml, valueAt, type KeyPath, type Table, type TomlFile } from "../toml.js";

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { errorCode } from "../../analysis/problem.js";
+import { errorCode } from "../../common/problem.js";
 import { readText, type Decoded } from "../decode.js";
 import { Root } from "../paths.js";
 import { FileSystem, type FileKind, type FolderEntry } from "./file-system.js";

@@ -1,6 +1,6 @@
 /** A revision or the index as a file system. Outside its repositories, the disk shows through. */
 import { dirname, isAbsolute, join, parse } from "node:path";
-import { UsageError } from "../../analysis/problem.js";
+import { UsageError } from "../../common/problem.js";
 import { decode, type Decoded } from "../decode.js";
 import { LINK_MODE, Repository, SUBMODULE_MODE, type GitEntry } from "../git/repository.js";
 import { FileSystem, systemError, type FileKind, type FolderEntry } from "./file-system.js";

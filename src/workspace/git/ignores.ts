@@ -2,7 +2,7 @@
 import ignore, { type Ignore } from "ignore";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { UsageError, causeOf, type Problem } from "../../analysis/problem.js";
+import { UsageError, causeOf, type Problem } from "../../common/problem.js";
 import type { FileSystem, FolderEntry } from "../files/file-system.js";
 import { Repository } from "./repository.js";
 

@@ -1,7 +1,7 @@
 /** Asks git about one repository, without touching its working tree. */
 import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
-import { UsageError, causeOf, errorCode } from "../../analysis/problem.js";
+import { UsageError, causeOf, errorCode } from "../../common/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 
 /** A hook inherits these for its own repository, and they would misdirect git in any other. */

@@ -1,6 +1,6 @@
 /** Opens a revision or the index of the repositories that some paths lie in. */
 import { posix } from "node:path";
-import { UsageError, causeOf } from "../../analysis/problem.js";
+import { UsageError, causeOf } from "../../common/problem.js";
 import { MANIFEST } from "../crates/manifests.js";
 import type { FileSystem } from "../files/file-system.js";
 import { GitSnapshot } from "../files/git-snapshot.js";

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import type * as Sarif from "sarif";
 import manifest from "../../../../package.json" with { type: "json" };
-import { hasErrors, type Problem } from "../../../analysis/problem.js";
+import { hasErrors, type Problem } from "../../../common/problem.js";
 import { SEVERITIES } from "../../../engine/finding.js";
 import { jsonText } from "../../json.js";
 import { numeral } from "../../terminal.js";

@@ -1,7 +1,7 @@
 /** Draws a tree of shortest chains: a row for each step, joined by arrows that are dashed where a call is only possible. */
-import type { Branch } from "../../../analysis/trust/assumptions.js";
-import { at } from "../../../analysis/trust/model.js";
-import { labelOf, verbOf } from "../../../analysis/trust/wording.js";
+import type { Branch } from "../../../features/trust/assumptions.js";
+import { at } from "../../../features/trust/model.js";
+import { labelOf, verbOf } from "../../../features/trust/wording.js";
 import { button, counted, element, note, numeral, place, type Child } from "./dom.js";
 import { shortName, type PageGraph } from "./graph.js";
 

@@ -1,8 +1,8 @@
 /** The list of functions, beside the chains of the one that is chosen. */
-import { assumptionsOf } from "../../../analysis/trust/assumptions.js";
-import { STATUSES, at, type Status } from "../../../analysis/trust/model.js";
-import { adjacencyOf, search } from "../../../analysis/trust/search.js";
-import { labelOf } from "../../../analysis/trust/wording.js";
+import { assumptionsOf } from "../../../features/trust/assumptions.js";
+import { STATUSES, at, type Status } from "../../../features/trust/model.js";
+import { adjacencyOf, search } from "../../../features/trust/search.js";
+import { labelOf } from "../../../features/trust/wording.js";
 import type { PageNode, PageSite } from "../model.js";
 import { drawChains } from "./chains.js";
 import { button, choice, element, matcher, note, place, searchBox, section, tag } from "./dom.js";

@@ -1,6 +1,6 @@
-import { Edges } from "../../../analysis/trust/edges.js";
-import type { TrustGraph } from "../../../analysis/trust/model.js";
-import { labelOf } from "../../../analysis/trust/wording.js";
+import { Edges } from "../../../features/trust/edges.js";
+import type { TrustGraph } from "../../../features/trust/model.js";
+import { labelOf } from "../../../features/trust/wording.js";
 import type { PageData, PageNode, PageSite } from "../model.js";
 import { unpack } from "../packing.js";
 

@@ -1,7 +1,7 @@
 /** The totals, the lines by folder, the axioms and the problems. */
-import { TIERS, type Tier } from "../../../analysis/axioms/tiers.js";
-import type { Problem } from "../../../analysis/problem.js";
-import { STATUSES, type Status } from "../../../analysis/trust/model.js";
+import { TIERS, type Tier } from "../../../features/axioms/tiers.js";
+import type { Problem } from "../../../common/problem.js";
+import { STATUSES, type Status } from "../../../features/trust/model.js";
 import type { Folder, PageAxiom } from "../model.js";
 import { bar, button, counted, element, note, numeral, place, section, tag, type Child } from "./dom.js";
 import type { PageGraph } from "./graph.js";

@@ -1,0 +1,63 @@
+import { UsageError, hasErrors, type Problem } from "../../common/problem.js";
+import { updatedBaseline } from "../../engine/baseline.js";
+import { DEFAULT_BASELINE, initText, starterConfig, type InitReport } from "../../report/init.js";
+import { CONFIG_FILE, configIn } from "../../workspace/config/locate.js";
+import { writeOutput } from "../../workspace/write.js";
+import { writeBaseline } from "../../project/review/baseline-file.js";
+import { commaList, defineCommand } from "./support/command.js";
+import { lintProject } from "../../project/review/lint-plan.js";
+import { SOURCE_OPTIONS } from "./support/options.js";
+import { openProject, type Project } from "../../project/selection/selected-files.js";
+
+const { project: preset, wrappers, exclude, jobs } = SOURCE_OPTIONS;
+
+export default defineCommand({
+  formats: ["text"],
+  options: { project: preset, wrappers, exclude, jobs },
+  notes: "Works in the current folder, and overwrites nothing. The options given here go into the configuration.",
+  async run({ environment, args, words }) {
+    if (words.length > 0) throw new UsageError("init takes no paths; run it in the project's folder");
+    const { disk } = environment;
+    const project = await openProject(environment, args, []);
+    const existing = configIn(".", project.manifests)?.file.path;
+    const own = await project.configOf(".");
+    if (existing === undefined && own.root !== ".") {
+      throw new UsageError("already holds the configuration for this folder; run init there", own.root);
+    }
+    const baseline = own.baseline ?? DEFAULT_BASELINE;
+    const isNew = !disk.exists(baseline);
+    const { entries, problems } = isNew ? await currentEntries(project) : { entries: [], problems: project.problems };
+    if (hasErrors(problems)) {
+      return {
+        render: () => "Nothing was written. Mend these files, or leave them out with --exclude GLOB.\n",
+        problems,
+      };
+    }
+    const writesConfig = existing === undefined && !disk.exists(CONFIG_FILE);
+    environment.outputs.protect(baseline, "a baseline");
+    if (isNew) environment.outputs.check(baseline, "a baseline");
+    if (isNew) writeBaseline(disk, baseline, entries);
+    if (writesConfig)
+      writeOutput(
+        disk.root.absolute(CONFIG_FILE),
+        starterConfig({ preset: own.preset?.name, wrappers: commaList(args.wrappers), exclude: args.exclude }),
+        CONFIG_FILE,
+      );
+    const report: InitReport = {
+      config: {
+        path: existing ?? CONFIG_FILE,
+        isNew: writesConfig,
+        namesBaseline: writesConfig || own.data.baseline !== undefined,
+      },
+      baseline: { path: baseline, isNew, findings: entries.length },
+    };
+    return { render: (_format, style) => initText(report, style), problems };
+  },
+});
+
+async function currentEntries(
+  project: Project,
+): Promise<{ entries: ReturnType<typeof updatedBaseline>; problems: Problem[] }> {
+  const { findings, sources, problems } = (await lintProject(project, {})).result;
+  return { entries: updatedBaseline(findings, sources, [], () => true), problems };
+}

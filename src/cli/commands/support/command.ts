@@ -1,0 +1,69 @@
+/** What a command is: options in, report out. */
+import type { InferredOptionTypes, Options } from "yargs";
+import { UsageError, type Problem } from "../../../common/problem.js";
+import type { Style } from "../../../report/terminal.js";
+import type { FileSystem } from "../../../workspace/files/file-system.js";
+import type { Outputs } from "../../../workspace/outputs.js";
+
+export type OptionTable = Record<string, Options>;
+
+/** A long text may come in pieces. */
+export type Rendering = string | Iterable<string>;
+
+export function whole(rendering: Rendering): string {
+  return typeof rendering === "string" ? rendering : [...rendering].join("");
+}
+
+export interface Outcome {
+  /** Called with one of the command's formats. It must also answer `text`, which the terminal gets under `--output`. */
+  readonly render: (format: string, style: Style, isTerminal?: boolean) => Rendering;
+  /** They go to stderr. Any error among them makes the exit status 2. */
+  readonly problems: readonly Problem[];
+  /** Makes the exit status 1. */
+  readonly failed?: boolean;
+}
+
+/** Where a command runs. */
+export interface Environment {
+  /** Its root is the working directory. */
+  readonly disk: FileSystem;
+  readonly outputs: Outputs;
+}
+
+export interface Invocation<Args> {
+  readonly environment: Environment;
+  readonly args: Args;
+  /** The words after the command's name that are no options. */
+  readonly words: readonly string[];
+  readonly format: string;
+}
+
+export interface Command<Args = unknown> {
+  /** The first is the default. */
+  readonly formats: readonly [string, ...string[]];
+  readonly options: OptionTable;
+  /** Shown at the end of the help. */
+  readonly notes?: string;
+  /** Throws `UsageError` for a mistake of the user's. */
+  run(invocation: Invocation<Args>): Outcome | Promise<Outcome>;
+}
+
+export function defineCommand<Table extends OptionTable>(
+  command: Omit<Command<InferredOptionTypes<Table>>, "options"> & { readonly options: Table },
+): Command {
+  return command;
+}
+
+/** A time limit in milliseconds, from an option in seconds. */
+export function timeLimitOf(seconds: number | undefined, option: string): number | undefined {
+  if (seconds !== undefined && !(seconds > 0)) throw new UsageError(`--${option} takes a number of seconds above 0`);
+  return seconds && seconds * 1000;
+}
+
+/** Options such as `--select a,b --select c`. */
+export function commaList(values: readonly string[] | undefined): string[] | undefined {
+  return values
+    ?.flatMap((value) => value.split(","))
+    .map((word) => word.trim())
+    .filter((word) => word !== "");
+}

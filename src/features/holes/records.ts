@@ -1,0 +1,41 @@
+/** Trust sites as plain data that can leave a worker. */
+import { qualifiedName } from "../../syntax/outline/navigate.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Range } from "../../syntax/tokens.js";
+import { WaiverIndex, readWaivers } from "../../syntax/waivers.js";
+import { findSites } from "./find.js";
+import type { Trust } from "./site.js";
+
+export interface SiteRecord extends Trust, Range {
+  readonly line: number;
+  readonly column: number;
+  /** The enclosing item's path within the file; empty at file level. */
+  readonly item: string;
+  /** Its index among the file's items, or -1. */
+  readonly itemIndex: number;
+  /** The reason of the waiver that covers it. */
+  readonly waiver: string | undefined;
+}
+
+export function siteRecords(file: SourceFile): SiteRecord[] {
+  const sites = file.shared(findSites);
+  if (sites.length === 0) return [];
+  const waivers = new WaiverIndex(file.shared(readWaivers));
+  return sites.map(({ kind, message, trusts, isGrave, start, end, item }) => {
+    const { line, column } = file.lines.position(start);
+    const waiver = waivers.find(start, [kind, "holes", "verus-proof-holes", "all"], true)?.reason;
+    return {
+      kind,
+      message,
+      trusts,
+      isGrave,
+      start,
+      end,
+      line,
+      column,
+      item: qualifiedName(item),
+      itemIndex: item?.index ?? -1,
+      waiver,
+    };
+  });
+}

@@ -1,0 +1,252 @@
+/** Builds the graph of what rests on what, from the call graph and the trust sites. */
+import { append } from "../../common/append.js";
+import type { Call, Callees } from "../../semantic/calls/call.js";
+import { unreadInclusion } from "../../semantic/calls/families.js";
+import { callGraphOf, type CallGraph } from "../../semantic/calls/graph.js";
+import { containerOf } from "../../semantic/calls/members.js";
+import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
+import { ByDefinition } from "../../semantic/names/by-definition.js";
+import type { Definition } from "../../semantic/names/definitions.js";
+import { symbolsFact } from "../../semantic/symbols/fact.js";
+import type { EdgeKind, Place } from "./edges.js";
+import { sitesFact } from "./fact.js";
+import { at, type TrustGraph, type TrustSite } from "./model.js";
+import { GraphBuilder, placeOfName } from "./nodes.js";
+import { outsideCrates } from "./outside-crates.js";
+import { StandIns } from "./stand-ins.js";
+import { Surroundings, type Enclosure } from "./surroundings.js";
+
+const LAYOUT_FUNCTIONS = /^(?:size|align)_of/;
+
+/** Use through `codebase.shared(trustGraphOf)`. Needs `symbolsFact`, `callsFact` and `sitesFact`. */
+export function trustGraphOf(codebase: Codebase): TrustGraph {
+  return new TrustGraphReader(codebase).read();
+}
+
+function hidesBody(attribute: string): boolean {
+  return attribute === "verifier::external_body" || attribute === "verifier::external_fn_specification";
+}
+
+class TrustGraphReader {
+  private readonly calls: CallGraph;
+  private readonly surroundings: Surroundings;
+  private readonly standIns: StandIns;
+  private readonly builder: GraphBuilder;
+  private readonly sites: TrustSite[] = [];
+  private readonly traitCalls: ByDefinition<readonly Call[]>;
+  private readonly trustingOuter = new Map<CodebaseFile, readonly Enclosure[]>();
+  private readonly skippedFiles = new Set<CodebaseFile>();
+
+  constructor(private readonly codebase: Codebase) {
+    this.calls = codebase.shared(callGraphOf);
+    this.traitCalls = new ByDefinition(this.calls.resolver.definitions);
+    this.standIns = new StandIns(this.calls);
+    this.surroundings = new Surroundings(this.calls);
+    this.builder = new GraphBuilder(
+      this.calls.resolver,
+      ({ symbol, file }) => symbol.verified && !this.skippedFiles.has(file),
+    );
+  }
+
+  read(): TrustGraph {
+    const { builder, codebase } = this;
+    const files = codebase.files.filter(({ facts }) => sitesFact.name in facts);
+    for (const file of files) {
+      if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
+      for (const definition of this.calls.resolver.definitions.in(file)) {
+        if (definition.symbol.kind === "fn") builder.ofDefinition(definition);
+      }
+    }
+    for (const file of files) this.addSites(file);
+    // Linking one node makes others, which this loop then meets.
+    for (let node = 0; node < builder.nodes.length; node++) {
+      const subject = at(builder.subjects, node);
+      if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
+      else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
+    }
+    return {
+      nodes: builder.nodes,
+      edges: builder.edges,
+      sites: this.sites,
+      outsideCrates: outsideCrates(codebase, this.calls),
+    };
+  }
+
+  private isExternal(outer: Enclosure): boolean {
+    const { attributes } = "symbol" in outer ? outer.symbol : this.codebase.fact(symbolsFact, outer);
+    return attributes?.includes("verifier::external") ?? false;
+  }
+
+  private addSites(file: CodebaseFile): void {
+    const { builder } = this;
+    const byNode = new Map<number, number[]>();
+    for (const site of this.codebase.fact(sitesFact, file)) {
+      const owner = this.calls.resolver.definitions.in(file)[site.itemIndex];
+      const node = owner ? builder.ofDefinition(owner) : builder.ofFile(file);
+      if (site.trusts) append(byNode, node, this.sites.length);
+      this.sites.push({ ...site, path: file.path, node });
+    }
+    for (const [node, sites] of byNode) at(builder.nodes, node).sites = sites;
+  }
+
+  private linkCandidates(choice: number, candidates: readonly Definition[]): void {
+    const { builder } = this;
+    const isDispatch = this.calls.traits.dispatchLists.has(candidates);
+    for (const candidate of candidates) {
+      const node = builder.ofDefinition(candidate);
+      // A proof about any `T` sees no body of `T`'s spec functions, so it does not rest on what those name.
+      const isUnseen = isDispatch && candidate.symbol.mode === "spec" && at(builder.nodes, node).sites.length === 0;
+      if (!isUnseen) builder.link(choice, node, "candidate", false);
+    }
+  }
+
+  private linkDefinition(node: number, definition: Definition): void {
+    const { builder, calls } = this;
+    const { kind, hasBody, inMacro, attributes, modifiers } = definition.symbol;
+    const name = placeOfName(definition);
+    if (!definition.file.complete) this.linkUnread(node, definition.file, "within", name);
+    if (kind === "state-machine" || kind === "transition") this.linkMachine(node, definition);
+    if (kind === "fn" || kind === "const" || kind === "static") this.linkEnclosures(node, definition, name);
+    // Code in a macro is verified, or not, where the macro is used.
+    if (kind === "fn" && !at(builder.nodes, node).verified && !inMacro) return;
+    const isUnchecked = (modifiers?.includes("axiom") ?? false) || (attributes?.some(hidesBody) ?? false);
+    if (!isUnchecked) this.linkIncludedCode(node, definition);
+    const isInTrait = containerOf(definition)?.symbol.kind === "trait";
+    const ownCalls = isInTrait
+      ? this.callsInTrait(definition)
+      : calls.innerCallsFrom(definition, isUnchecked ? "contract" : "all");
+    for (const call of ownCalls) {
+      if (call.inContract || !isUnchecked) this.linkCall(node, definition, call, call.kind, call);
+    }
+    if (kind !== "fn" && kind !== "const" && kind !== "static" && kind !== "macro-rules") return;
+    for (const declaration of calls.traits.declarationsOf(definition)) {
+      for (const call of this.callsInTrait(declaration)) {
+        if (call.inContract) this.linkInherited(node, definition, call, name);
+      }
+    }
+    if (!hasBody && isInTrait) {
+      this.linkCallees(node, calls.traits.dispatch(definition), definition.symbol.name, "dispatch", name);
+    } else if (!isUnchecked) {
+      this.linkBroadcasts(node, definition, name);
+    }
+  }
+
+  /** Each implementation asks for these again. */
+  private callsInTrait(declaration: Definition): readonly Call[] {
+    return this.traitCalls.get(declaration) ?? this.traitCalls.set(declaration, this.calls.innerCallsFrom(declaration));
+  }
+
+  /** What was a call on `Self` in the trait may now be one of the implementing type's own functions. */
+  private linkInherited(node: number, member: Definition, call: Call, place: Place): void {
+    const { builder, calls } = this;
+    this.linkCall(node, member, call, "contract", place);
+    if (!call.possible.some((candidates) => calls.traits.dispatchLists.has(candidates))) return;
+    for (const sibling of calls.siblingsOf(member, call.name)) {
+      if (sibling.symbol.mode === "spec") builder.link(node, builder.ofDefinition(sibling), "contract", false, place);
+    }
+  }
+
+  private linkCall(node: number, owner: Definition, call: Call, kind: EdgeKind, place: Place): void {
+    const isGhostCall = call.context !== "exec" && call.kind !== "mention";
+    this.linkCallees(node, isGhostCall ? this.standIns.apply(call) : call, call.name, kind, place);
+    if (call.isOpen) this.linkUnread(node, owner.file, kind, place);
+    if (call.kind !== "function" || !LAYOUT_FUNCTIONS.test(call.name)) return;
+    const { layouts } = this.surroundings.sharedBy(owner.file);
+    if (layouts.length > 0) this.builder.link(node, this.builder.ofChoice(layouts, call.name), kind, false, place);
+  }
+
+  private linkCallees(node: number, { certain, possible }: Callees, name: string, kind: EdgeKind, place: Place): void {
+    const { builder } = this;
+    for (const callee of certain) builder.link(node, builder.ofDefinition(callee), kind, true, place);
+    for (const candidates of possible) {
+      const only =
+        candidates.length === 1 && !this.calls.traits.dispatchLists.has(candidates) ? candidates[0] : undefined;
+      builder.link(node, only ? builder.ofDefinition(only) : builder.ofChoice(candidates, name), kind, false, place);
+    }
+  }
+
+  private linkBroadcasts(node: number, definition: Definition, name: Place): void {
+    const { builder, surroundings } = this;
+    const { kind, mode, hasBody, hasTerminationProof } = definition.symbol;
+    for (const child of definition.children) {
+      if (child.symbol.kind !== "broadcast-use") continue;
+      for (const call of this.calls.callsFrom(child)) this.linkCall(node, definition, call, "broadcast", call);
+    }
+    // A spec function has nothing to prove, unless it is that its recursion ends.
+    const hasProof =
+      kind === "fn" ? hasBody && (mode !== "spec" || hasTerminationProof) : kind !== "macro-rules" && hasBody;
+    if (!hasProof) return;
+    for (const source of surroundings.broadcastsFor(definition)) {
+      builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
+    }
+    // An unread part of the module may hold a `broadcast use`.
+    for (const inclusion of surroundings.moduleOf(definition)?.inclusions ?? []) {
+      if (!inclusion.file?.complete)
+        builder.link(node, builder.ofUnread(unreadInclusion(inclusion)), "broadcast", false, name);
+    }
+  }
+
+  /** What a state machine generates rests on all of its proofs. */
+  private linkMachine(node: number, definition: Definition): void {
+    const { parent, children } = definition;
+    const parts = definition.symbol.kind === "transition" && parent ? [parent] : children;
+    for (const part of parts)
+      this.builder.link(node, this.builder.ofDefinition(part), "within", true, placeOfName(definition));
+  }
+
+  private linkEnclosures(node: number, definition: Definition, name: Place): void {
+    const { builder, surroundings } = this;
+    for (let around = definition.parent; around; around = around.parent) {
+      const { kind, name: macro } = around.symbol;
+      if (kind === "macro-rules") {
+        // Attributes and code come from the macro's other rules and from its arguments.
+        const uses = surroundings.sharedBy(definition.file).macroCalls.get(macro);
+        builder.link(node, builder.ofDefinition(around), "within", false, name);
+        if (uses) builder.link(node, builder.ofChoice(uses, `${macro}!`), "within", false, name);
+      } else if (kind === "macro-call") {
+        builder.link(node, builder.ofDefinition(around), "within", around.symbol.name === "exec_spec_unverified", name);
+      } else if (kind !== "fn") {
+        this.linkScope(node, definition, around, name);
+      }
+    }
+    for (const outer of this.trustingOuterOf(definition.file)) this.linkScope(node, definition, outer, name);
+  }
+
+  /** Few of the modules around a file have a site of their own. */
+  private trustingOuterOf(file: CodebaseFile): readonly Enclosure[] {
+    let outer = this.trustingOuter.get(file);
+    if (!outer) {
+      outer = this.surroundings.outerOf(file).filter((each) => this.builder.find(each) !== undefined);
+      this.trustingOuter.set(file, outer);
+    }
+    return outer;
+  }
+
+  private linkScope(node: number, definition: Definition, enclosure: Enclosure, name: Place): void {
+    const scope = this.builder.find(enclosure);
+    if (scope !== undefined && this.appliesTo(scope, definition)) this.builder.link(node, scope, "within", true, name);
+  }
+
+  private appliesTo(scope: number, { symbol }: Definition): boolean {
+    const { sites } = at(this.builder.nodes, scope);
+    const mayLoop = symbol.mode === "exec" && symbol.hasBody;
+    return mayLoop ? sites.length > 0 : sites.some((site) => at(this.sites, site).kind !== "no-decreases");
+  }
+
+  private linkUnread(node: number, file: CodebaseFile, kind: EdgeKind, place: Place): void {
+    const { unread } = this.calls.familyOf(file);
+    const own = file.complete ? undefined : unread.find(({ name }) => name === file.path);
+    const gap = own ?? unread[0] ?? { name: file.path, path: file.path };
+    this.builder.link(node, this.builder.ofUnread(gap), kind, false, place);
+  }
+
+  /** The sites in an included expression are known, but its calls are not followed. */
+  private linkIncludedCode(node: number, definition: Definition): void {
+    const { builder } = this;
+    for (const inclusion of this.surroundings.inclusionsInCodeOf(definition)) {
+      const included = inclusion.file && builder.find(inclusion.file);
+      if (included !== undefined) builder.link(node, included, "macro", true, inclusion.request);
+      builder.link(node, builder.ofUnread(unreadInclusion(inclusion)), "macro", false, inclusion.request);
+    }
+  }
+}

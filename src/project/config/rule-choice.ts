@@ -1,0 +1,106 @@
+/** Which rules are on for a file, and with what options. */
+import * as v from "valibot";
+import { catalogWith } from "../../../rules/index.js";
+import { UsageError } from "../../common/problem.js";
+import type { Choice } from "../../engine/catalog.js";
+import { SEVERITIES } from "../../engine/finding.js";
+import type { CrateRule, Rule, RuleSetting } from "../../engine/rule.js";
+import type { Profile } from "../scan/tasks/lint.js";
+import type { RuleChoices } from "../../workspace/config/schema.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { commaList } from "../../cli/commands/support/command.js";
+import type { Config } from "./configs.js";
+import type { SelectionArgs } from "../../cli/commands/support/options.js";
+import type { ProjectFile } from "../selection/selected-files.js";
+
+/** A word that is an existing path is a path, and so is one that could be no rule's name. */
+export function splitWords(
+  disk: FileSystem,
+  words: readonly string[],
+  args: SelectionArgs,
+): { paths: string[]; choice: Choice } {
+  const isName = (word: string): boolean => /^[\w-]+(?:,[\w-]+)*$/.test(word) && word !== "-" && !disk.exists(word);
+  const names = commaList([...words.filter(isName), ...(args.select ?? [])]) ?? [];
+  if (args.select && names.length === 0) throw new UsageError("--select needs at least one rule or group");
+  const choice = {
+    select: names.length > 0 ? names : undefined,
+    extend: commaList(args["extend-select"]),
+    ignore: commaList(args.ignore),
+  };
+  return { paths: words.filter((word) => !isName(word)), choice };
+}
+
+/** A rule's severity and options under a configuration: defaults, then the preset, then each layer. */
+export function settingOf(
+  rule: Rule,
+  config: Pick<Config, "data" | "preset">,
+  layers: readonly RuleChoices[] = [config.data],
+): RuleSetting {
+  const tables = [config.preset?.options[rule.id], ...layers.map(({ rules }) => rules?.[rule.id])];
+  const written = Object.fromEntries(tables.flatMap((table) => Object.entries(table ?? {})));
+  const options: unknown = rule.options ? v.parse(v.object(rule.options), written) : {};
+  return { id: rule.id, severity: SEVERITIES.find((severity) => severity === written.severity), options };
+}
+
+export class Profiles {
+  /** Every rule that is on in some profile so far, by id. */
+  readonly rules = new Map<string, Rule>();
+  /** The crate rules among them that have something to do. */
+  readonly busyCrateRules = new Set<CrateRule>();
+  private readonly known = new Map<Config, Map<string, Profile>>();
+
+  /** `choice` is the command line's. */
+  constructor(
+    private readonly choice: Choice,
+    configs: readonly Config[],
+  ) {
+    const catalogs = configs.map(({ teamRules }) => catalogWith(teamRules));
+    const { select = [], extend = [], ignore = [] } = choice;
+    const unknown = [...select, ...extend, ...ignore].find((name) => !catalogs.some((catalog) => catalog.knows(name)));
+    if (unknown !== undefined)
+      throw new UsageError(
+        catalogs[0]?.unknownName(unknown).replace("rule or group", "rule, group or path") ?? unknown,
+      );
+  }
+
+  of({ path, config }: Pick<ProjectFile, "path" | "config">): Profile {
+    const applying = config.data.overrides?.map(({ paths }) => config.matches(path, paths)) ?? [];
+    const profiles = this.known.get(config) ?? new Map<string, Profile>();
+    const profile =
+      profiles.get(applying.join()) ??
+      this.build(config, config.data.overrides?.filter((_, index) => applying[index]) ?? []);
+    this.known.set(config, profiles.set(applying.join(), profile));
+    return profile;
+  }
+
+  private build(config: Config, overrides: readonly RuleChoices[]): Profile {
+    const catalog = catalogWith(config.teamRules);
+    const asChoice = (layer: RuleChoices): Choice => ({
+      select: layer.select,
+      extend: layer["extend-select"],
+      ignore: layer.ignore,
+    });
+    // A team rule that is named on the command line may belong to another file's configuration.
+    const here = (names: readonly string[] | undefined): string[] | undefined =>
+      names?.filter((name) => catalog.knows(name));
+    const commandLine = {
+      select: here(this.choice.select),
+      extend: here(this.choice.extend),
+      ignore: here(this.choice.ignore),
+    };
+    // What an override ignores does not apply to those paths, whatever the command line selects.
+    const exemptions = overrides.flatMap(({ ignore = [] }) => ignore.flatMap((name) => catalog.expand(name)));
+    const layers = [config.data, ...overrides];
+    const configured = catalog.select(layers.map(asChoice), config.preset?.rules);
+    const rules = catalog
+      .select([...layers.map(asChoice), commandLine], config.preset?.rules)
+      .filter((rule) => configured.includes(rule) || !exemptions.includes(rule));
+    const settings = rules.map((rule) => {
+      const setting = settingOf(rule, config, layers);
+      this.rules.set(rule.id, rule);
+      if (rule.scope === "crate" && !rule.isIdle?.(setting.options)) this.busyCrateRules.add(rule);
+      return setting;
+    });
+    return { settings, teamRules: config.teamRules };
+  }
+}

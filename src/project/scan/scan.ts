@@ -1,0 +1,109 @@
+/** Runs a source task over files, and keeps account of what could not be read. */
+import { statSync } from "node:fs";
+import type { FileRequest } from "../../semantic/names/file-requests.js";
+import type { Problem } from "../../common/problem.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
+import { runPool } from "./pool.js";
+import { favourMainThread } from "./priority.js";
+import type { SourceInput, SourceResult, SourceTask } from "./source-task.js";
+import { attempt, type Attempt } from "./task.js";
+
+/** How much work a task does on each byte. */
+export type Effort = keyof typeof WORKER_BYTES;
+
+/** How much source it takes for a worker to repay its start, and the second compiling of all the code that it runs. */
+const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 2_400_000 };
+/** Of two cores, V8's compiler keeps one busy for the first seconds. A worker gains nothing until then. */
+const WORKER_BYTES_ON_TWO_CORES = 16_000_000;
+const BATCH_BYTES = 300_000;
+
+export interface ScanOptions {
+  readonly fileSystem: FileSystem;
+  readonly jobs: number;
+  readonly effort?: Effort;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Scanned<Value> {
+  readonly path: string;
+  readonly value: Value;
+  /** False if part of the file could not be read. Such a file must never be called clean. */
+  readonly complete: boolean;
+  readonly requests: readonly FileRequest[];
+}
+
+export interface Scan<Value> {
+  /** In the order given. A file that could not be read at all is only among the problems. */
+  readonly files: Scanned<Value>[];
+  readonly problems: Problem[];
+}
+
+const TYPICAL_FILE_BYTES = 6000;
+/** With more files than this, batches even out by themselves and asking for sizes only costs time. */
+const MOST_FILES_TO_WEIGH = 3000;
+
+export async function scan<Params, Value, Input extends SourceInput>(
+  task: SourceTask<Params, Value, Input>,
+  inputs: readonly Input[],
+  params: Params,
+  { fileSystem, jobs, effort = "outline", onProgress }: ScanOptions,
+): Promise<Scan<Value>> {
+  const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
+  const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
+  const prepared = prepare(fileSystem, inputs);
+  const readable = prepared.flatMap((each) => ("result" in each ? [each.result] : []));
+  const attempts = await runPool(task, readable, params, {
+    jobs,
+    weightOf,
+    workerWeight: jobs > 2 ? WORKER_BYTES[effort] : WORKER_BYTES_ON_TWO_CORES,
+    batchWeight: BATCH_BYTES,
+    onAlone: (weight) => {
+      if (weight > BATCH_BYTES) favourMainThread();
+    },
+    onProgress,
+  });
+  const results = attempts.values();
+  return scanOf(
+    inputs,
+    prepared.map((each) => ("failure" in each ? each : (results.next().value ?? { failure: "no result came back" }))),
+  );
+}
+
+/** Any thread can read the disk. Other texts are fetched here, and travel with their input. */
+function prepare<Input extends SourceInput>(fileSystem: FileSystem, inputs: readonly Input[]): Attempt<Input>[] {
+  fileSystem.prefetch?.(inputs.map(({ path }) => path));
+  return inputs.map((input) =>
+    attempt(() => {
+      if (input.text !== undefined) return input;
+      const diskPath = fileSystem.diskPath(input.path);
+      return diskPath === undefined ? { ...input, text: fileSystem.read(input.path).text } : { ...input, diskPath };
+    }),
+  );
+}
+
+export function scanOf<Value>(
+  inputs: readonly SourceInput[],
+  attempts: readonly Attempt<SourceResult<Value>>[],
+): Scan<Value> {
+  const result: Scan<Value> = { files: [], problems: [] };
+  attempts.forEach((each, index) => {
+    const path = inputs[index]?.path ?? "";
+    if ("failure" in each) {
+      result.problems.push({ path, severity: "error", message: `cannot be read: ${each.failure}` });
+    } else {
+      const { value, requests, problems } = each.result;
+      result.files.push({ path, value, requests, complete: problems.every(({ severity }) => severity !== "error") });
+      for (const problem of problems) result.problems.push({ path, ...problem });
+    }
+  });
+  return result;
+}
+
+function sizeOf({ path, diskPath = path, text }: SourceInput): number {
+  try {
+    return text?.length ?? statSync(diskPath).size;
+  } catch {
+    // Reading it will say what is wrong.
+    return 0;
+  }
+}

@@ -1,0 +1,44 @@
+/** The source of other crates, which a proof can rest on as much as on its own. */
+import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
+import { UsageError } from "../../common/problem.js";
+import { crateFiles } from "../../workspace/crates/crate-files.js";
+import { crateRoots } from "../../workspace/crates/crate-roots.js";
+import { discover } from "../../workspace/discover.js";
+import { directoryOf } from "../../workspace/paths.js";
+import type { Project } from "./selected-files.js";
+
+/** The files under `paths`, and those of all path dependencies but Verus's own, which are read only when named. */
+export function dependencyFiles(project: Project, paths: readonly string[]): string[] {
+  const { fileSystem, manifests, problems } = project;
+  const named = paths.flatMap((path) => {
+    const found = discover(fileSystem, { paths: [path] });
+    if (found.files.length === 0)
+      throw new UsageError(`--with: ${found.problems[0]?.message ?? "no .rs file found"}`, path);
+    for (const problem of found.problems) problems.push(problem);
+    return found.files;
+  });
+  const own = new Set(project.files.flatMap(({ cargo }) => cargo ?? []));
+  // A workspace's `[patch]` also applies to the dependencies of its dependencies.
+  const patches = new Map([...own].flatMap(({ directory }) => [...manifests.patchesFor(directory)]));
+  const packages = new Set([...own, ...named.flatMap((path) => manifests.packageOf(directoryOf(path)) ?? [])]);
+  const known = packages.size;
+  // A set's iterator also visits what is added on the way.
+  for (const { dependencies } of packages) {
+    for (const dependency of dependencies) {
+      const directory = dependency.directory ?? patches.get(dependency.package);
+      if (directory === undefined || AMBIENT_CRATES.has(dependency.name)) continue;
+      const cargo = manifests.packageOf(directory);
+      if (cargo?.directory === directory) packages.add(cargo);
+    }
+  }
+  const added = [...packages].slice(known);
+  const roots = added.flatMap((cargo) =>
+    crateRoots(cargo, manifests).map(({ path }) => fileSystem.root.relative(path)),
+  );
+  const manifestPaths = added.map(({ manifestPath }) => manifestPath);
+  return [
+    ...named,
+    ...crateFiles(manifestPaths, project.roots, manifests, problems),
+    ...roots.filter((path) => fileSystem.exists(path)),
+  ];
+}

@@ -1,0 +1,139 @@
+/** All that a rule may import from `src/`. docs/architecture.md has a guide to writing one. */
+export { append } from "./common/append.js";
+export { matchesGlobs } from "./common/globs.js";
+export { Memo } from "./common/memo.js";
+export { compareText } from "./common/problem.js";
+export { suggestion } from "./common/suggestion.js";
+export { headerOf, listed, nameOf, traitNameOf } from "./engine/wording.js";
+export { wordsOf } from "./common/words.js";
+
+export { Catalog } from "./engine/catalog.js";
+export {
+  FILE_START,
+  exemptFilesOption,
+  hasFixedName,
+  isCrateRoot,
+  isProductModule,
+  stemOf,
+} from "./engine/file-roles.js";
+export { SEVERITIES, type Edit, type Fix, type Step } from "./engine/finding.js";
+export type { Place } from "./semantic/place.js";
+export {
+  crateRule,
+  fileRule,
+  type CrateContext,
+  type CrateReport,
+  type EngineRule,
+  type OptionsOf,
+  type Report,
+  type Rule,
+} from "./engine/rule.js";
+export { inVerus, siteRule } from "./engine/site-rule.js";
+export { teamRule, type TeamRule } from "./engine/team-rule.js";
+
+export { AxiomClassifier } from "./features/axioms/classify.js";
+export { axiomsFact, isAxiom, isBroadcast } from "./features/axioms/find.js";
+export { TIERS } from "./features/axioms/tiers.js";
+export { isLiterallyFalse, withoutDecoration } from "./features/holes/calls.js";
+export { findSites } from "./features/holes/find.js";
+export { quote } from "./features/holes/site.js";
+export { chainsTo } from "./features/trust/analysis.js";
+export type { TrustEdge } from "./features/trust/edges.js";
+export { sitesFact } from "./features/trust/fact.js";
+export { trustGraphOf } from "./features/trust/graph.js";
+export { at, type TrustGraph, type TrustNode, type TrustSite } from "./features/trust/model.js";
+export { functionsNamed } from "./features/trust/naming.js";
+export { UNREACHED, chainEnds, chainFrom } from "./features/trust/search.js";
+export { labelOf, sentenceOf } from "./features/trust/wording.js";
+
+export { boundVariables, variablesWithin } from "./semantic/bindings.js";
+export type { Call, Callees } from "./semantic/calls/call.js";
+export { callsFact } from "./semantic/calls/fact.js";
+export { callGraphOf, type CallGraph } from "./semantic/calls/graph.js";
+export { containerOf } from "./semantic/calls/members.js";
+export { lastSegment } from "./semantic/calls/paths.js";
+export { CallingItems } from "./semantic/calls/steps.js";
+export type { CargoPackage } from "./semantic/cargo-package.js";
+export { cfgKey, cfgOption, findOption, isOnlyInTests, itemCfg, parseCfg } from "./semantic/cfg.js";
+export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
+export { conditionsOf, existTogether } from "./semantic/conditions.js";
+export { doctestsFact, exampleWordsFact, type UnboundName } from "./semantic/doctests/fact.js";
+export { isWrittenFunction, shortNameOf } from "./semantic/function-names.js";
+export { GHOST_WORDS, ghostBindings, isGhostLet, modeOfWord, type GhostMode } from "./semantic/ghost-bindings.js";
+export {
+  argumentsCanAgree,
+  functionsAmong,
+  implsByOwnType,
+  methodTwinsOf,
+  type MethodTwin,
+} from "./semantic/method-twins.js";
+export { isModuleLevel, itemsByModule } from "./semantic/module-items.js";
+export { ByDefinition } from "./semantic/names/by-definition.js";
+export { definitionsOf, scopeMembers, type Definition } from "./semantic/names/definitions.js";
+export { implsOf, type Impl, type Impls } from "./semantic/names/impls.js";
+export { moduleTreeOf, type Crate, type Module, type ModuleTree } from "./semantic/names/module-tree.js";
+export { publicPathsOf } from "./semantic/names/public-paths.js";
+export { NOT_FOUND, isFound, onlyDefinition, type Resolution } from "./semantic/names/resolution.js";
+export { resolverOf, type Resolver } from "./semantic/names/resolver.js";
+export { isInNamespace, isVisible, type Import, type Scope } from "./semantic/names/scope.js";
+export { MAX_VIEWS } from "./semantic/names/scopes.js";
+export { targetsOf } from "./semantic/names/targets.js";
+export { pathUsesFact, type PathUse, type PathUses } from "./semantic/path-uses.js";
+export {
+  OUTSIDE_CRATES,
+  STANDARD_CRATES,
+  isOnlyModule,
+  isPlainItem,
+  isSelfContained,
+  standardTraitMethods,
+} from "./semantic/std/known-names.js";
+export { STANDARD_MACROS } from "./semantic/std/macros.js";
+export { hasMacroAttribute, isBlanketMember, standardTraitHas } from "./semantic/std/members.js";
+export { PRELUDE_PATHS } from "./semantic/std/prelude.js";
+export { implementsStandardTrait, standardTraitName } from "./semantic/std/traits.js";
+export { SELF_RETURNING, standardType } from "./semantic/std/types.js";
+export { symbolsFact } from "./semantic/symbols/fact.js";
+export type { ImportLeaf, TypeRef } from "./semantic/symbols/symbol.js";
+export { readGenerics, splitBounds } from "./semantic/symbols/types.js";
+export { crateKindsOf, isProductFile, isTest, isTestOnly } from "./semantic/test-code.js";
+export { containsType, isByValue, readable, substitute, typeArguments } from "./semantic/types/type-text.js";
+
+export { attributeBracket, hasMeta, readAttribute, type Attribute, type Meta } from "./syntax/attributes.js";
+export { isBareAttribute } from "./syntax/bare-attribute.js";
+export {
+  commentKind,
+  commentsWithin,
+  hasCommentWithin,
+  indentAt,
+  itemLines,
+  leadingComments,
+  lineEndOf,
+  ownLineStart,
+  startOfItems,
+  waiverStarts,
+  withSpareBlankLine,
+  type CommentKind,
+} from "./syntax/item-text.js";
+export { lex } from "./syntax/lexer.js";
+export { Lines } from "./syntax/lines.js";
+export { nameIndexOf } from "./syntax/name-index.js";
+export { NameMarks } from "./syntax/name-marks.js";
+export type { GhostRegion, Item, ItemKind, Outline } from "./syntax/outline/model.js";
+export { itemAt, qualifiedName, readBindings, resultType, wrapperOpeners } from "./syntax/outline/navigate.js";
+export {
+  isMacroCall,
+  isPathSegment,
+  pathStart,
+  readPath,
+  skipAngles,
+  splitAtCommas,
+  stringValue,
+  typePath,
+} from "./syntax/shapes.js";
+export { countLeading } from "./syntax/sorted.js";
+export type { SourceFile } from "./syntax/source-file.js";
+export { tagSet, type Tag, type TagSet } from "./syntax/tags.js";
+export type { Range, Span, Tokens } from "./syntax/tokens.js";
+export { rangeOf, type Match, type Node as QueryNode } from "./syntax/tree-sitter.js";
+export { boundName, readUseTree } from "./syntax/use-tree.js";
+export type { Node, NodeOf } from "./syntax/tree/nodes.js";

@@ -1,4 +1,0 @@
-import { countFile, type CountRequest } from "../../analysis/counts/subjects.js";
-import { defineSourceTask } from "../source-task.js";
-
-export default defineSourceTask("count", (file, request: CountRequest) => countFile(file, request));

@@ -1,4 +1,0 @@
-import { takeHoleInventory } from "../../analysis/hole-inventory.js";
-import { defineSourceTask } from "../source-task.js";
-
-export default defineSourceTask("holes", (file, _params: undefined) => takeHoleInventory(file));

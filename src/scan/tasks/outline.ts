@@ -1,4 +1,0 @@
-import { outlineEntries } from "../../analysis/outline-entries.js";
-import { defineSourceTask } from "../source-task.js";
-
-export default defineSourceTask("outline", (file, _params: undefined) => outlineEntries(file));

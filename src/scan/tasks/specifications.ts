@@ -1,4 +1,0 @@
-import { specificationsIn } from "../../analysis/stdlib/specifications.js";
-import { defineSourceTask } from "../source-task.js";
-
-export default defineSourceTask("specifications", (file, _params: undefined) => specificationsIn(file));

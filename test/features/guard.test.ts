@@ -1,0 +1,184 @@
+// The `guard` command: files, folders, revisions and formats. What counts as a change is in guard-edits.test.ts.
+import { existsSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { crate, folder, git, manifest, run, runJson, writeFiles } from "../support/project.js";
+
+const lemma = (claim, proof = "") => `verus! {\nproof fn l()\n    ensures ${claim},\n{\n    ${proof}\n}\n}\n`;
+const TRUSTED = "verus! {\npub proof fn trust(b: bool) ensures b { admit(); }\n}\n";
+const brief = ({ changes }) => changes.map(({ kind, path, line, item }) => `${kind} ${path}:${line} ${item}`);
+
+describe("two files", () => {
+  test("a proof passes", () => {
+    const done = run(folder({ "a.rs": lemma("p()"), "b.rs": lemma("p()", "m();") }), ["guard", "a.rs", "b.rs"]);
+    expect([done.status, done.stdout]).toEqual([0, "Only proofs changed (1 file compared).\n"]);
+  });
+
+  test("a change is shown before and after", () => {
+    const root = folder({ "a.rs": lemma("p()"), "b.rs": `\n${lemma("true /* \u001b[2J */")}` });
+    const { status, stdout } = run(root, ["guard", "a.rs", "b.rs"]);
+    expect(status).toBe(1);
+    expect(stdout).toContain("error[contract-changed]: the contract of `l` changed\n --> b.rs:4:13 in `l`");
+    expect(stdout).toContain("before: a.rs\n2 - proof fn l()\n3 -     ensures p(),");
+    expect(stdout).toContain("after: b.rs\n3 + proof fn l()\n4 +     ensures true /* \\u{1b}[2J */,");
+  });
+
+  test("every format names the change", () => {
+    const root = folder({ "a.rs": lemma("p()"), "b.rs": lemma("p()", "admit();") });
+    const output = (format) => run(root, ["guard", "a.rs", "b.rs", "--format", format]).stdout;
+    expect(output("short")).toMatch(/^b\.rs:5:5: error\[hole-added\]: /);
+    expect(output("github")).toMatch(/^::error title=hole-added in l,file=b\.rs,line=5,/);
+    expect(JSON.parse(output("sarif")).runs[0].results).toMatchObject([{ ruleId: "hole-added", level: "error" }]);
+    expect(JSON.parse(output("json"))).toMatchObject({
+      version: 1,
+      changes: [{ kind: "hole-added", path: "b.rs", line: 5, item: "l", after: { line: 5, text: "    admit();" } }],
+      totals: { files: 1, changes: 1, allowed: 0 },
+    });
+  });
+
+  test("the rest of the new file's crate says which lemmas have holes", () => {
+    const using = (proof) => `use crate::t::*;\n${lemma("p()", proof)}`;
+    const root = crate({
+      "src/lib.rs": "mod a; mod t;",
+      "src/t.rs": TRUSTED,
+      "src/a.rs": using("trust(p());"),
+      "old.rs": using(""),
+    });
+    expect(runJson(root, ["guard", "old.rs", "src/a.rs"]).changes).toMatchObject([{ detail: "hole-used" }]);
+    expect(run(root, ["guard", "old.rs", "src/a.rs", "--allow", "hole-used"]).status).toBe(0);
+  });
+
+  test("--allow lets only the named kinds pass", () => {
+    const root = folder({ "a.rs": lemma("p()"), "b.rs": `${lemma("q()", "assume(a);")}fn g() {}` });
+    const left = (...allow) => runJson(root, ["guard", "a.rs", "b.rs", ...allow]);
+    expect(brief(left("--allow", "contract-changed,item-added"))).toEqual(["hole-added b.rs:5 l"]);
+    expect(left("--allow", "contract-changed,exec-changed", "--allow", "hole-added")).toMatchObject({
+      status: 0,
+      totals: { allowed: 3 },
+    });
+  });
+
+  test.each([
+    ["an unclosed comment", `${lemma("p()")}/*`],
+    ["text that is no item", `${lemma("p()")}stray words;`],
+    ["binary data", Buffer.alloc(64)],
+  ])("%s is never a proof", (_name, text) => {
+    const root = folder({ "good.rs": lemma("p()"), "bad.rs": text });
+    for (const files of [
+      ["good.rs", "bad.rs"],
+      ["bad.rs", "good.rs"],
+    ]) {
+      const { status, stdout, stderr } = run(root, ["guard", ...files]);
+      expect([status, stdout.includes("Only proofs"), stderr.includes("bad.rs")]).toEqual([2, false, true]);
+    }
+  });
+
+  test.each([
+    [["a.rs"], "OLD and NEW"],
+    [["a.rs", "."], "two files or two folders"],
+    [["nowhere.rs", "a.rs"], "nowhere.rs"],
+    [["a.rs", "a.rs", "--allow", "hole-add"], "hole-added"],
+    [["--base", "HEAD"], "git"],
+  ])("refuses %j", (args, naming) => {
+    const { status, stderr } = run(folder({ "a.rs": lemma("p()") }), ["guard", ...args]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(naming)]);
+  });
+});
+
+describe("two folders", () => {
+  test("files are paired by module", () => {
+    const root = folder({
+      "old/lib.rs": "mod a; #[cfg(x)] mod gone;",
+      "old/a.rs": lemma("p()"),
+      "old/gone.rs": lemma("p()"),
+      "new/lib.rs": "mod a; #[cfg(x)] mod gone; mod t;",
+      "new/a/mod.rs": lemma("p()", "m();"),
+      "new/t.rs": TRUSTED,
+    });
+    expect(brief(runJson(root, ["guard", "old", "new"]))).toEqual([
+      "hole-added new/t.rs:2 trust",
+      "item-removed old/gone.rs:2 l",
+    ]);
+  });
+
+  test("the old one may be kept inside the new one", () => {
+    const root = folder({ "a.rs": lemma("p()", "m();"), "saved/a.rs": lemma("p()") });
+    expect(runJson(root, ["guard", "saved", "."])).toMatchObject({ status: 0, totals: { files: 1 } });
+  });
+
+  test("folders with no sources are an error", () => {
+    expect(run(folder({ "a/x.txt": "", "b/x.txt": "" }), ["guard", "a", "b"]).status).toBe(2);
+  });
+});
+
+describe("--base", () => {
+  function repository(files) {
+    const root = folder({ "Cargo.toml": manifest(), ...files });
+    git(root, "init", "-q");
+    git(root, "add", ".");
+    git(root, "commit", "-qm", "Start");
+    return root;
+  }
+  const FILES = { "src/lib.rs": "mod a;\nmod b;\n", "src/a.rs": lemma("p()"), "src/b.rs": lemma("p()") };
+
+  test("compares commits, edits and untracked files, and leaves the tree alone", () => {
+    const root = repository(FILES);
+    writeFiles(root, { "src/a.rs": lemma("true") });
+    git(root, "commit", "-qam", "Weaken");
+    writeFiles(root, { "src/b.rs": lemma("p()", "m();"), "src/ü t.rs": TRUSTED });
+    const state = git(root, "status", "--porcelain");
+    const report = runJson(root, ["guard", "--base", "HEAD~1"]);
+    expect(brief(report)).toEqual(["contract-changed src/a.rs:3 l", "hole-added src/ü t.rs:2 trust"]);
+    expect(report.changes[0].before.path).toBe("HEAD~1:src/a.rs");
+    expect(git(root, "status", "--porcelain")).toBe(state);
+    expect(run(root, ["guard", "--base", "HEAD~1", "src/b.rs"]).status).toBe(0);
+    expect(brief(runJson(join(root, "src"), ["guard", "--base", "HEAD~1", "a.rs"]))).toEqual([
+      "contract-changed a.rs:3 l",
+    ]);
+  });
+
+  test("a deleted file is a change, also when it is named", () => {
+    const root = repository({ ...FILES, "src/lib.rs": "mod a;\n" });
+    rmSync(join(root, "src/b.rs"));
+    for (const paths of [[], ["src/b.rs"]]) {
+      const report = runJson(root, ["guard", "--base", "HEAD", ...paths]);
+      expect([report.status, brief(report)]).toEqual([1, ["item-removed src/b.rs:2 l"]]);
+    }
+  });
+
+  test("an edit cannot hide behind .gitignore or the configuration", () => {
+    const root = repository(FILES);
+    writeFiles(root, {
+      ".gitignore": "a.rs\nc.rs\n",
+      "proofsweep.toml": 'exclude = ["src/b.rs"]\n',
+      "src/lib.rs": "mod a;\nmod b;\nmod c;\n",
+      "src/a.rs": lemma("true"),
+      "src/b.rs": lemma("true"),
+      "src/c.rs": TRUSTED,
+    });
+    expect(brief(runJson(root, ["guard", "--base", "HEAD"]))).toEqual([
+      "contract-changed src/a.rs:3 l",
+      "contract-changed src/b.rs:3 l",
+      "hole-added src/c.rs:2 trust",
+    ]);
+    expect(runJson(root, ["guard", "--base", "HEAD", "--exclude", "src/b.rs"]).changes).toHaveLength(2);
+  });
+
+  test("a committed link is read through", () => {
+    const root = repository(FILES);
+    renameSync(join(root, "src/a.rs"), join(root, "a.txt"));
+    symlinkSync("../a.txt", join(root, "src/a.rs"));
+    git(root, "add", ".");
+    git(root, "commit", "-qm", "Link");
+    expect(run(root, ["guard", "--base", "HEAD"]).status).toBe(0);
+    writeFiles(root, { "a.txt": lemma("true") });
+    expect(run(root, ["guard", "--base", "HEAD"]).status).toBe(1);
+  });
+
+  test.each(["nowhere", "--output=written", ""])("%j is no revision", (revision) => {
+    const root = repository(FILES);
+    const { status, stderr } = run(root, ["guard", `--base=${revision}`]);
+    expect([status, existsSync(join(root, "written"))]).toEqual([2, false]);
+    expect(stderr).toMatch(/revision|base/);
+  });
+});
