@@ -13,8 +13,6 @@ export interface PoolOptions<Input> {
   /** The weight that takes about as long as starting a worker. Less work than this gets none. */
   readonly workerWeight: number;
   readonly batchWeight: number;
-  /** Called with the weight of all the work, if the main thread is to do it alone. */
-  readonly onAlone?: (weight: number) => void;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
   /** The module that workers load, which exports `runTask`, where it is not the built one. */
   readonly workerFile?: string;
@@ -33,7 +31,6 @@ export async function runPool<Input, Params, Result>(
   const total = weighted.reduce((sum, { weight }) => sum + weight, 0);
   const queue = batchesOf(weighted, options.batchWeight);
   const workers = Math.min(options.jobs - 1, Math.floor(total / options.workerWeight), queue.length - 1);
-  if (workers <= 0) options.onAlone?.(total);
 
   type Entries = typeof weighted;
   const attempts = new Array<Attempt<Result>>(inputs.length);

@@ -4,7 +4,6 @@ import type { FileRequest } from "../../semantic/names/file-requests.js";
 import type { Problem } from "../../common/problem.js";
 import type { FileSystem } from "../../workspace/files/file-system.js";
 import { runPool } from "./pool.js";
-import { favourMainThread } from "./priority.js";
 import type { SourceInput, SourceResult, SourceTask } from "./source-task.js";
 import { attempt, type Attempt } from "./task.js";
 
@@ -57,9 +56,6 @@ export async function scan<Params, Value, Input extends SourceInput>(
     weightOf,
     workerWeight: jobs > 2 ? WORKER_BYTES[effort] : WORKER_BYTES_ON_TWO_CORES,
     batchWeight: BATCH_BYTES,
-    onAlone: (weight) => {
-      if (weight > BATCH_BYTES) favourMainThread();
-    },
     onProgress,
   });
   const results = attempts.values();
