@@ -47,5 +47,4 @@ const grammar = require.resolve("tree-sitter-rust/tree-sitter-rust.wasm");
 copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 copyFileSync(grammar, "dist/tree-sitter-rust.wasm");
 writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licenceNotices([...Object.keys(metafile.inputs), grammar]));
-for (const series of ["quick", "trust"])
-  execFileSync(process.execPath, ["scripts/warm-up.js", series], { stdio: ["ignore", "ignore", "pipe"] });
+execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: ["ignore", "ignore", "pipe"] });
