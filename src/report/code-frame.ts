@@ -1,20 +1,15 @@
 /** Source excerpts in rustc's style. */
 import type { Region } from "../engine/finding.js";
 import type { Lines } from "../syntax/lines.js";
+import { displayWidth } from "./display-width.js";
 import { printable, type Style } from "./terminal.js";
 
 const MAX_LINES = 4;
 const MAX_WIDTH = 160;
 const LEAD_IN = 60;
-const WIDE =
-  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60\u3000-\u303f]/gu;
 
 function shown(text: string): string {
   return printable(text.replaceAll("\t", "    "));
-}
-
-function widthOf(text: string): number {
-  return text.replace(WIDE, "..").replace(/\p{M}/gu, "").replace(/./gsu, ".").length;
 }
 
 export function gutterWidth({ line, endLine }: Region): number {
@@ -37,7 +32,7 @@ export function codeFrame(lines: Lines, region: Region, style: Style, mark: Styl
     const after = shown(text.slice(Math.min(to, right), right)) + (right < text.length ? "…" : "");
     frame.push(`${gutter(String(line))} ${before}${marked}${after}`.trimEnd());
     if (marked !== "" || line === region.line)
-      frame.push(`${gutter()} ${" ".repeat(widthOf(before))}${mark("^".repeat(Math.max(1, widthOf(marked))))}`);
+      frame.push(`${gutter()} ${" ".repeat(displayWidth(before))}${mark("^".repeat(Math.max(1, displayWidth(marked))))}`);
   }
   if (lastShown < endLine) frame.push(`${gutter()} …`);
   return frame;

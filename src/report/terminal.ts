@@ -2,6 +2,7 @@
 import { Chalk, type ChalkInstance } from "chalk";
 import type { Problem } from "../common/problem.js";
 import type { Severity } from "../engine/finding.js";
+import { displayWidth } from "./display-width.js";
 
 export type Style = ChalkInstance;
 
@@ -43,10 +44,12 @@ export function asLines(lines: readonly string[]): string {
 export function columns(rows: readonly (readonly string[])[], alignment: string): string[] {
   const cells = rows.map((row) => row.map(printable));
   const widths = Array.from(alignment, (_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+    cells.reduce((widest, row) => Math.max(widest, displayWidth(row[column] ?? "")), 0),
   );
-  const pad = (cell: string, column: number): string =>
-    alignment[column] === "r" ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0);
+  const pad = (cell: string, column: number): string => {
+    const padding = " ".repeat(Math.max(0, (widths[column] ?? 0) - displayWidth(cell)));
+    return alignment[column] === "r" ? padding + cell : cell + padding;
+  };
   return cells.map((row) => row.map(pad).join("  ").trimEnd());
 }
 
