@@ -1,9 +1,17 @@
-import { append, countLeading, fileRule, isOnlyModule } from "../../src/rule-api.js";
+import {
+  append,
+  countLeading,
+  fileRule,
+  isOnlyModule,
+  leavesOf,
+  type WrittenLeaf,
+  type UseTree,
+} from "../../src/rule-api.js";
 import type { Layout } from "./shared/layout.js";
 import type { Order } from "./shared/order.js";
 import { Paragraph, type Change } from "./shared/rewrite.js";
 import { endOf, layoutOf, paragraphsOf, type Statement } from "./shared/statements.js";
-import { hasEmptyList, isLoneSelf, leavesOf, spell, type Leaf, type UseTree } from "./shared/tree.js";
+import { hasEmptyList, isLoneSelf, spell } from "./shared/tree.js";
 
 export default fileRule({
   id: "grouped-imports",
@@ -35,16 +43,16 @@ The fix gives every name the visibility and attributes of the original, and keep
   },
 });
 
-function standingAlone({ path, alias }: Leaf): UseTree {
+function standingAlone({ path, alias }: WrittenLeaf): UseTree {
   if (path.length === 1 || path.at(-1) !== "self") return { path, alias };
   const module = path.slice(0, -1);
   return isOnlyModule(module) ? { path: module, alias } : { path: module, list: [{ path: ["self"], alias }] };
 }
 
 /** A comment goes with the name before it on its line, or else above the next name. */
-function placeComments(layout: Layout, statement: Statement, leaves: readonly Leaf[]) {
-  const above = new Map<Leaf | undefined, string[]>();
-  const beside = new Map<Leaf | undefined, string[]>();
+function placeComments(layout: Layout, statement: Statement, leaves: readonly WrittenLeaf[]) {
+  const above = new Map<WrittenLeaf | undefined, string[]>();
+  const beside = new Map<WrittenLeaf | undefined, string[]>();
   for (const comment of statement.inner.filter(({ start }) => start > statement.tree.start)) {
     const next = countLeading(leaves, ({ end }) => end <= comment.start);
     const previous = leaves[next - 1];

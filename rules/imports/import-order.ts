@@ -1,10 +1,18 @@
 import * as v from "valibot";
-import { STANDARD_CRATES, commentsWithin, fileRule, hasMeta, type Edit, type SourceFile } from "../../src/rule-api.js";
+import {
+  STANDARD_CRATES,
+  commentsWithin,
+  fileRule,
+  hasMeta,
+  type Edit,
+  type SourceFile,
+  type UseTree,
+} from "../../src/rule-api.js";
 import type { Layout } from "./shared/layout.js";
 import { normalized, ordersFor, type Order } from "./shared/order.js";
 import { areNeighbours, endOf, layoutOf, stretches, usesOf } from "./shared/statements.js";
 import type { Statement, Use } from "./shared/statements.js";
-import { spell, type UseTree } from "./shared/tree.js";
+import { spell } from "./shared/tree.js";
 
 const names = (description: string) => v.optional(v.pipe(v.array(v.string()), v.description(description)), []);
 

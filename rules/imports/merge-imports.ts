@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { append, fileRule, type Tokens } from "../../src/rule-api.js";
+import { append, fileRule, type Tokens, type UseTree } from "../../src/rule-api.js";
 import { Layout, RUSTFMT_WIDTH } from "./shared/layout.js";
 import { normalized, type Order } from "./shared/order.js";
 import { Paragraph, type Change } from "./shared/rewrite.js";
 import { endOf, leadOf, paragraphsOf, stretches, type Statement, type Use } from "./shared/statements.js";
-import { isGlob, spell, type UseTree } from "./shared/tree.js";
+import { isGlob, spell } from "./shared/tree.js";
 
 export default fileRule({
   id: "merge-imports",

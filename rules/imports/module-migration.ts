@@ -3,10 +3,14 @@ import {
   boundName,
   crateRule,
   isFound,
+  leavesOf,
   matchesGlobs,
+  meaningOf,
   resolverOf,
+  withoutRawPrefix,
   type Codebase,
   type CodebaseFile,
+  type WrittenLeaf,
   type Resolver,
   type Scope,
 } from "../../src/rule-api.js";
@@ -15,7 +19,6 @@ import { exportsOf } from "./shared/globs.js";
 import { mentionsFact } from "./shared/mentions.js";
 import { redirectReports, type Redirect } from "./shared/redirect.js";
 import { statementsFact } from "./shared/statements.js";
-import { leavesOf, meaningOf, withoutRawPrefix, type Leaf } from "./shared/tree.js";
 
 const modulePath = v.pipe(
   v.string(),
@@ -76,14 +79,14 @@ interface Move {
 interface Stale extends Pick<Redirect, "statement" | "leaf"> {
   readonly move: Move;
   readonly scope: Scope;
-  readonly successor: Leaf;
+  readonly successor: WrittenLeaf;
 }
 
 function positionOf(part: readonly string[], path: readonly string[]): number {
   return path.findIndex((_, start) => part.every((segment, offset) => path[start + offset] === segment));
 }
 
-const moduleOf = ({ path }: Leaf): string[] => path.slice(0, -1).map(withoutRawPrefix);
+const moduleOf = ({ path }: WrittenLeaf): string[] => path.slice(0, -1).map(withoutRawPrefix);
 
 function staleImports(codebase: Codebase, file: CodebaseFile, moves: readonly Move[]): Stale[] {
   const resolver = codebase.shared(resolverOf);
@@ -97,7 +100,7 @@ function staleImports(codebase: Codebase, file: CodebaseFile, moves: readonly Mo
       if (isInside || (move.to.length > move.from.length && positionOf(move.to, leaf.path) >= 0)) return [];
       const path = leaf.path.toSpliced(positionOf(move.from, leaf.path), move.from.length, ...move.to);
       const successor = { ...leaf, path, alias: aliasFor(leaf, path) };
-      const exists = (each: Leaf): boolean => resolves(resolver, scope, moduleOf(each));
+      const exists = (each: WrittenLeaf): boolean => resolves(resolver, scope, moduleOf(each));
       const isBelow = positionOf(move.from, leaf.path) + move.from.length < leaf.path.length - 1;
       const hasNoCounterpart = isBelow && exists(leaf) && !exists(successor);
       return hasNoCounterpart ? [] : { statement, leaf, move, scope, successor };
@@ -106,7 +109,7 @@ function staleImports(codebase: Codebase, file: CodebaseFile, moves: readonly Mo
 }
 
 /** The code still says the old name. */
-function aliasFor(leaf: Leaf, path: readonly string[]): string | undefined {
+function aliasFor(leaf: WrittenLeaf, path: readonly string[]): string | undefined {
   const name = boundName(meaningOf(leaf));
   return leaf.alias ?? (name === boundName(meaningOf({ ...leaf, path })) ? undefined : name);
 }

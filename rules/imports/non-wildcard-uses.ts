@@ -1,18 +1,22 @@
 import * as v from "valibot";
 import {
   crateRule,
+  leavesOf,
+  meaningOf,
   resolverOf,
   type Codebase,
   type CodebaseFile,
+  type WrittenLeaf,
   type Module,
   type Scope,
+  type UseTree,
 } from "../../src/rule-api.js";
 import { audiencesOf, wordsOf } from "./shared/audience.js";
 import { Globs, exportsOf } from "./shared/globs.js";
 import { mentionsFact } from "./shared/mentions.js";
 import { redirectReports, type Redirect } from "./shared/redirect.js";
 import { statementsFact, type Statement } from "./shared/statements.js";
-import { leavesOf, meaningOf, spell, type Leaf, type UseTree } from "./shared/tree.js";
+import { spell } from "./shared/tree.js";
 
 export default crateRule({
   id: "non-wildcard-uses",
@@ -75,7 +79,7 @@ class Planner {
     return (this.plainWords ??= new Set(wordsOf(this.codebase.fact(mentionsFact, this.file).plain)));
   }
 
-  redirect(statement: Statement, leaf: Leaf): Redirect | undefined {
+  redirect(statement: Statement, leaf: WrittenLeaf): Redirect | undefined {
     const { form, path } = meaningOf(leaf);
     if (form === "name" && path.length > 2) return this.toGlob(statement, leaf);
     if (form !== "glob" || path.length > 1 || path[0] === "crate") return undefined;
@@ -83,7 +87,7 @@ class Planner {
     return { statement, leaf, message, substitutes: this.macrosFromRoot(leaf) };
   }
 
-  private toGlob(statement: Statement, leaf: Leaf): Redirect | undefined {
+  private toGlob(statement: Statement, leaf: WrittenLeaf): Redirect | undefined {
     const { file } = this;
     const resolver = this.codebase.shared(resolverOf);
     const meaning = meaningOf(leaf);
@@ -115,7 +119,7 @@ class Planner {
   }
 
   /** Undefined if the glob may supply anything but macros, to this file or to a module below it. */
-  private macrosFromRoot(leaf: Leaf): UseTree[] | undefined {
+  private macrosFromRoot(leaf: WrittenLeaf): UseTree[] | undefined {
     const { codebase, file, words } = this;
     const resolver = codebase.shared(resolverOf);
     const audiences = codebase.shared(audiencesOf);

@@ -2,6 +2,7 @@ import {
   OUTSIDE_CRATES,
   boundName,
   crateRule,
+  meaningOf,
   resolverOf,
   type CodebaseFile,
   type CrateContext,
@@ -11,7 +12,7 @@ import { importedItem, type ImportedItem } from "./shared/imported-item.js";
 import { Layout } from "./shared/layout.js";
 import { mentionsFact } from "./shared/mentions.js";
 import { removeLeaves, type Unwanted } from "./shared/prune.js";
-import { meaningOf, spell } from "./shared/tree.js";
+import { spell } from "./shared/tree.js";
 
 export default crateRule({
   id: "unused-imports",

@@ -7,7 +7,7 @@ import {
   lex,
   lineEndOf,
   ownLineStart,
-  readUseTree,
+  importLeavesOf,
   startOfItems,
   stemOf,
   type Fix,
@@ -60,14 +60,14 @@ function wrapItems(file: SourceFile, name: string): Fix | undefined {
 }
 
 /** The new module would hide a type of the same name from the file's users. */
-function canName({ tokens, outline }: SourceFile, name: string): boolean {
+function canName(file: SourceFile, name: string): boolean {
   const word = lex(name);
   if (word.count !== 1 || !word.isName(0) || !word.is(0, name) || RESERVED.test(name)) return false;
   const declares = (item: Item): boolean =>
-    item.kind === "use" && item.target
-      ? readUseTree(tokens, item.target).some((leaf) => boundName(leaf) === name)
+    item.kind === "use"
+      ? importLeavesOf(file, item).some((leaf) => boundName(leaf) === name)
       : TYPE_NAMESPACE.has(item.kind) && item.name === name;
-  return !outline.roots.some((item) => item.visibility !== "" && declares(item));
+  return !file.outline.roots.some((item) => item.visibility !== "" && declares(item));
 }
 
 /** A glob passes on each item with no more than its own visibility. A macro call may declare anything. */

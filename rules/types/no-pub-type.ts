@@ -10,7 +10,7 @@ import {
   lineEndOf,
   matchesGlobs,
   ownLineStart,
-  readUseTree,
+  importLeavesOf,
   type Fix,
   type Item,
   type SourceFile,
@@ -78,7 +78,8 @@ function addAlias(file: SourceFile, items: readonly Item[], name: string, fallba
   return { safe: false, edits: [{ start: anchor, end: anchor, text: alias + gap }] };
 }
 
-function declares({ tokens }: SourceFile, { kind, name, target }: Item, wanted: string): boolean {
-  if (kind === "use" && target) return readUseTree(tokens, target).some((leaf) => boundName(leaf) === wanted);
+function declares(file: SourceFile, item: Item, wanted: string): boolean {
+  const { kind, name } = item;
+  if (kind === "use") return importLeavesOf(file, item).some((leaf) => boundName(leaf) === wanted);
   return kind !== "impl" && name === wanted;
 }

@@ -1,6 +1,6 @@
 /** Where text stands on its lines, and how rustfmt would print a tree there. */
-import { lineEndOf, ownLineStart, type Range } from "../../../src/rule-api.js";
-import { spell, type UseTree } from "./tree.js";
+import { lineEndOf, ownLineStart, type Range, type UseTree } from "../../../src/rule-api.js";
+import { spell } from "./tree.js";
 
 export const RUSTFMT_WIDTH = 100;
 const TAB = "    ";

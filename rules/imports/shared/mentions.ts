@@ -6,6 +6,7 @@ import {
   type Fact,
   type Item,
   type ItemKind,
+  type WrittenLeaf,
   type Outline,
   type SourceFile,
   type Tokens,
@@ -13,7 +14,6 @@ import {
 import { Collector, keyOf, wordsWithin, type Mentions } from "./collector.js";
 import type { Unwanted } from "./prune.js";
 import { scopedUsesOf, type ScopedUse } from "./scopes.js";
-import type { Leaf } from "./tree.js";
 
 export interface FileMentions extends Mentions {
   readonly definedMacros: readonly (Mentions & { readonly name: string })[];
@@ -28,7 +28,7 @@ const DECLARING = new Set<ItemKind>(["fn", "mod", "trait", "struct", "enum", "un
 
 interface Import {
   readonly use: ScopedUse;
-  readonly leaf: Leaf;
+  readonly leaf: WrittenLeaf;
   readonly path: readonly string[];
   /** Empty for `as _`. */
   readonly name: string;

@@ -1,6 +1,6 @@
 /** The order in which rustfmt puts imports and the entries of their lists. */
-import { compareText } from "../../../src/rule-api.js";
-import { isLoneSelf, withoutRawPrefix, type UseTree } from "./tree.js";
+import { compareText, withoutRawPrefix, type UseTree } from "../../../src/rule-api.js";
+import { isLoneSelf } from "./tree.js";
 
 export type Order = (a: UseTree, b: UseTree) => number;
 type NameOrder = (a: string, b: string) => number;

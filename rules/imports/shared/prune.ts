@@ -1,16 +1,16 @@
 /** Takes names out of imports, and leaves what remains as rustfmt would. */
-import { isOnlyModule, type Edit } from "../../../src/rule-api.js";
+import { isOnlyModule, type Edit, type WrittenLeaf, type UseTree } from "../../../src/rule-api.js";
 import type { Layout } from "./layout.js";
 import { normalized, orderOfList, type Order } from "./order.js";
 import { addSpareBlankLines, removal } from "./removal.js";
 import { Paragraph, type Change } from "./rewrite.js";
 import { leadOf, stretches, type Statement } from "./statements.js";
-import { isLoneSelf, without, type Leaf, type UseTree } from "./tree.js";
+import { isLoneSelf, without } from "./tree.js";
 
 export interface Unwanted {
   readonly paragraph: readonly Statement[];
   readonly statement: Statement;
-  readonly leaf: Leaf;
+  readonly leaf: WrittenLeaf;
 }
 
 export function tidied(tree: UseTree, order: Order): UseTree {
@@ -27,7 +27,7 @@ export function replacement(layout: Layout, statement: Statement, tree: UseTree)
 }
 
 /** Among comments, only the entry and its comma go. */
-function entryRemoval(layout: Layout, { inner }: Statement, leaf: Leaf): Edit[] {
+function entryRemoval(layout: Layout, { inner }: Statement, leaf: WrittenLeaf): Edit[] {
   const { end } = layout.padded(leaf);
   const comma = layout.text[end] === "," ? end + 1 : undefined;
   const isLast = /^\s*\}/.test(layout.text.slice(end, end + 200));

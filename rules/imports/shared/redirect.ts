@@ -1,15 +1,22 @@
 /** Reports leaves that should import something else, with one edit for each statement. */
-import type { CodebaseFile, CrateReport, Edit } from "../../../src/rule-api.js";
+import {
+  leavesOf,
+  type CodebaseFile,
+  type CrateReport,
+  type Edit,
+  type WrittenLeaf,
+  type UseTree,
+} from "../../../src/rule-api.js";
 import { Layout } from "./layout.js";
 import { orderOfList } from "./order.js";
 import { replacement, tidied } from "./prune.js";
 import { addSpareBlankLines, removal } from "./removal.js";
 import { stretches, type Statement } from "./statements.js";
-import { leavesOf, treeOf, type Leaf, type UseTree } from "./tree.js";
+import { treeOf } from "./tree.js";
 
 export interface Redirect {
   readonly statement: Statement;
-  readonly leaf: Leaf;
+  readonly leaf: WrittenLeaf;
   readonly message: string;
   /** What takes the leaf's place, by full paths; undefined where there is no fix. */
   readonly substitutes: readonly UseTree[] | undefined;

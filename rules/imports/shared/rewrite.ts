@@ -1,10 +1,9 @@
 /** Replaces some imports of a paragraph by others, and keeps the paragraph sorted if it was. */
-import type { Edit, Fix } from "../../../src/rule-api.js";
+import type { Edit, Fix, UseTree } from "../../../src/rule-api.js";
 import type { Layout } from "./layout.js";
 import { isSorted, normalized, ordersFor, type Order } from "./order.js";
 import { removal } from "./removal.js";
 import { endOf, type Statement } from "./statements.js";
-import type { UseTree } from "./tree.js";
 
 /** A whole statement, with any comments. */
 export interface Piece {

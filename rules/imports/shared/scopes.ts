@@ -1,12 +1,19 @@
-import { wrapperOpeners, type ImportLeaf, type SourceFile, type Span } from "../../../src/rule-api.js";
+import {
+  leavesOf,
+  meaningOf,
+  wrapperOpeners,
+  type ImportLeaf,
+  type WrittenLeaf,
+  type SourceFile,
+  type Span,
+} from "../../../src/rule-api.js";
 import { paragraphsOf, type Statement, type Use } from "./statements.js";
-import { leavesOf, meaningOf, type Leaf } from "./tree.js";
 
 export interface ScopedUse extends Use {
   /** The file, or the braces of the module or block that it imports into. `verus!` is no scope. */
   readonly scope: Span;
   readonly paragraph: readonly Statement[];
-  readonly entries: readonly { readonly leaf: Leaf; readonly meaning: ImportLeaf }[];
+  readonly entries: readonly { readonly leaf: WrittenLeaf; readonly meaning: ImportLeaf }[];
 }
 
 /** Use through `file.shared`. */

@@ -9,9 +9,11 @@ import {
   type Range,
   type SourceFile,
   type Span,
+  type WrittenTree,
+  writtenTree,
 } from "../../../src/rule-api.js";
 import { Layout } from "./layout.js";
-import { readTree, type WrittenTree } from "./tree.js";
+import { spell } from "./tree.js";
 
 export interface Comments {
   /** Directly above it. */
@@ -47,14 +49,23 @@ export function hasPlainAttributes(attributes: readonly Attribute[]): boolean {
   );
 }
 
+const hasGap = ({ path, alias, list }: WrittenTree): boolean =>
+  list ? list.some(hasGap) : path.length === 0 || alias === "";
+
+/** The parser recovers from errors, so a tree may be printed again only if it spells the whole statement. */
+function isWellFormed(file: SourceFile, item: Item, tree: WrittenTree): boolean {
+  const squeezed = (text: string): string => text.replaceAll(" ", "").replaceAll(",}", "}");
+  return !hasGap(tree) && squeezed(file.canonical(item)).endsWith(squeezed(`use ${spell(tree)};`));
+}
+
 /** Those in a macro's definition or arguments are left out: the macro may expect them just so. Use through `file.shared`. */
 export function usesOf(file: SourceFile): Use[] {
   const { tokens, outline } = file;
   const uses: Use[] = [];
   for (const item of outline.items) {
-    if (item.kind !== "use" || item.inMacro || !item.target || tokens.tag(item.last) !== ";") continue;
-    const tree = readTree(tokens, item.target);
-    if (!tree) continue;
+    const [node] = item.node?.kind === "use" && !item.inMacro ? item.node.trees : [];
+    const tree = node && writtenTree(file, node);
+    if (!tree || !isWellFormed(file, item, tree)) continue;
     const { leading, inner, trailing, isDocumented } = commentsOf(file, item);
     const statement: Statement = {
       start: tokens.start(item.first),

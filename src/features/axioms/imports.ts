@@ -3,7 +3,7 @@ import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { implsOf } from "../../semantic/names/impls.js";
 import { resolverOf } from "../../semantic/names/resolver.js";
-import type { ImportLeaf } from "../../semantic/symbols/symbol.js";
+import type { ImportLeaf } from "../../semantic/use-trees.js";
 import { Lines } from "../../syntax/lines.js";
 import { axiomsFact } from "./find.js";
 

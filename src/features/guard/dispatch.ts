@@ -106,10 +106,11 @@ const CLOSED_TRAITS = /^(?:View|DeepView|Clone|Copy|Debug|Display|Default|Drop|E
 
 function importedTraits(version: Version, file: SourceFile): { trait: Definition; item: Item; token: number }[] {
   return file.shared(importsOf).flatMap(({ item, leaf }) => {
-    const ranged = { ...leaf, ...file.tokens.range(leaf.first, leaf.last) };
-    const { definitions, modules } = version.resolver.resolveImport(version.fileOf(file), ranged, "type");
+    const { definitions, modules } = version.resolver.resolveImport(version.fileOf(file), leaf, "type");
     const brought = leaf.form === "glob" ? modules.flatMap(({ items }) => items) : definitions;
-    return brought.filter(({ symbol }) => symbol.kind === "trait").map((trait) => ({ trait, item, token: leaf.first }));
+    return brought
+      .filter(({ symbol }) => symbol.kind === "trait")
+      .map((trait) => ({ trait, item, token: file.tokens.indexAt(leaf.start) }));
   });
 }
 

@@ -1,6 +1,6 @@
 /** What a path refers to, in terms that can be compared between versions. */
 import type { SourceFile } from "../../syntax/source-file.js";
-import type { UseLeaf } from "../../syntax/use-tree.js";
+import type { ImportLeaf } from "../../semantic/use-trees.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
 import { either } from "../../semantic/names/resolution.js";
@@ -46,7 +46,7 @@ export function meaningOf(version: Version, file: SourceFile, { segments, scopeT
 }
 
 const pathOf = ({ leaf }: Import): string => leaf.path.join("::");
-export const isLibrary = ({ leaf }: { leaf: Pick<UseLeaf, "path"> }): boolean =>
+export const isLibrary = ({ leaf }: { leaf: Pick<ImportLeaf, "path"> }): boolean =>
   AMBIENT_CRATES.has(leaf.path.find((segment) => segment !== "") ?? "");
 const STANDARD = new Set(["std", "core", "alloc"]);
 

@@ -2,7 +2,7 @@
 import { PROOF_MACROS, QUOTING_MACROS, STATE_MACHINES, wrapperNames } from "../../syntax/known-macros.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { boundName, readUseTree } from "../../syntax/use-tree.js";
+import { boundName, importLeavesOf } from "../../semantic/use-trees.js";
 import { quote } from "../holes/site.js";
 import { excerptAt, placeOf, type Change } from "./change.js";
 import { isLibrary } from "./meaning.js";
@@ -25,16 +25,16 @@ function redefinitions({ tokens, outline, dialect }: SourceFile): Redefinition[]
   const namesLibrary = (name: string | undefined): boolean =>
     /^(?:vstd|std|core|(?:verus_)?builtin\w*)$/.test(name ?? "");
   return outline.items.flatMap((each): Redefinition[] => {
-    const { kind, name, nameToken, target } = each;
+    const { kind, name, nameToken } = each;
     const item = qualifiedName(each);
-    if (kind === "use" && target) {
-      return readUseTree(tokens, target).flatMap((leaf) => {
+    if (kind === "use") {
+      return importLeavesOf({ text: tokens.source }, each).flatMap((leaf) => {
         const bound = boundName(leaf) ?? "";
         const fromLibrary = isLibrary({ leaf });
         const isGenuine =
           fromLibrary && (leaf.alias === undefined || (leaf.path.at(-1) === "verus" && bound.startsWith("verus")));
         const matters = (reserved.has(bound) || namesLibrary(bound)) && !isGenuine;
-        return matters ? [{ name: bound, source: leaf.path.join("::"), item, token: leaf.first }] : [];
+        return matters ? [{ name: bound, source: leaf.path.join("::"), item, token: tokens.indexAt(leaf.start) }] : [];
       });
     }
     const isAlias = kind === "extern-crate" && tokens.tag(nameToken + 1) === "as";

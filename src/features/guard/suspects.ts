@@ -2,7 +2,7 @@
 import type { Item } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { boundName, readUseTree, type UseLeaf } from "../../syntax/use-tree.js";
+import { boundName, importLeavesOf, type ImportLeaf } from "../../semantic/use-trees.js";
 import { append } from "../../common/append.js";
 import type { Comparison } from "./comparison.js";
 import { joined } from "./fixed-text.js";
@@ -13,13 +13,13 @@ import { partsOf } from "./parts.js";
 /** Stands for every name: a glob can supply any. */
 export const ANY_NAME = "*";
 
-export function importsOf({ tokens, outline }: SourceFile): { item: Item; leaf: UseLeaf }[] {
-  return outline.items.flatMap((item) =>
-    item.kind === "use" && item.target ? readUseTree(tokens, item.target).map((leaf) => ({ item, leaf })) : [],
+export function importsOf(file: SourceFile): { item: Item; leaf: ImportLeaf }[] {
+  return file.outline.items.flatMap((item) =>
+    item.kind === "use" ? importLeavesOf(file, item).map((leaf) => ({ item, leaf })) : [],
   );
 }
 
-function suppliedBy(leaf: UseLeaf): string {
+function suppliedBy(leaf: ImportLeaf): string {
   return leaf.form === "glob" ? ANY_NAME : (boundName(leaf) ?? "_");
 }
 
@@ -32,7 +32,7 @@ function editedNames({ before, after, added, removed }: FilePair): string[] {
   const withInner = (item: Item): Item[] => [item, ...item.children.flatMap(withInner)];
   const nested = [...before.outline.items, ...after.outline.items].filter(isInCode);
   const declared = [...added.flatMap(withInner), ...removed.flatMap(withInner), ...nested];
-  const keyed = (file: SourceFile): Map<string, { item: Item; leaf: UseLeaf }> =>
+  const keyed = (file: SourceFile): Map<string, { item: Item; leaf: ImportLeaf }> =>
     new Map(
       file.shared(importsOf).map(({ item, leaf }) => {
         const scope = `${qualifiedName(item)} ${item.visibility} ${joined(partsOf(file, item).presence)}`;

@@ -3,7 +3,7 @@ import { attributeBracket } from "../../syntax/attributes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { skipAngles } from "../../syntax/shapes.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
-import { readUseTree } from "../../syntax/use-tree.js";
+import { importLeavesOf } from "../../semantic/use-trees.js";
 import { quote, type Trust } from "./site.js";
 
 export interface Call extends Trust {
@@ -74,15 +74,16 @@ function qualifierOf(tokens: Tokens, name: number): string {
 const LOCAL_FUNCTION = "<local>";
 
 /** In a file with no Verus code, where a bare `assume` or `admit` comes from if it is plainly not the verifier's. */
-function unrelatedOrigins({ tokens, outline }: SourceFile): Map<string, string> {
+function unrelatedOrigins(file: SourceFile): Map<string, string> {
+  const { outline } = file;
   const origins = new Map<string, string>();
   if (outline.wrappers.length > 0 || outline.ghosts.length > 0) return origins;
   for (const item of outline.items) {
     if (item.verified) return new Map();
     if (item.kind === "fn" && item.parent?.kind !== "impl" && item.parent?.kind !== "trait")
       origins.set(item.name, LOCAL_FUNCTION);
-    if (item.kind !== "use" || !item.target) continue;
-    for (const { path } of readUseTree(tokens, item.target)) origins.set(path.at(-1) ?? "", path.at(-2) ?? "");
+    if (item.kind !== "use") continue;
+    for (const { path } of importLeavesOf(file, item)) origins.set(path.at(-1) ?? "", path.at(-2) ?? "");
   }
   return origins;
 }

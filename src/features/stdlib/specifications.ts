@@ -6,7 +6,7 @@ import { readPath, skipAngles, typePath } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
-import { boundName, readUseTree } from "../../syntax/use-tree.js";
+import { boundName, importLeavesOf } from "../../semantic/use-trees.js";
 import { tokensOutsideMacroRules, withExpansions } from "./macro-expansion.js";
 import { OTHER_TYPE } from "./mir-usage.js";
 import { canonicalName, stdPath, wellKnownPaths } from "./names.js";
@@ -48,10 +48,8 @@ export function specificationsIn(original: SourceFile): Specification[] {
 
 function namerFor(files: readonly SourceFile[]): Namer {
   const known = wellKnownPaths();
-  for (const { tokens, outline } of files) {
-    const leaves = outline.items.flatMap(({ kind, target }) =>
-      kind === "use" && target ? readUseTree(tokens, target) : [],
-    );
+  for (const file of files) {
+    const leaves = file.outline.items.flatMap((item) => (item.kind === "use" ? importLeavesOf(file, item) : []));
     for (const leaf of leaves) {
       const name = boundName(leaf);
       // After `use core::str`, `str::len` still means the primitive's method.

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { Parameter } from "../../syntax/tree/items.js";
 import type { NodeOf } from "../../syntax/tree/nodes.js";
 import { pathText } from "../../syntax/tree/text.js";
-import { readUseTree } from "../../syntax/use-tree.js";
+import { importLeavesOf } from "../use-trees.js";
 import type { Fact } from "../codebase.js";
 import { lower } from "./lower-expressions.js";
 import { lowerClauses, lowerFragments } from "./lower-scopes.js";
@@ -68,8 +68,8 @@ function lowerItem(l: Lowering, item: Item): void {
     case "broadcast-use":
     case "broadcast-group":
       writer.context = "proof";
-      for (const { path, last } of readUseTree(tokens, item.target ?? tokens.inside(body)))
-        writer.add(Op.broadcast, OPAQUE, path.join("::"), ANY_COUNT, last);
+      for (const { path, end } of importLeavesOf(l.file, item))
+        writer.add(Op.broadcast, OPAQUE, path.join("::"), ANY_COUNT, tokens.indexAt(end - 1));
       break;
     default:
   }

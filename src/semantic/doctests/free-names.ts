@@ -7,7 +7,7 @@ import { isMacroCall } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
-import { boundName } from "../../syntax/use-tree.js";
+import { boundName } from "../use-trees.js";
 import { boundVariables } from "../bindings.js";
 import { STANDARD_MACROS } from "../std/macros.js";
 

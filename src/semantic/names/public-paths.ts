@@ -4,7 +4,7 @@ import type { Codebase } from "../codebase.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import type { Crate, Module } from "./module-tree.js";
 import { resolverOf, type Resolver } from "./resolver.js";
-import { boundName } from "../../syntax/use-tree.js";
+import { boundName } from "../use-trees.js";
 
 export interface PublicPath {
   /** From the crate's root, without the crate's name. */

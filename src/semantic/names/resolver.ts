@@ -2,7 +2,8 @@
 import { qualify } from "../../syntax/outline/navigate.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
-import { genericNamed, type ImportLeaf, type TypeRef } from "../symbols/symbol.js";
+import { genericNamed, type TypeRef } from "../symbols/symbol.js";
+import type { ImportLeaf } from "../use-trees.js";
 import { ByDefinition } from "./by-definition.js";
 import { definitionsOf, type Definition, type Definitions } from "./definitions.js";
 import { Lookup } from "./lookup.js";

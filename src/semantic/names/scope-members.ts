@@ -1,5 +1,5 @@
 /** What a name means in one scope: its own items, its imports by name, and what its globs supply. */
-import { boundName } from "../../syntax/use-tree.js";
+import { boundName } from "../use-trees.js";
 import { ByDefinition } from "./by-definition.js";
 import type { Definition, Definitions } from "./definitions.js";
 import { Globs, type GlobReach, type Opened } from "./glob-reach.js";

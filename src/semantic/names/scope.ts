@@ -1,7 +1,7 @@
 /** The names that one module or block declares and imports. */
-import { boundName } from "../../syntax/use-tree.js";
+import { boundName, type ImportLeaf } from "../use-trees.js";
 import { append } from "../../common/append.js";
-import type { ImportLeaf, SymbolRecord } from "../symbols/symbol.js";
+import type { SymbolRecord } from "../symbols/symbol.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import type { Module } from "./module-tree.js";
 import type { Resolution } from "./resolution.js";

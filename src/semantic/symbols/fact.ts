@@ -5,12 +5,12 @@ import { readPath, splitAtCommas } from "../../syntax/shapes.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span, Tokens } from "../../syntax/tokens.js";
-import { readUseTree } from "../../syntax/use-tree.js";
+import { importLeavesOf } from "../use-trees.js";
 import { cfgsIn, itemCfg } from "../cfg.js";
 import type { Fact } from "../codebase.js";
 import { fileRequestsOf, modulePathsOf } from "../names/file-requests.js";
 import { Signatures } from "./signatures.js";
-import type { FileSymbols, ImportLeaf, Slot, SymbolRecord, TypeRef } from "./symbol.js";
+import type { FileSymbols, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { terminationNeedsFacts } from "./termination.js";
 import { traitBounds, typeRef } from "./types.js";
 
@@ -135,13 +135,9 @@ function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: 
     case "use":
     case "broadcast-use":
     case "broadcast-group":
-      symbol.leaves = leavesOf(tokens, item.target ?? tokens.inside(item.body));
+    case "extern-crate":
+      symbol.leaves = importLeavesOf({ text: tokens.source }, item);
       break;
-    case "extern-crate": {
-      const alias = tokens.tag(item.nameToken + 1) === "as" ? tokens.name(item.nameToken + 2) : undefined;
-      symbol.leaves = [{ ...tokens.range(item.nameToken), path: [item.name], form: "name", alias }];
-      break;
-    }
     case "macro-call":
       symbol.target = { path: readPath(tokens, item.head, "expression").segments, text: item.name };
       symbol.mentions = wordsIn(tokens, tokens.inside(item.body));
@@ -178,16 +174,6 @@ function specifiedFunction(tokens: Tokens, { body }: Item, receiver: Slot | unde
     first = Math.min(first - 1, tokens.partner(first - 1));
   const called = typeRef(tokens, { first, last });
   return tokens.tag(first - 1) === "." ? { path: [], text: `<${receiver?.type.text ?? "_"}>::${called.text}` } : called;
-}
-
-function leavesOf(tokens: Tokens, tree: Span): ImportLeaf[] {
-  return readUseTree(tokens, tree).map(({ first, last, path, form, alias }) => ({
-    start: tokens.start(first),
-    end: tokens.end(last),
-    path,
-    form,
-    alias,
-  }));
 }
 
 function wordsIn(tokens: Tokens, { first, last }: Span): string[] {

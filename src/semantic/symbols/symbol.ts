@@ -3,6 +3,7 @@ import type { ItemKind, Mode } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Cfg } from "../cfg.js";
 import type { IncludeRequest } from "../names/file-requests.js";
+import type { ImportLeaf } from "../use-trees.js";
 
 export interface TypeRef {
   /** The path that names it, through references and pointers and without arguments. Empty for tuples and the like. */
@@ -22,13 +23,6 @@ export interface Slot {
   /** The pattern in canonical layout, without a leading `mut`. */
   readonly name: string;
   readonly type: TypeRef;
-}
-
-/** One name or glob in a `use`, `broadcast use` or broadcast group. Its range is its own entry in the list. */
-export interface ImportLeaf extends Range {
-  readonly path: readonly string[];
-  readonly form: "name" | "self" | "glob";
-  readonly alias: string | undefined;
 }
 
 /** Spans from its first attribute to its end. Fields that do not apply to a kind are `undefined`. */
