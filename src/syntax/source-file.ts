@@ -3,9 +3,11 @@ import { Derived } from "./derived.js";
 import { lex } from "./lexer.js";
 import { Lines } from "./lines.js";
 import { NodeIndex } from "./node-index.js";
-import type { Outline } from "./outline/model.js";
+import type { Item, Outline } from "./outline/model.js";
+import { itemAt } from "./outline/navigate.js";
 import { readOutline } from "./outline/reader.js";
 import { SyntaxTree } from "./parser/parse.js";
+import type { TagSet } from "./tags.js";
 import type { Range, Span, SyntaxProblem, Tokens } from "./tokens.js";
 import type { Node, NodeKind, NodeOf } from "./tree/nodes.js";
 import type { Handler, Visitor } from "./tree/visit.js";
@@ -48,6 +50,16 @@ export class SourceFile {
     return [...this.tokens.problems, ...this.outline.problems];
   }
 
+  /** Whether the file, or a part of it, has one of these keywords or symbols. This parses nothing. */
+  has(words: TagSet, within?: Span): boolean {
+    return within ? this.tokens.find(words, within.first, within.last + 1) <= within.last : this.tokens.has(words);
+  }
+
+  /** The innermost item that holds a node, or that the node is. */
+  itemAround({ first }: Span): Item | undefined {
+    return itemAt(this.outline, first);
+  }
+
   /** All nodes of a kind in source order, those in macros included. */
   nodes<Kind extends NodeKind>(kind: Kind): readonly NodeOf<Kind>[] {
     return (this.nodeIndex ??= new NodeIndex(this.tree)).ofKind(kind);
@@ -67,6 +79,12 @@ export class SourceFile {
   /** Visits a node and all code below it, macros included. Bodies that the visitor skips are not parsed. */
   visit(root: Node, visitor: Visitor | Handler<Node>): void {
     visitCode(this.tree, root, visitor);
+  }
+
+  /** Visits an item's signature, contract and body, but not the items nested in it. */
+  visitItem({ node: root }: Item, handler: Handler<Node>): void {
+    if (root)
+      this.visit(root, (node, ancestors) => (node !== root && "header" in node ? "skip" : handler(node, ancestors)));
   }
 
   /** The text range of an item, a clause or another part of the outline. */
