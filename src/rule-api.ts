@@ -54,7 +54,7 @@ export { containerOf } from "./semantic/calls/members.js";
 export { lastSegment } from "./semantic/calls/paths.js";
 export { CallingItems } from "./semantic/calls/steps.js";
 export type { CargoPackage } from "./semantic/cargo-package.js";
-export { cfgKey, cfgOption, findOption, isOnlyInTests, itemCfg, parseCfg } from "./semantic/cfg.js";
+export { cfgKey, cfgOption, cfgsOfAttribute, findOption, isOnlyInTests, itemCfg, parseCfg } from "./semantic/cfg.js";
 export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
 export { conditionsOf, existTogether } from "./semantic/conditions.js";
 export { doctestsFact, exampleWordsFact, type UnboundName } from "./semantic/doctests/fact.js";
@@ -105,9 +105,13 @@ export { isBareAttribute } from "./syntax/bare-attribute.js";
 export {
   commentKind,
   commentsWithin,
+  continuesLiteral,
   hasCommentWithin,
   indentAt,
+  isInsideItem,
+  itemLineStart,
   itemLines,
+  itemOpenedBy,
   leadingComments,
   lineEndOf,
   ownLineStart,
@@ -116,6 +120,7 @@ export {
   withSpareBlankLine,
   type CommentKind,
 } from "./syntax/item-text.js";
+export { isIdentifier } from "./syntax/identifiers.js";
 export { lex } from "./syntax/lexer.js";
 export { Lines } from "./syntax/lines.js";
 export { nameIndexOf } from "./syntax/name-index.js";
@@ -131,7 +136,9 @@ export {
   splitAtCommas,
   stringValue,
   typePath,
+  unquoted,
 } from "./syntax/shapes.js";
+export { macrosCalledIn, stringsIn, superPrefixesIn } from "./syntax/scan.js";
 export { countLeading } from "./syntax/sorted.js";
 export type { SourceFile } from "./syntax/source-file.js";
 export { tagSet, type Tag, type TagSet } from "./syntax/tags.js";

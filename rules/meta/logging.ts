@@ -2,16 +2,14 @@ import { posix } from "node:path";
 import * as v from "valibot";
 import {
   fileRule,
-  isMacroCall,
   lineEndOf,
   matchesGlobs,
-  pathStart,
   startOfItems,
   stemOf,
-  stringValue,
+  stringsIn,
   type Fix,
+  type NodeOf,
   type SourceFile,
-  type Tokens,
 } from "../../src/rule-api.js";
 
 export default fileRule({
@@ -41,16 +39,16 @@ The fix defines the macro, which prints a line and appends it to the log, and ca
     ),
   },
   check({ file, place, options: { files, directory, macro }, report }) {
-    const { tokens, outline } = file;
+    const { outline } = file;
     const main = outline.roots.find(({ kind, name }) => kind === "fn" && name === "main");
     if (!main || !matchesGlobs(place.packagePath, files)) return;
     const program = stemOf(place) === "main" ? posix.basename(posix.dirname(place.packagePath)) : stemOf(place);
     const log = posix.join(directory, `${program === "src" ? (place.cargo?.name ?? "main") : program}.log`);
-    const callsMacro = callsOf(tokens, macro).length > 0;
-    if (callsMacro && namesLogFile(tokens, posix.dirname(log))) return;
+    const callsMacro = callsOf(file, macro).length > 0;
+    if (callsMacro && namesLogFile(file, posix.dirname(log))) return;
     const isTaken = callsMacro || outline.items.some(({ kind, name }) => kind === "macro-rules" && name === macro);
     report({
-      ...tokens.range(main.nameToken),
+      ...file.nameRangeOf(main),
       message: callsMacro
         ? `this program calls \`${macro}!\` but names no log file such as \`${log}\``
         : `this program does not copy its output to \`${log}\` with \`${macro}!\``,
@@ -60,29 +58,24 @@ The fix defines the macro, which prints a line and appends it to the log, and ca
   },
 });
 
-function callsOf(tokens: Tokens, macro: string): number[] {
-  const calls: number[] = [];
-  for (const bang of tokens.all("!")) {
-    if (tokens.is(bang - 1, macro) && isMacroCall(tokens, bang - 1)) calls.push(bang - 1);
-  }
-  return calls;
+function callsOf(file: SourceFile, macro: string): NodeOf<"macro-call">[] {
+  return file.nodes("macro-call").filter(({ name }) => name === macro);
 }
 
 /** The folder and the file may be named apart, and joined at run time. */
-function namesLogFile(tokens: Tokens, directory: string): boolean {
-  const paths = tokens.all("<string>").map((index) => posix.normalize(stringValue(tokens, index)));
+function namesLogFile(file: SourceFile, directory: string): boolean {
+  const paths = stringsIn(file).map((path) => posix.normalize(path));
   const namesFolder = directory === "." || paths.some((path) => `${path}/`.startsWith(`${directory}/`));
   return namesFolder && paths.some((path) => path.endsWith(".log"));
 }
 
 function addLogging(file: SourceFile, macro: string, log: string): Fix | undefined {
-  const { text, tokens } = file;
-  const calls = callsOf(tokens, "println");
+  const calls = callsOf(file, "println");
   if (calls.length === 0) return undefined;
   // A macro must be defined before its first use, so it goes above every item.
   const top = startOfItems(file);
-  const definition = macroDefinition(macro, log).replaceAll("\n", lineEndOf(text));
-  const renamings = calls.map((call) => ({ ...tokens.range(pathStart(tokens, call), call), text: macro }));
+  const definition = macroDefinition(macro, log).replaceAll("\n", lineEndOf(file.text));
+  const renamings = calls.map(({ path: { start, end } }) => ({ start, end, text: macro }));
   return { safe: false, edits: [{ start: top, end: top, text: definition }, ...renamings] };
 }
 

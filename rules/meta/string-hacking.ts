@@ -1,14 +1,10 @@
 import * as v from "valibot";
-import { fileRule, itemAt, stringValue, tagSet, wordsOf, type Tokens } from "../../src/rule-api.js";
+import { fileRule, unquoted, wordsOf, type Node, type NodeOf, type SourceFile } from "../../src/rule-api.js";
 
-const FOR = tagSet("for");
-const LITERALS = tagSet("<string>", "<char>");
-const CLOSURE_STARTS = tagSet("|", "move");
-const LET_HEAD_ENDS = tagSet("=", ";");
-const LOOP_HEAD_ENDS = tagSet("{", ";");
 const SEARCH = /^(?:r?find|contains|starts_with|ends_with|matches|match_indices)$/;
 const SPLIT = /^r?split(?:_once)?$/;
 const TRIM = /^(?:trim(?:_start|_end)?_matches|strip_(?:prefix|suffix))$/;
+const CHARACTERS = /^(?:chars|char_indices|bytes|as_bytes)$/;
 const BRACKET = /[<>(){}[\]]/;
 const RUST_SYNTAX = /::|(?:^|[^\w ])\s*(?:pub|fn|impl|trait|struct|enum|mod|use|let|where|const|type|unsafe)(?:\s|$)/;
 /** Calls that hand on the same text, or the same node. */
@@ -38,33 +34,29 @@ On a value whose name ends in one of \`source-names\`, it reports a search for, 
     ),
   },
   check({ file, options, report }) {
-    const { tokens } = file;
-    for (const dot of tokens.all(".")) {
-      if (tokens.tag(dot + 2) !== "(") continue;
-      const method = tokens.name(dot + 1);
-      const fault = method === "to_string" ? "turns a syntax node back into text" : textFault(tokens, method, dot + 3);
+    for (const call of file.nodes("method-call")) {
+      const { text: method, start, end } = call.name;
+      const fault =
+        method === "to_string" ? "turns a syntax node back into text" : textFault(method, call.arguments[0]);
       if (fault === undefined) continue;
-      const receiver = receiverName(tokens, dot);
+      const receiver = valueName(call.receiver);
       const names = options[method === "to_string" ? "node-names" : "source-names"];
-      if (isNamedLike(receiver, names))
-        report({ ...tokens.range(dot + 1), message: `\`${method}\` on \`${receiver}\` ${fault}` });
+      if (isNamedLike(receiver, names)) report({ start, end, message: `\`${method}\` on \`${receiver}\` ${fault}` });
     }
-    for (const keyword of tokens.all("let")) {
-      const name = keyword + 2;
-      if (tokens.tag(keyword + 1) !== "mut" || !tokens.name(name).includes("depth")) continue;
-      const value = tokens.findOuter(LET_HEAD_ENDS, name, tokens.count) + 1;
-      const end = itemAt(file.outline, name)?.last ?? name;
-      if (/^0(?:_?[iu]\w+)?$/.test(tokens.text(value)) && isChangedPerCharacter(tokens, name, end))
-        report({ ...tokens.range(name), message: `\`${tokens.name(name)}\` counts brackets character by character` });
+    for (const statement of file.nodes("let")) {
+      const { pattern, value } = statement;
+      if (pattern.kind !== "binding-pattern" || !pattern.isMutable || value?.kind !== "literal") continue;
+      const { text: name, start, end } = pattern.name;
+      if (name.includes("depth") && /^0(?:_?[iu]\w+)?$/.test(value.text) && growsPerCharacter(file, statement, name))
+        report({ start, end, message: `\`${name}\` counts brackets character by character` });
     }
   },
 });
 
-function textFault(tokens: Tokens, method: string, argument: number): string | undefined {
-  if (method === "rfind" && tokens.isIn(argument, CLOSURE_STARTS)) return "scans source text backwards";
-  if (!tokens.isIn(argument, LITERALS)) return undefined;
-  const literal =
-    tokens.tag(argument) === "<char>" ? tokens.text(argument).slice(1, -1) : stringValue(tokens, argument);
+function textFault(method: string, argument: Node | undefined): string | undefined {
+  if (method === "rfind" && argument?.kind === "closure") return "scans source text backwards";
+  if (argument?.kind !== "literal") return undefined;
+  const literal = argument.type === "char" ? argument.text.slice(1, -1) : unquoted(argument.text);
   // The braces of an escape or a template's placeholder are not Rust's.
   const value = literal.replace(/\{\w+\}/g, "");
   if (SPLIT.test(method)) return value === "::" ? "splits a path as text" : undefined;
@@ -74,17 +66,14 @@ function textFault(tokens: Tokens, method: string, argument: number): string | u
   return SEARCH.test(method) ? "searches text for Rust syntax" : undefined;
 }
 
-/** The variable, field or accessor before this dot, looking through slicing and calls such as `trim()`. */
-function receiverName(tokens: Tokens, dot: number): string {
-  for (let last = dot - 1; ;) {
-    const tag = tokens.tag(last);
-    if (tag === "?") last--;
-    else if (tag === "]") last = Math.min(last, tokens.partner(last)) - 1;
-    else if (tag !== ")") return tokens.isName(last) ? tokens.name(last) : "";
-    else {
-      const callee = Math.min(last, tokens.partner(last)) - 1;
-      last = PASS_THROUGH.has(tokens.name(callee)) && tokens.tag(callee - 1) === "." ? callee - 2 : callee;
-    }
+/** The variable, field or accessor that gives a value, looking through slicing and calls such as `trim()`. */
+function valueName(value: Node): string {
+  for (let node = value; ;) {
+    if (node.kind === "index" || node.kind === "postfix") node = node.operand;
+    else if (node.kind === "call") node = node.callee;
+    else if (node.kind === "method-call" && PASS_THROUGH.has(node.name.text)) node = node.receiver;
+    else if (node.kind === "method-call" || node.kind === "field") return node.name.text;
+    else return node.kind === "path" ? (node.segments.at(-1)?.name ?? "") : "";
   }
 }
 
@@ -94,16 +83,25 @@ function isNamedLike(name: string, endings: readonly string[]): boolean {
   return endings.some((ending) => `_${words.join("_")}`.endsWith(`_${ending}`));
 }
 
-function isChangedPerCharacter(tokens: Tokens, variable: number, end: number): boolean {
-  const name = tokens.text(variable);
-  for (let loop = tokens.find(FOR, variable, end); loop < end; loop = tokens.find(FOR, loop + 1, end)) {
-    const body = tokens.findOuter(LOOP_HEAD_ENDS, loop, end);
-    let readsCharacters = false;
-    for (let index = loop; index < tokens.partner(body); index++) {
-      if (index < body) readsCharacters ||= /^(?:chars|char_indices|bytes|as_bytes)$/.test(tokens.text(index));
-      else if (!readsCharacters) break;
-      else if (tokens.is(index, name) && tokens.tag(index + 1) === "+=") return true;
-    }
-  }
-  return false;
+/** Whether a loop over characters, later in the variable's block, adds to it. */
+function growsPerCharacter(file: SourceFile, declaration: NodeOf<"let">, variable: string): boolean {
+  const holds = (root: Node | undefined, test: (node: Node) => boolean): boolean => {
+    let isFound = false;
+    if (root) file.visit(root, (node) => ((isFound ||= test(node)) ? "skip" : undefined));
+    return isFound;
+  };
+  const readsCharacters = (node: Node): boolean =>
+    (node.kind === "name" && CHARACTERS.test(node.text)) ||
+    (node.kind === "path-segment" && CHARACTERS.test(node.name));
+  const adds = (node: Node): boolean =>
+    node.kind === "binary" && node.operator === "+=" && file.canonical(node.left) === variable;
+  return holds(
+    file.parentOf(declaration),
+    (node) =>
+      node.kind === "loop" &&
+      node.keyword === "for" &&
+      node.start > declaration.start &&
+      holds(node.subject, readsCharacters) &&
+      holds(node.body, adds),
+  );
 }

@@ -31,7 +31,7 @@ One public struct, enum or alias with the file's name is enough, so iterators an
     const expected = spellings(stem);
     if (types.some(({ name }) => spellings(name).some((spelling) => expected.includes(spelling)))) return;
     report({
-      ...file.tokens.range(struct.nameToken),
+      ...file.nameRangeOf(struct),
       message: `neither \`${struct.name}\` nor any other public type here is named after \`${stem}\``,
     });
   },

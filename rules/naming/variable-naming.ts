@@ -33,13 +33,11 @@ A variable is reported once, where it is bound: by a parameter, \`let\`, \`for\`
     ),
   },
   check({ file, options, report }) {
-    const { tokens } = file;
     const patterns = options.patterns.map((source) => new RegExp(source, "u"));
-    for (const token of file.shared(boundVariables)) {
-      const name = tokens.name(token);
+    for (const { text: name, start, end } of file.shared(boundVariables)) {
       const pattern = patterns.find((each) => each.test(name));
       if (!pattern) continue;
-      report({ ...tokens.range(token), message: `the name \`${name}\` matches the forbidden \`${pattern.source}\`` });
+      report({ start, end, message: `the name \`${name}\` matches the forbidden \`${pattern.source}\`` });
     }
   },
 });

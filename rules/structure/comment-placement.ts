@@ -3,7 +3,8 @@ import {
   commentKind,
   fileRule,
   isCrateRoot,
-  itemAt,
+  isInsideItem,
+  itemOpenedBy,
   ownLineStart,
   waiverStarts,
   type CommentKind,
@@ -14,7 +15,7 @@ import {
 /** Comments of one kind on consecutive lines of their own. */
 interface Paragraph {
   readonly kind: CommentKind;
-  readonly first: Range;
+  readonly opening: Range;
   end: number;
 }
 
@@ -40,19 +41,18 @@ Comments on consecutive lines are one finding. Comments after code on the same l
     ),
   },
   check({ file, place, options, report }) {
-    const { text, tokens, outline, lines } = file;
+    const { text, outline, lines } = file;
     const modules = outline.roots.filter(
       ({ kind, visibility, body }) => kind === "mod" && visibility === "pub" && body >= 0,
     );
     const module = isCrateRoot(place) ? undefined : modules[0];
-    const faultOf = ({ kind, first }: Paragraph): string | undefined => {
-      const next = tokens.indexAt(first.end);
-      const opened = tokens.tag(next - 1) === "{" ? itemAt(outline, next - 1) : undefined;
-      if (opened?.body === next - 1 && BODY_OWNERS.has(opened.kind) && kind !== "outer-doc")
+    const faultOf = ({ kind, opening }: Paragraph): string | undefined => {
+      const opened = itemOpenedBy(file, opening);
+      if (opened && BODY_OWNERS.has(opened.kind) && kind !== "outer-doc")
         return `this comment opens the body of ${opened.kind === "impl" ? "an impl" : `\`${opened.name}\``}`;
-      const item = itemAt(outline, next);
-      if (item && (item.parent !== undefined || next > item.head)) return undefined;
-      if (module && next > module.last && !(item?.kind === "mod" && kind === "outer-doc"))
+      if (isInsideItem(file, opening)) return undefined;
+      const documentsModule = kind === "outer-doc" && file.itemAt(opening.end)?.kind === "mod";
+      if (module && opening.start >= file.rangeOf(module).end && !documentsModule)
         return `this comment comes after the module \`${module.name}\``;
       if (kind !== "plain") return undefined;
       return module
@@ -62,7 +62,7 @@ Comments on consecutive lines are one finding. Comments after code on the same l
     for (const paragraph of paragraphsOf(file)) {
       const message = faultOf(paragraph);
       if (message === undefined) continue;
-      const { start, end } = paragraph.first;
+      const { start, end } = paragraph.opening;
       const content = text.slice(start, paragraph.end);
       if (options["exempt-phrases"].some((phrase) => content.includes(phrase))) continue;
       report({ start, end: Math.min(end, lines.end(lines.lineOf(start))), message });
@@ -71,15 +71,15 @@ Comments on consecutive lines are one finding. Comments after code on the same l
 });
 
 function paragraphsOf(file: SourceFile): Paragraph[] {
-  const { text, tokens } = file;
+  const { text } = file;
   const paragraphs: Paragraph[] = [];
-  for (const comment of tokens.comments) {
+  for (const comment of file.comments) {
     const kind = commentKind(text, comment);
     const lineStart = ownLineStart(text, comment.start);
     if (lineStart === undefined || kind === "shebang" || file.shared(waiverStarts).has(comment.start)) continue;
     const previous = paragraphs.at(-1);
     if (previous?.kind === kind && text.indexOf("\n", previous.end) + 1 === lineStart) previous.end = comment.end;
-    else paragraphs.push({ kind, first: comment, end: comment.end });
+    else paragraphs.push({ kind, opening: comment, end: comment.end });
   }
   return paragraphs;
 }

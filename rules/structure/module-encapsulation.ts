@@ -16,12 +16,13 @@ Crate roots, binaries, tests, benchmarks and examples are exempt.`,
     bad: "pub mod stack {\n    pub struct Stack;\n}\n\nconst LIMIT: usize = 8;",
     good: "pub mod stack {\n    pub struct Stack;\n\n    const LIMIT: usize = 8;\n}",
   },
-  check({ file: { tokens, outline }, place, report }) {
+  check({ file, place, report }) {
     if (!isProductModule(place)) return;
-    for (const { kind, name, nameToken } of outline.roots) {
+    for (const item of file.outline.roots) {
+      const { kind, name } = item;
       if (!ENCAPSULATED.has(kind)) continue;
       const subject = kind === "impl" ? "this impl" : `\`${kind} ${name}\``;
-      report({ ...tokens.range(nameToken), message: `${subject} is outside any module` });
+      report({ ...file.nameRangeOf(item), message: `${subject} is outside any module` });
     }
   },
 });

@@ -1,24 +1,22 @@
 import {
   FILE_START,
   boundName,
+  continuesLiteral,
   fileRule,
+  importLeavesOf,
+  isIdentifier,
   isProductModule,
-  itemAt,
-  lex,
   lineEndOf,
   ownLineStart,
-  importLeavesOf,
   startOfItems,
   stemOf,
+  superPrefixesIn,
   type Fix,
   type Item,
   type SourceFile,
 } from "../../src/rule-api.js";
 
-const TYPE_NAMESPACE = new Set(["mod", "struct", "enum", "union", "trait", "type", "extern-crate", "state-machine"]);
-/** Keywords of some edition that the lexer takes for names. */
-const RESERVED =
-  /^(?:_|abstract|async|await|become|box|do|dyn|final|gen|macro|override|priv|try|typeof|unsized|virtual|yield)$/;
+const TYPE_NAMESPACE = new Set(["mod", "struct", "enum", "union", "trait", "type", "state-machine"]);
 
 export default fileRule({
   id: "pub-mod",
@@ -61,13 +59,11 @@ function wrapItems(file: SourceFile, name: string): Fix | undefined {
 
 /** The new module would hide a type of the same name from the file's users. */
 function canName(file: SourceFile, name: string): boolean {
-  const word = lex(name);
-  if (word.count !== 1 || !word.isName(0) || !word.is(0, name) || RESERVED.test(name)) return false;
   const declares = (item: Item): boolean =>
-    item.kind === "use"
-      ? importLeavesOf(file, item).some((leaf) => boundName(leaf) === name)
-      : TYPE_NAMESPACE.has(item.kind) && item.name === name;
-  return !file.outline.roots.some((item) => item.visibility !== "" && declares(item));
+    TYPE_NAMESPACE.has(item.kind)
+      ? item.name === name
+      : importLeavesOf(file, item).some((leaf) => boundName(leaf) === name);
+  return isIdentifier(name) && !file.outline.roots.some((item) => item.visibility !== "" && declares(item));
 }
 
 /** A glob passes on each item with no more than its own visibility. A macro call may declare anything. */
@@ -79,30 +75,27 @@ function widestVisibility(items: readonly Item[]): string | undefined {
 }
 
 /** What to insert before each `super` that leads out of the file, by offset. None if a macro holds one. */
-function outwardSupers({ tokens, outline }: SourceFile): Map<number, string> | undefined {
+function outwardSupers(file: SourceFile): Map<number, string> | undefined {
   const insertions = new Map<number, string>();
-  for (const first of tokens.all("super")) {
-    if (tokens.tag(first - 1) === "::" && tokens.tag(first - 2) === "super") continue;
-    let steps = 1;
-    while (tokens.tag(first + 2 * steps - 1) === "::" && tokens.tag(first + 2 * steps) === "super") steps++;
-    for (let item = itemAt(outline, first); item; item = item.parent) {
+  for (const { start, length, isVisibility } of superPrefixesIn(file)) {
+    let depth = 0;
+    for (let item = file.itemAt(start); item; item = item.parent) {
       if (item.kind === "macro-rules") return undefined;
-      if (item.kind === "mod" && first > item.body) steps--;
+      if (item.kind === "mod" && start > file.nameRangeOf(item).start) depth++;
     }
-    const isVisibility = tokens.tag(first - 2) === "pub" && tokens.tag(first + 1) === ")";
-    if (steps > 0) insertions.set(tokens.start(first), isVisibility ? "in super::" : "super::");
+    if (length > depth) insertions.set(start, isVisibility ? "in super::" : "super::");
   }
   return insertions;
 }
 
 /** The text from `start` on, one level deeper. Lines inside a string keep their text. */
-function indented({ text, tokens, lines }: SourceFile, start: number, insertions: ReadonlyMap<number, string>): string {
+function indented(file: SourceFile, start: number, insertions: ReadonlyMap<number, string>): string {
+  const { text, lines } = file;
   const unit = text.includes("\n\t") ? "\t" : "    ";
   const all = [...insertions];
   for (let line = lines.lineOf(start); line <= lines.count; line++) {
     const offset = lines.start(line);
-    const isInString = tokens.start(tokens.indexAt(offset)) < offset;
-    if (!isInString && lines.end(line) > offset) all.push([offset, unit]);
+    if (!continuesLiteral(file, offset) && lines.end(line) > offset) all.push([offset, unit]);
   }
   // Where a line starts with `super`, its indentation goes first.
   all.sort(([a, textA], [b, textB]) => a - b || Number(textB === unit) - Number(textA === unit));

@@ -23,7 +23,7 @@ export default fileRule({
         else if (item.kind === "impl") followsImpl = true;
         else if (item.kind === "trait" && type && followsImpl) {
           const message = `the trait \`${item.name}\` belongs between \`${type.name}\` and the impls that follow it`;
-          report({ ...file.tokens.range(item.nameToken), message });
+          report({ ...file.nameRangeOf(item), message });
         }
       }
     }

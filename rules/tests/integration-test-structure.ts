@@ -1,4 +1,4 @@
-import { fileRule, readAttribute, splitAtCommas, type Meta, type Tokens } from "../../src/rule-api.js";
+import { cfgsOfAttribute, fileRule, isOnlyInTests } from "../../src/rule-api.js";
 
 export default fileRule({
   id: "integration-test-structure",
@@ -13,20 +13,11 @@ export default fileRule({
     bad: "#[cfg(test)]\nmod tests {\n    #[test]\n    fn adds() {\n        assert_eq!(1 + 1, 2);\n    }\n}",
     good: "#[test]\nfn adds() {\n    assert_eq!(1 + 1, 2);\n}",
   },
-  check({ file: { tokens }, place, report }) {
+  check({ file, place, report }) {
     if (!place.packagePath.startsWith("tests/")) return;
-    for (const hash of tokens.all("#")) {
-      const attribute = readAttribute(tokens, hash);
-      if (!attribute?.metas.some((meta) => requiresTest(tokens, meta))) continue;
-      report({ ...tokens.range(hash, attribute.last), message: "`cfg(test)` is always true in an integration test" });
+    for (const attribute of file.nodes("attribute")) {
+      if (isOnlyInTests(cfgsOfAttribute(file, attribute)))
+        report({ ...file.rangeOf(attribute), message: "`cfg(test)` is always true in an integration test" });
     }
   },
 });
-
-function requiresTest(tokens: Tokens, { name, args }: Meta): boolean {
-  if (name !== "cfg" || args < 0) return false;
-  const conditions = tokens.is(args + 1, "all") && tokens.isOpener(args + 2) ? args + 2 : args;
-  return splitAtCommas(tokens, tokens.inside(conditions), "expressions").some(
-    ({ first, last }) => first === last && tokens.is(first, "test"),
-  );
-}

@@ -2,6 +2,7 @@
 import type { Attribute } from "../syntax/attributes.js";
 import type { Item } from "../syntax/outline/model.js";
 import { splitAtCommas } from "../syntax/shapes.js";
+import type { SourceFile } from "../syntax/source-file.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 
 export interface Cfg {
@@ -44,6 +45,10 @@ export function cfgsIn(tokens: Tokens, attributes: readonly Attribute[]): Cfg[] 
       const unless = conditions.map((condition) => combined("not", [parseCfg(tokens, condition)]));
       return unless.length === 0 ? predicate : combined("any", [...unless, predicate]);
     });
+}
+
+export function cfgsOfAttribute({ tokens }: SourceFile, attribute: Attribute): Cfg[] {
+  return cfgsIn(tokens, [attribute]);
 }
 
 /** The predicates on an item and on the wrappers between it and its parent. */

@@ -42,7 +42,7 @@ function collectPaths(file: SourceFile): PathUses {
       });
     return undefined;
   });
-  return { uses, bindings: file.shared(boundVariables).map((token) => tokens.range(token)) };
+  return { uses, bindings: file.shared(boundVariables).map(({ start, end }) => ({ start, end })) };
 }
 
 function namespacesOf(path: Node, parent: Node | undefined): Namespace[] {

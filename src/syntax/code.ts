@@ -30,7 +30,7 @@ export function codeChildrenOf(tree: SyntaxTree, node: Node): Node[] {
   if (!spans) return childrenOf(node);
   let nodes = fragmentsByNode.get(node);
   if (!nodes) fragmentsByNode.set(node, (nodes = spans.flatMap((span) => fragmentsIn(tree, span, true))));
-  return node.kind === "macro-call" ? [node.path, ...nodes] : [...nodes];
+  return [...(node.kind === "macro-call" ? [node.path] : childrenOf(node)), ...nodes];
 }
 
 function unparsedSpans({ context: { tokens, wrappers } }: SyntaxTree, node: Node): Span[] | undefined {

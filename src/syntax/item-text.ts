@@ -1,8 +1,10 @@
 /** The text that belongs to an item, for fixes that move it, remove it or put something before it. */
+import type { Item } from "./outline/model.js";
+import { itemAt } from "./outline/navigate.js";
 import { readWaivers } from "./waivers.js";
 import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
-import type { Range, Span, Tokens } from "./tokens.js";
+import type { Range, Span } from "./tokens.js";
 
 export type CommentKind = "plain" | "outer-doc" | "inner-doc" | "shebang";
 
@@ -15,17 +17,37 @@ export function commentKind(text: string, { start, end }: Range): CommentKind {
   return third === text[start + 1] && fourth !== third && fourth !== "/" ? "outer-doc" : "plain";
 }
 
-function countCommentsBefore({ comments }: Tokens, offset: number): number {
+type Commented = Pick<SourceFile, "comments">;
+
+function countCommentsBefore({ comments }: Commented, offset: number): number {
   return countLeading(comments, ({ start }) => start < offset);
 }
 
-export function commentsWithin(tokens: Tokens, { start, end }: Range): Range[] {
-  return tokens.comments.slice(countCommentsBefore(tokens, start), countCommentsBefore(tokens, end));
+export function commentsWithin(file: Commented, { start, end }: Range): Range[] {
+  return file.comments.slice(countCommentsBefore(file, start), countCommentsBefore(file, end));
 }
 
-export function hasCommentWithin(tokens: Tokens, { start, end }: Range): boolean {
-  const next = countCommentsBefore(tokens, start);
-  return next < tokens.comments.length && (tokens.comments[next] as Range).start < end;
+export function hasCommentWithin(file: Commented, { start, end }: Range): boolean {
+  return countCommentsBefore(file, start) < countCommentsBefore(file, end);
+}
+
+/** The item whose body starts with this comment. */
+export function itemOpenedBy({ tokens, outline }: SourceFile, comment: Range): Item | undefined {
+  const previous = tokens.indexAt(comment.end) - 1;
+  const item = itemAt(outline, previous);
+  return item?.body === previous && tokens.tag(previous) === "{" ? item : undefined;
+}
+
+/** Whether the comment is inside an item. One among a top-level item's attributes is not. */
+export function isInsideItem({ tokens, outline }: SourceFile, comment: Range): boolean {
+  const next = tokens.indexAt(comment.end);
+  const item = itemAt(outline, next);
+  return item !== undefined && (item.parent !== undefined || next > item.head);
+}
+
+/** Whether a line that starts at this offset continues a string literal. */
+export function continuesLiteral({ tokens }: SourceFile, lineStart: number): boolean {
+  return tokens.start(tokens.indexAt(lineStart)) < lineStart;
 }
 
 export function lineEndOf(text: string): string {
@@ -66,10 +88,15 @@ export function leadingComments(file: SourceFile, token: number): Range[] {
   return before.slice(first);
 }
 
+/** The start of the first line of an item and its comments. None if other code comes first on that line. */
+export function itemLineStart(file: SourceFile, { first }: Span): number | undefined {
+  return ownLineStart(file.text, leadingComments(file, first)[0]?.start ?? file.tokens.start(first));
+}
+
 /** The whole lines of an item and its comments, with the last line end. None if other code shares one of them. */
 export function itemLines(file: SourceFile, { first, last }: Span): Range | undefined {
   const { text, tokens, lines } = file;
-  const start = ownLineStart(text, leadingComments(file, first)[0]?.start ?? tokens.start(first));
+  const start = itemLineStart(file, { first, last });
   const end = lines.start(lines.lineOf(tokens.end(last)) + 1);
   if (start === undefined || (last + 1 < tokens.count && tokens.start(last + 1) < end)) return undefined;
   const trailing = commentsWithin(tokens, { start: tokens.end(last), end });

@@ -116,9 +116,12 @@ function opensBinder(tokens: Tokens, bar: number): boolean {
   return tokens.isIn(bar - 1, QUANTIFIERS) || !endsValue(tokens, bar - 1);
 }
 
-/** The value of a plain or raw string literal. Only the escapes that paths and names use are decoded. */
 export function stringValue(tokens: Tokens, index: number): string {
-  const literal = tokens.text(index);
+  return unquoted(tokens.text(index));
+}
+
+/** The value of a plain or raw string literal. Only the escapes that paths and names use are decoded. */
+export function unquoted(literal: string): string {
   const content = literal.slice(literal.indexOf('"') + 1, literal.lastIndexOf('"'));
   return /^[bc]?r/.test(literal) ? content : content.replace(/\\([\\"'])/g, "$1");
 }

@@ -46,6 +46,11 @@ export class SourceFile {
     return (this.lineIndex ??= new Lines(this.text));
   }
 
+  /** Doc comments and the shebang included, in order. */
+  get comments(): readonly Range[] {
+    return this.tokens.comments;
+  }
+
   get problems(): SyntaxProblem[] {
     return [...this.tokens.problems, ...this.outline.problems];
   }
@@ -90,6 +95,16 @@ export class SourceFile {
   /** The text range of an item, a clause or another part of the outline. */
   rangeOf({ first, last }: Span): Range {
     return this.tokens.range(first, last);
+  }
+
+  /** An item's name, or its keyword where it has none. */
+  nameRangeOf(item: Item): Range {
+    return this.tokens.range(item.nameToken);
+  }
+
+  /** The innermost item that holds the first code at or after an offset. */
+  itemAt(offset: number): Item | undefined {
+    return itemAt(this.outline, this.tokens.indexAt(offset));
   }
 
   /** The code on one line, without comments. For messages. */

@@ -21,7 +21,7 @@ test("mutated fixtures are read, linted and fixed without harm", { timeout: 600_
 
 test("a `#` at the end of a pattern's group does not send the search for bindings backwards", () => {
   const file = new SourceFile("a.rs", "fn f() { let (a, b #) = c; let d = a; }");
-  expect(boundVariables(file).map((token) => file.tokens.text(token))).toEqual(["a", "b", "d"]);
+  expect(boundVariables(file).map(({ text }) => text)).toEqual(["a", "b", "d"]);
 });
 
 test("a file with an item that cannot be followed gets findings but no fixes", async () => {

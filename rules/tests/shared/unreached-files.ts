@@ -4,7 +4,7 @@ import {
   append,
   matchesGlobs,
   resolverOf,
-  stringValue,
+  stringsIn,
   type CargoPackage,
   type Codebase,
   type CodebaseFile,
@@ -18,11 +18,11 @@ const SOURCE_PATH = /^[\w./*-]*[\w*]\.rs$|^(?:\.\/)?(?:tests|benches)\/[\w*][\w.
 /** Strings that name Rust files or their folders, as `include!`, trybuild and automod take them. */
 export const sourcePathsFact: Fact<string[]> = {
   name: "source-paths",
-  collect({ tokens }) {
+  collect(file) {
     const paths = new Set<string>();
     let previous = "";
-    for (const index of tokens.all("<string>")) {
-      const value = tokens.end(index) - tokens.start(index) < MAX_PATH_LENGTH ? stringValue(tokens, index) : "";
+    for (const string of stringsIn(file)) {
+      const value = string.length < MAX_PATH_LENGTH ? string : "";
       // As in `.join("tests").join("data")`.
       const path = previous === "tests" || previous === "benches" ? `${previous}/${value}` : value;
       if (SOURCE_PATH.test(path)) paths.add(path);

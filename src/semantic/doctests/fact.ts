@@ -1,6 +1,5 @@
-/** What a worker learns about the examples in a file's docs. */
-import type { Fact } from "../codebase.js";
-import type { ParseErrors, SnippetFact } from "../codebase.js";
+/** Facts about the examples in a file's docs. */
+import type { Fact, ParseErrors, SnippetFact } from "../codebase.js";
 import type { Lines } from "../../syntax/lines.js";
 import { SourceFile } from "../../syntax/source-file.js";
 import type { Range } from "../../syntax/tokens.js";
@@ -88,9 +87,8 @@ function lineAt(block: readonly DocLine[], lines: Lines, offset: number): DocLin
 
 /** Before the first line of code, which is below any `#![…]`. */
 function importPoint(file: SourceFile, block: readonly DocLine[], example: SourceFile): ImportPoint {
-  const main = example.outline.roots[0];
-  const firstToken = (main?.attributes.at(-1)?.last ?? main?.body ?? 0) + 1;
-  const below = example.lines.lineOf(example.tokens.end(firstToken - 1)) - 1;
+  const innerAttribute = example.outline.roots[0]?.attributes.at(-1);
+  const below = innerAttribute ? example.lines.lineOf(example.rangeOf(innerAttribute).end) - 1 : 0;
   const line = block.slice(below).find(({ text }) => text !== "") ?? lineAt(block, example.lines, 0);
   const offset = line.start + indentOf(line);
   return { offset, after: lineEndOf(file.text) + file.text.slice(file.lines.start(file.lines.lineOf(offset)), offset) };

@@ -1,15 +1,13 @@
 /** The names that an example uses without declaring or importing them. */
-import { AMBIENT_CRATES, PRELUDE_PATHS } from "../std/prelude.js";
-import { symbolsFact } from "../symbols/fact.js";
-import { attributeBracket } from "../../syntax/attributes.js";
-import type { Item } from "../../syntax/outline/model.js";
-import { isMacroCall } from "../../syntax/shapes.js";
+import { namesIn } from "../../syntax/scan.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { tagSet } from "../../syntax/tags.js";
-import type { Tokens } from "../../syntax/tokens.js";
-import { boundName } from "../use-trees.js";
+import type { MacroCall, Path } from "../../syntax/tree/base.js";
+import type { Node } from "../../syntax/tree/nodes.js";
 import { boundVariables } from "../bindings.js";
 import { STANDARD_MACROS } from "../std/macros.js";
+import { AMBIENT_CRATES, PRELUDE_PATHS } from "../std/prelude.js";
+import { symbolsFact } from "../symbols/fact.js";
+import { boundName } from "../use-trees.js";
 
 /** `call` is `f(…)`, `prefix` is `m::…`, and `item` is any name with a capital. */
 export type Usage = "macro" | "call" | "prefix" | "item";
@@ -29,71 +27,73 @@ export interface ExampleNames {
   readonly macros: readonly string[];
 }
 
-const BEFORE_NON_USE = tagSet(".", "::", "$");
-const AFTER_NON_USE = tagSet(":", "=");
-const STATEMENT_BOUNDS = tagSet(";", "{", "}", "]");
-const OPAQUE_ITEMS = new Set(["use", "macro-rules", "extern-crate"]);
+const WITHOUT_USES = new Set<Node["kind"]>(["use", "macro-rules", "extern-crate", "attribute"]);
+const PATH_KEYWORDS = ["self", "Self", "super", "crate"];
+const CAPITALISED = /^\p{Lu}/u;
 
 export function exampleNames(example: SourceFile): ExampleNames {
-  const { tokens, outline } = example;
   const { symbols } = symbolsFact.collect(example, []);
   const leaves = symbols.flatMap((symbol) => symbol.leaves ?? []);
   const known = new Set([
-    ...example.shared(boundVariables).map((token) => tokens.name(token)),
+    ...PATH_KEYWORDS,
+    ...example.shared(boundVariables).map(({ text }) => text),
     ...leaves.flatMap((leaf) => boundName(leaf) ?? []),
     ...symbols.flatMap(({ kind, name }) => (kind === "impl" || kind === "macro-call" ? [] : name)),
     ...symbols.flatMap(({ generics = [], variants = [] }) => [...generics.map(({ name }) => name), ...variants]),
   ]);
   const importsMacros = symbols.some(({ attributes }) => attributes?.includes("macro_use"));
-  const opaque = new Map(outline.items.filter(({ kind }) => OPAQUE_ITEMS.has(kind)).map((item) => [item.first, item]));
   const free = new Map<string, FreeName>();
-  const names = usableNames(tokens, opaque, known);
-  for (const index of names) {
-    const name = tokens.name(index);
-    const usage = usageAt(tokens, index);
+  const macros: string[] = [];
+  const add = (name: string, usage: Usage | undefined, offset: number): void => {
     const isAmbient =
       usage === "macro"
         ? importsMacros || STANDARD_MACROS.has(name)
         : PRELUDE_PATHS.has(name) || AMBIENT_CRATES.has(name);
-    if (usage && !isAmbient && !free.has(name)) free.set(name, { name, usage, offset: tokens.start(index) });
-  }
+    if (usage && !isAmbient && !free.has(name)) free.set(name, { name, usage, offset });
+  };
+  example.visit(example.tree.root, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    const isOpaque = node.kind === "macro-call" && mayDeclareItems(node, ancestors);
+    const path = isOpaque ? node.path : node;
+    if (path.kind === "path") add(path.segments[0]?.name ?? "", usageOf(path, isOpaque ? node : parent), path.start);
+    // A constant in a pattern looks like a variable.
+    if (node.kind === "binding-pattern" && parent?.kind !== "let" && parent?.kind !== "parameter")
+      add(node.name.text, CAPITALISED.test(node.name.text) ? "item" : undefined, node.name.start);
+    if (isOpaque) {
+      macros.push(node.name);
+      for (const name of namesIn(example, example.tokens.inside(node.contents.opener))) known.add(name);
+    }
+    return isOpaque || WITHOUT_USES.has(node.kind) ? "skip" : undefined;
+  });
   return {
     free: [...free.values()].filter(({ name }) => !known.has(name)),
     globs: leaves.filter(({ form }) => form === "glob").map(({ path }) => path),
-    macros: names.filter((index) => mayDeclareItems(tokens, index)).map((index) => tokens.name(index)),
+    macros,
   };
 }
 
-/** Names outside attributes and imports. Those in a macro call that may declare them are added to `known`. */
-function usableNames(tokens: Tokens, opaque: ReadonlyMap<number, Item>, known: Set<string>): number[] {
-  const names: number[] = [];
-  let declaringEnd = -1;
-  for (let index = 0; index < tokens.count; index++) {
-    const bracket = attributeBracket(tokens, index);
-    const skipped = opaque.get(index)?.last ?? (bracket < 0 ? undefined : tokens.partner(bracket));
-    if (skipped !== undefined) index = skipped;
-    else if (!tokens.isName(index)) continue;
-    else if (index < declaringEnd) known.add(tokens.name(index));
-    else {
-      names.push(index);
-      if (mayDeclareItems(tokens, index)) declaringEnd = tokens.partner(index + 2);
-    }
-  }
-  return names;
+function mayDeclareItems({ name, path, start }: MacroCall, ancestors: readonly Node[]): boolean {
+  if (STANDARD_MACROS.has(name)) return name === "thread_local" || name === "stringify";
+  if (path.segments.length > 1 || ancestors.at(-1)?.kind === "macro-item") return true;
+  // A macro's arguments are visited as statements too.
+  const index = ancestors.findLastIndex(({ kind }) => kind === "expression-statement");
+  const statement = ancestors[index];
+  const startsStatement = statement?.kind === "expression-statement" && statement.expression.start === start;
+  return startsStatement && ancestors[index - 1]?.kind !== "macro-call";
 }
 
-function mayDeclareItems(tokens: Tokens, name: number): boolean {
-  if (!isMacroCall(tokens, name)) return false;
-  if (STANDARD_MACROS.has(tokens.name(name))) return tokens.is(name, "thread_local") || tokens.is(name, "stringify");
-  return tokens.isIn(name - 1, STATEMENT_BOUNDS) || tokens.tag(name - 1) === "::";
-}
-
-function usageAt(tokens: Tokens, index: number): Usage | undefined {
-  if (tokens.isIn(index - 1, BEFORE_NON_USE)) return undefined;
-  if (isMacroCall(tokens, index)) return "macro";
-  const isAnnotation = tokens.tag(index - 1) === ":";
-  if (tokens.isIn(index + 1, AFTER_NON_USE) && !isAnnotation) return undefined;
-  if (/^\p{Lu}/u.test(tokens.name(index))) return "item";
-  if (tokens.tag(index + 1) === "::") return tokens.tag(index + 2) === "<" ? "call" : "prefix";
-  return tokens.tag(index + 1) === "(" ? "call" : undefined;
+/** How the path uses its first segment. None where that may be a variable, or is no name in scope. */
+function usageOf(path: Path, parent: Node | undefined): Usage | undefined {
+  const [first, second] = path.segments;
+  if (!first || path.qualifier || path.isGlobal) return undefined;
+  if (!second && parent?.kind === "macro-call" && parent.path === path) return "macro";
+  // As in `Iterator<Item = u8>` and `format!("{N}", N = 1)`.
+  const isLabel =
+    parent?.kind === "constraint"
+      ? parent.name === path
+      : parent?.kind === "binary" && parent.operator === "=" && parent.left === path;
+  if (!second && isLabel) return undefined;
+  if (CAPITALISED.test(first.name)) return "item";
+  if (second) return "prefix";
+  return first.arguments.length > 0 || (parent?.kind === "call" && parent.callee === path) ? "call" : undefined;
 }
