@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { UsageError, causeOf, errorCode, hasErrors, type Problem } from "../common/problem.js";
 import { whole, type Rendering } from "./commands/support/command.js";
+import { progressBar } from "./commands/support/progress.js";
 import { asLines, printable, problemLines, styleFor } from "../report/terminal.js";
 import { Disk } from "../workspace/files/disk.js";
 import { Outputs } from "../workspace/outputs.js";
@@ -43,7 +44,8 @@ export async function deliver({ command, args, words }: Request): Promise<number
   checkDestinations();
   const isShared = output !== undefined && log !== undefined && disk.realPath(output) === disk.realPath(log);
   if (isShared && disk.kindOf(log) !== "other") throw new UsageError("--output and --log name the same file", log);
-  const { render, problems, failed } = await command.run({ environment: { disk, outputs }, args, words, format });
+  const environment = { disk, outputs, progress: progressBar };
+  const { render, problems, failed } = await command.run({ environment, args, words, format });
   checkDestinations();
 
   const rendering = render(

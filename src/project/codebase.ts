@@ -3,7 +3,7 @@ import { Codebase } from "../semantic/codebase.js";
 import type { Problem } from "../common/problem.js";
 import type { FactsTask } from "./scan/facts-task.js";
 import { problemsOf, readCrates, taskReader, type Crates } from "./selection/crates.js";
-import type { Project } from "./selection/selected-files.js";
+import type { Selection } from "./selection/selection.js";
 
 export interface LoadedCodebase extends Pick<Crates<unknown>, "targets" | "excluded" | "projects"> {
   readonly codebase: Codebase;
@@ -15,11 +15,11 @@ export interface LoadedCodebase extends Pick<Crates<unknown>, "targets" | "exclu
 
 /** `extra` are further files to read for context. */
 export async function loadCodebase(
-  project: Project,
+  selection: Selection,
   task: FactsTask,
   extra: readonly string[] = [],
 ): Promise<LoadedCodebase> {
-  const crates = await readCrates(project, taskReader(project, task, undefined, "facts"), extra);
+  const crates = await readCrates(selection, taskReader(selection, task, undefined, "facts"), extra);
   const { targets, context, scanned, excluded, projects } = crates;
   const packages = new Map([...targets, ...context].map(({ path, cargo }) => [path, cargo]));
   const files = scanned.files.map(({ path, value, complete }) => ({
@@ -28,13 +28,14 @@ export async function loadCodebase(
     cargo: packages.get(path),
     complete,
   }));
+  const parts = { files, listedPath: crates.nameOf };
   const paths = new Set(targets.map(({ path }) => path));
   return {
-    codebase: new Codebase(files, new Map(), crates.nameOf),
+    codebase: selection.cache?.codebase(task.taskName, parts) ?? new Codebase(parts),
     isTarget: (path) => paths.has(path),
     targets,
     excluded,
     projects,
-    problems: problemsOf(project, crates),
+    problems: problemsOf(selection, crates),
   };
 }

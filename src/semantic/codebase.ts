@@ -1,10 +1,12 @@
 /** Facts about many files, and the analyses that are derived from them once and shared. */
 import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Derived } from "../syntax/derived.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
 import type { Match, QueryUser } from "../syntax/tree-sitter.js";
 import type { CargoPackage } from "./cargo-package.js";
+import { SYMBOLS, copyPositions, declareTheSame } from "./symbols/versions.js";
 
 /** Something that a worker learns from one file. Its value must be plain data. */
 export interface Fact<Value = unknown> extends QueryUser {
@@ -33,19 +35,64 @@ export interface CodebaseFile {
   readonly facts: Readonly<Record<string, unknown>>;
 }
 
+export interface CodebaseParts {
+  /** Sorted by path. */
+  readonly files: readonly CodebaseFile[];
+  /** The texts of manifests and of other files that are not Rust, by path. */
+  readonly companions?: ReadonlyMap<string, string> | undefined;
+  /** Gives the path under which a file is listed, for a path that may hold `..` or pass through a link. */
+  readonly listedPath?: ((path: string) => string) | undefined;
+}
+
+const analysesOfNames = new WeakSet<object>();
+
+/** Marks an analysis that reads only symbols and keeps none of their positions. It outlasts an edit inside a body. */
+export function ofNamesOnly<T>(derive: (codebase: Codebase) => T): (codebase: Codebase) => T {
+  analysesOfNames.add(derive);
+  return derive;
+}
+
 export class Codebase {
+  readonly files: readonly CodebaseFile[];
   private readonly byPath: Map<string, CodebaseFile>;
+  /** By file, its facts as they last came. An edited file holds a copy of them, with its earlier symbols. */
+  private givenFacts: readonly object[];
   private readonly derived = new Derived<Codebase>();
 
-  constructor(
-    /** Sorted by path. */
-    readonly files: readonly CodebaseFile[],
-    /** The texts of manifests and of other files that are not Rust, by path. */
-    readonly companions: ReadonlyMap<string, string> = new Map(),
-    /** Gives the path under which a file is listed, for a path that may hold `..` or pass through a link. */
-    private readonly listedPath: (path: string) => string = (path) => posix.normalize(path),
-  ) {
-    this.byPath = new Map(files.map((file) => [file.path, file]));
+  constructor(private parts: CodebaseParts) {
+    this.files = parts.files;
+    this.givenFacts = parts.files.map(({ facts }) => facts);
+    this.byPath = new Map(this.files.map((file) => [file.path, file]));
+  }
+
+  get companions(): ReadonlyMap<string, string> {
+    return this.parts.companions ?? new Map<string, string>();
+  }
+
+  /**
+   * Takes over later versions of the same files, if they declare and import just what they did. The resolved names
+   * then stay, and all other analyses are dropped. Otherwise it changes nothing and returns false.
+   */
+  update(parts: CodebaseParts): boolean {
+    const versions = this.files.flatMap((file, index) => {
+      const next = parts.files[index];
+      return next ? { file, next, isEdited: this.givenFacts[index] !== next.facts } : [];
+    });
+    const keepsNames = ({ file, next, isEdited }: (typeof versions)[number]): boolean =>
+      file.path === next.path &&
+      file.complete === next.complete &&
+      isDeepStrictEqual(file.cargo, next.cargo) &&
+      (!isEdited || declareTheSame(file.facts[SYMBOLS], next.facts[SYMBOLS]));
+    if (parts.files.length !== this.files.length || !versions.every(keepsNames)) return false;
+    for (const { file, next } of versions.filter(({ isEdited }) => isEdited)) {
+      const symbols = file.facts[SYMBOLS];
+      copyPositions(symbols, next.facts[SYMBOLS]);
+      Object.assign(file, { text: next.text, facts: symbols ? { ...next.facts, [SYMBOLS]: symbols } : next.facts });
+    }
+    this.parts = parts;
+    this.givenFacts = parts.files.map(({ facts }) => facts);
+    this.derived.keepOnly((derive) => analysesOfNames.has(derive));
+    return true;
   }
 
   get packages(): CargoPackage[] {
@@ -58,7 +105,7 @@ export class Codebase {
 
   /** The file that the compiler would open at this path. */
   locate(path: string): CodebaseFile | undefined {
-    return this.byPath.get(path) ?? this.byPath.get(this.listedPath(path));
+    return this.byPath.get(path) ?? this.byPath.get(this.parts.listedPath?.(path) ?? posix.normalize(path));
   }
 
   fact<Value>(fact: Fact<Value>, file: CodebaseFile): Value {

@@ -47,7 +47,7 @@ describe("a rule that throws", () => {
       rules: [{ id: "faulty", check: explode }],
       targets: new Map([["a.rs", [{ id: "faulty", options: {} }]]]),
     };
-    expect(checkCrates(new Codebase([]), new Sources(), plan).problems).toEqual([
+    expect(checkCrates(new Codebase({ files: [] }), new Sources(), plan).problems).toEqual([
       { path: "a.rs", severity: "error", message: "rule `faulty` failed: boom" },
     ]);
   });

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { lintProject } from "../../src/project/review/lint-plan.js";
-import { openProject } from "../../src/project/selection/selected-files.js";
+import { lintSelection } from "../../src/project/review/lint-plan.js";
+import { selectFiles } from "../../src/project/selection/selection.js";
 import { Disk } from "../../src/workspace/files/disk.js";
 import { Outputs } from "../../src/workspace/outputs.js";
 
@@ -60,8 +60,8 @@ export function environmentAt(root) {
 }
 
 /** Runs rules in this process, from source. */
-export async function review(root, select, { paths = [], ...args } = {}) {
-  return (await lintProject(await openProject(environmentAt(root), { jobs: 1, ...args }, paths), { select })).result;
+export async function review(root, select, options = {}) {
+  return (await lintSelection(await selectFiles(environmentAt(root), { jobs: 1, ...options }), { select })).result;
 }
 
 export function git(cwd, ...args) {

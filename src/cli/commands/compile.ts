@@ -8,7 +8,7 @@ import { defineCommand } from "./support/command.js";
 import { findingsOutcome } from "./support/findings.js";
 import { FAIL_ON_OPTION, REPEATABLE, SOURCE_OPTIONS } from "./support/options.js";
 import { progressBar } from "./support/progress.js";
-import { jobsOf } from "../../project/selection/selected-files.js";
+import { jobsOf } from "../../project/selection/selection.js";
 
 const { codebase, dir, file, module, repositories, project, language, jobs } = SOURCE_OPTIONS;
 const group = "Cargo:";

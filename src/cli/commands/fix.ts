@@ -12,8 +12,9 @@ import { previewFixes, writeFixes, writeVerifiedFixes, type FixSettings } from "
 import { failureTest, planLint } from "../../project/review/lint-plan.js";
 import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS } from "./support/options.js";
 import { progressBar } from "./support/progress.js";
-import { openProject } from "../../project/selection/selected-files.js";
-import { splitWords } from "../../project/config/rule-choice.js";
+import { sourceOptionsOf } from "./support/open.js";
+import { splitWords } from "./support/rule-words.js";
+import { selectFiles } from "../../project/selection/selection.js";
 import type { Verification } from "../../project/fix/trials.js";
 
 const group = "Fixing:";
@@ -46,12 +47,12 @@ export default defineCommand({
     if (timeLimit !== undefined && verify === undefined) throw new UsageError("--verify-timeout goes with --verify");
     const { disk } = environment;
     const { paths, choice } = splitWords(disk, words, args);
-    const project = await openProject(environment, args, paths);
-    const planned = await planLint(project, choice, "Fixing");
+    const selection = await selectFiles(environment, sourceOptionsOf(args, paths));
+    const planned = await planLint(selection, choice, "Fixing");
     const { plan, crates } = planned;
     const settings = {
       fileSystem: disk,
-      jobs: project.jobs,
+      jobs: selection.jobs,
       includesUnsafe: unsafe,
       scanned: crates.scanned,
       onProgress: progressBar("Fixing").update,
@@ -61,7 +62,11 @@ export default defineCommand({
     try {
       fixed = await (diff
         ? previewFixes(plan, settings)
-        : write(plan, settings, verify === undefined ? undefined : { command: verify, timeLimit }));
+        : write(
+            plan,
+            settings,
+            verify === undefined ? undefined : { command: verify, timeLimit, progress: progressBar },
+          ));
     } catch (error) {
       return stopped(error, planned.problems, verify !== undefined);
     }
@@ -73,7 +78,7 @@ export default defineCommand({
       fileCount: crates.targets.length,
       excluded: crates.excluded,
     });
-    const isSevere = failureTest(project, planned, args["fail-on"]);
+    const isSevere = failureTest(selection, planned, args["fail-on"]);
     return {
       render: (format, style, isTerminal = false) => renderFixes(report, format, style, isTerminal),
       problems: report.problems,

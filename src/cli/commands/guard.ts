@@ -10,6 +10,7 @@ import { commaList, defineCommand } from "./support/command.js";
 import { findingsOutcome } from "./support/findings.js";
 import { planPaths, planRevision } from "../../project/guard/plan.js";
 import { readVersions } from "../../project/guard/versions.js";
+import { sourceOptionsOf } from "./support/open.js";
 import { REPEATABLE, SOURCE_OPTIONS } from "./support/options.js";
 
 const ALLOWABLE: readonly string[] = [...CHANGE_KINDS, ...CHANGE_DETAILS];
@@ -29,9 +30,12 @@ export default defineCommand({
       const hint = suggestion(unknown, ALLOWABLE) || `; the kinds are ${ALLOWABLE.join(", ")}`;
       throw new UsageError(`there is no kind of change \`${unknown}\`${hint}`);
     }
+    if (args.base === undefined && (args.codebase ?? args.dir ?? args.file ?? args.module ?? args.repositories))
+      throw new UsageError("-c, -d, -f, -m and -r go with --base; OLD and NEW already say what to compare");
+    const options = sourceOptionsOf(args, words);
     const plan = await (args.base === undefined
-      ? planPaths(environment, args, words)
-      : planRevision(environment, args, words, args.base));
+      ? planPaths(environment, options)
+      : planRevision(environment, options, args.base));
     const { inputs, fileCount, excluded, problems } = await readVersions(plan, args.exclude ?? []);
     const all = compareVersions(inputs);
     const isAllowed = ({ kind, detail }: Change): boolean => allowed.some((name) => name === kind || name === detail);

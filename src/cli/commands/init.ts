@@ -5,9 +5,10 @@ import { CONFIG_FILE, configIn } from "../../workspace/config/locate.js";
 import { writeOutput } from "../../workspace/write.js";
 import { writeBaseline } from "../../project/review/baseline-file.js";
 import { commaList, defineCommand } from "./support/command.js";
-import { lintProject } from "../../project/review/lint-plan.js";
+import { lintSelection } from "../../project/review/lint-plan.js";
 import { SOURCE_OPTIONS } from "./support/options.js";
-import { openProject, type Project } from "../../project/selection/selected-files.js";
+import { sourceOptionsOf } from "./support/open.js";
+import { selectFiles, type Selection } from "../../project/selection/selection.js";
 
 const { project: preset, wrappers, exclude, jobs } = SOURCE_OPTIONS;
 
@@ -18,15 +19,17 @@ export default defineCommand({
   async run({ environment, args, words }) {
     if (words.length > 0) throw new UsageError("init takes no paths; run it in the project's folder");
     const { disk } = environment;
-    const project = await openProject(environment, args, []);
-    const existing = configIn(".", project.manifests)?.file.path;
-    const own = await project.configOf(".");
+    const selection = await selectFiles(environment, sourceOptionsOf(args, []));
+    const existing = configIn(".", selection.manifests)?.file.path;
+    const own = await selection.configOf(".");
     if (existing === undefined && own.root !== ".") {
       throw new UsageError("already holds the configuration for this folder; run init there", own.root);
     }
     const baseline = own.baseline ?? DEFAULT_BASELINE;
     const isNew = !disk.exists(baseline);
-    const { entries, problems } = isNew ? await currentEntries(project) : { entries: [], problems: project.problems };
+    const { entries, problems } = isNew
+      ? await currentEntries(selection)
+      : { entries: [], problems: selection.problems };
     if (hasErrors(problems)) {
       return {
         render: () => "Nothing was written. Mend these files, or leave them out with --exclude GLOB.\n",
@@ -56,8 +59,8 @@ export default defineCommand({
 });
 
 async function currentEntries(
-  project: Project,
+  selection: Selection,
 ): Promise<{ entries: ReturnType<typeof updatedBaseline>; problems: Problem[] }> {
-  const { findings, sources, problems } = (await lintProject(project, {})).result;
+  const { findings, sources, problems } = (await lintSelection(selection, {})).result;
   return { entries: updatedBaseline(findings, sources, [], () => true), problems };
 }

@@ -1,11 +1,11 @@
 import { renderVerusParse } from "../../report/parse-verus.js";
 import { renderParse } from "../../report/parse.js";
+import { eachFile } from "../../project/questions/each-file.js";
 import parseVerusTask from "../../project/scan/tasks/parse-verus.js";
 import parseTask from "../../project/scan/tasks/parse.js";
 import { defineCommand } from "./support/command.js";
+import { openProject } from "./support/open.js";
 import { SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { scanProject } from "../../project/selection/crates.js";
-import { openProject } from "../../project/selection/selected-files.js";
 
 export default defineCommand({
   formats: ["text", "short", "json"],
@@ -17,13 +17,13 @@ export default defineCommand({
     verus: { type: "boolean", conflicts: "erased", describe: "Show proofsweep's own tree, ghost code included" },
   } as const,
   async run({ environment, args, words }) {
-    const project = await openProject(environment, args, words);
+    const { project, sources } = await openProject(environment, args, words);
     if (args.verus) {
-      const report = await scanProject(project, parseVerusTask, !args.errors, "facts");
+      const report = await project.run(eachFile(sources, parseVerusTask, !args.errors, "facts"));
       return { render: (format, style) => renderVerusParse(report, format, style), problems: report.problems };
     }
     const show = args.errors ? "errors" : args.erased ? "erased" : "tree";
-    const { files, excluded, problems } = await scanProject(project, parseTask, show, "trees");
+    const { files, excluded, problems } = await project.run(eachFile(sources, parseTask, show, "trees"));
     return { render: (format, style) => renderParse({ show, files, excluded, problems }, format, style), problems };
   },
 });

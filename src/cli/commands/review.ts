@@ -1,13 +1,10 @@
 import { UsageError } from "../../common/problem.js";
 import { FINDING_FORMATS } from "../../report/findings/formats.js";
-import type { FindingsReport } from "../../report/findings/report.js";
-import { applyBaselines, type BaselineRequest } from "../../project/review/baselines.js";
 import { defineCommand } from "./support/command.js";
 import { findingsOutcome } from "./support/findings.js";
-import { failureTest, lintProject } from "../../project/review/lint-plan.js";
+import { splitWords } from "./support/rule-words.js";
+import { openProject } from "./support/open.js";
 import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
-import { openProject } from "../../project/selection/selected-files.js";
-import { splitWords } from "../../project/config/rule-choice.js";
 
 const group = "Baseline:";
 const options = {
@@ -29,48 +26,21 @@ export default defineCommand({
   options,
   async run({ environment, args, words }) {
     const { paths, choice } = splitWords(environment.disk, words, args);
-    const project = await openProject(environment, args, paths);
-    const request = baselineRequest(
-      args["write-baseline"],
-      args["no-baseline"] ? false : args.baseline,
-      args["prune-baseline"],
-    );
-    const run = await lintProject(project, choice);
-    const { plan, crates, result } = run;
-    const { findings, fixed, written } = await applyBaselines(environment, project, run, request);
-
-    const isSevere = failureTest(project, run, args["fail-on"]);
-    const failing = findings.filter((finding) => !finding.suppressed && isSevere(finding));
-    // A note that fails the run, or is new since the baseline, must be seen.
-    const listed = new Set([...(choice.select ?? []), ...(choice.extend ?? [])]);
-    for (const { rule, severity } of failing) if (severity === "note" && args.notes !== false) listed.add(rule);
-    const listsAll = args.notes ?? fixed !== undefined;
-    const suppressedBy = (by: string): number => findings.filter(({ suppressed }) => suppressed?.by === by).length;
-    const report: FindingsReport = {
-      findings: args["show-suppressed"] ? findings : findings.filter(({ suppressed }) => !suppressed),
-      problems: result.problems,
-      sources: result.sources,
-      rules: plan.rules,
-      fileCount: crates.targets.length || result.completed.size,
-      excluded: crates.excluded,
-      listsNotesOf: (rule) => listsAll || listed.has(rule),
-      summaries: result.summaries,
-      suppressed: { waiver: suppressedBy("waiver"), baseline: suppressedBy("baseline") },
-      fixedEntries: fixed,
-      writtenBaselines: written,
-      statistics: args.statistics ?? false,
-      projects: crates.projects,
-    };
-    return findingsOutcome(environment.disk, report, failing.length > 0);
+    const { project, sources } = await openProject(environment, args, paths);
+    const { "write-baseline": written, "prune-baseline": prunes, notes, statistics } = args;
+    if (written !== undefined && prunes)
+      throw new UsageError("--write-baseline already drops what is fixed; leave out --prune-baseline");
+    const named = args["no-baseline"] ? false : args.baseline;
+    const report = await project.review({
+      ...sources,
+      rules: choice,
+      baseline: written === undefined || written === "" ? named : written,
+      baselineAction: written !== undefined ? "write" : prunes ? "prune" : undefined,
+      failOn: args["fail-on"],
+      showSuppressed: args["show-suppressed"],
+      notes,
+      statistics,
+    });
+    return findingsOutcome(environment.disk, report, report.failed);
   },
 });
-
-function baselineRequest(
-  write: string | undefined,
-  path: BaselineRequest["path"],
-  prune: boolean | undefined,
-): BaselineRequest {
-  if (write === undefined) return { path, action: prune ? "prune" : "compare" };
-  if (prune) throw new UsageError("--write-baseline already drops what is fixed; leave out --prune-baseline");
-  return { path: write === "" ? path : write, action: "write" };
-}

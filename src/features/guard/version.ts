@@ -49,7 +49,7 @@ export class Version {
       this.mounted.set(source, file);
       this.sources.set(file, source);
     }
-    this.codebase = new Codebase([...this.sources.keys()]);
+    this.codebase = new Codebase({ files: [...this.sources.keys()] });
   }
 
   get files(): SourceFile[] {

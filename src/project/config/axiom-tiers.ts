@@ -1,11 +1,11 @@
 import axiomPurity from "../../../rules/verus/verus-axiom-purity.js";
 import { AxiomClassifier, type Axiom, type TierOverrides } from "../../features/axioms/classify.js";
 import type { Codebase } from "../../semantic/codebase.js";
-import type { ProjectFile } from "../selection/selected-files.js";
+import type { SourceEntry } from "../selection/selection.js";
 import { settingOf } from "./rule-choice.js";
 
 /** Gives a file's axioms, with the tiers that its configuration sets. The codebase needs `axiomsFact`. */
-export function axiomFinder(codebase: Codebase): (file: ProjectFile) => Axiom[] {
+export function axiomFinder(codebase: Codebase): (file: SourceEntry) => Axiom[] {
   const classifiers = new Map<string, AxiomClassifier>();
   return ({ path, config }) => {
     const file = codebase.file(path);

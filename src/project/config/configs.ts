@@ -12,8 +12,7 @@ import type { FileSystem } from "../../workspace/files/file-system.js";
 import type { Outputs } from "../../workspace/outputs.js";
 import { directoryOf } from "../../workspace/paths.js";
 import { readToml, type KeyPath } from "../../workspace/toml.js";
-import { commaList } from "../../cli/commands/support/command.js";
-import type { SourceArgs } from "../../cli/commands/support/options.js";
+import type { SourceOptions } from "../options.js";
 
 /** A glob that the user wrote. */
 export interface WrittenGlob {
@@ -45,16 +44,17 @@ export class Configs {
   private readonly sourceFor: (directory: string) => ConfigSource | undefined;
 
   constructor(
-    private readonly args: SourceArgs,
+    private readonly options: SourceOptions,
     manifests: Manifests,
     private readonly outputs: Outputs,
   ) {
     const { files } = manifests;
     this.files = files;
-    if (args.config !== undefined && args.isolated) throw new UsageError("--config and --isolated cannot be combined");
-    const named = args.config === undefined ? undefined : namedSource(files, files.place(args.config));
+    if (options.config !== undefined && options.isolated)
+      throw new UsageError("--config and --isolated cannot be combined");
+    const named = options.config === undefined ? undefined : namedSource(files, files.place(options.config));
     this.sourceFor =
-      named || args.isolated ? () => named : files.root.nearestFinder((directory) => configIn(directory, manifests));
+      named || options.isolated ? () => named : files.root.nearestFinder((directory) => configIn(directory, manifests));
   }
 
   /** The nearest at or above the folder; an empty one if there is none. */
@@ -71,9 +71,9 @@ export class Configs {
       ? await (await import("./read-config.js")).readConfig(this.files, source)
       : { data: {}, teamRules: [] };
     const { wrappers = [], exclude = [], "waiver-phrases": phrases = [], preset: presetName, include } = data;
-    const preset = presetNamed(this.args.project ?? presetName);
+    const preset = presetNamed(this.options.preset ?? presetName);
     const dialect = {
-      wrappers: [...wrappers, ...(commaList(this.args.wrappers) ?? [])].map((name) => name.replace(/^.*::|!$/g, "")),
+      wrappers: [...wrappers, ...(this.options.wrappers ?? [])].map((name) => name.replace(/^.*::|!$/g, "")),
       waiverPhrases: [...(preset?.waiverPhrases ?? []), ...phrases],
     };
     const { root } = this.files;

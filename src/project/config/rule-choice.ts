@@ -7,28 +7,8 @@ import { SEVERITIES } from "../../engine/finding.js";
 import type { CrateRule, Rule, RuleSetting } from "../../engine/rule.js";
 import type { Profile } from "../scan/tasks/lint.js";
 import type { RuleChoices } from "../../workspace/config/schema.js";
-import type { FileSystem } from "../../workspace/files/file-system.js";
-import { commaList } from "../../cli/commands/support/command.js";
 import type { Config } from "./configs.js";
-import type { SelectionArgs } from "../../cli/commands/support/options.js";
-import type { ProjectFile } from "../selection/selected-files.js";
-
-/** A word that is an existing path is a path, and so is one that could be no rule's name. */
-export function splitWords(
-  disk: FileSystem,
-  words: readonly string[],
-  args: SelectionArgs,
-): { paths: string[]; choice: Choice } {
-  const isName = (word: string): boolean => /^[\w-]+(?:,[\w-]+)*$/.test(word) && word !== "-" && !disk.exists(word);
-  const names = commaList([...words.filter(isName), ...(args.select ?? [])]) ?? [];
-  if (args.select && names.length === 0) throw new UsageError("--select needs at least one rule or group");
-  const choice = {
-    select: names.length > 0 ? names : undefined,
-    extend: commaList(args["extend-select"]),
-    ignore: commaList(args.ignore),
-  };
-  return { paths: words.filter((word) => !isName(word)), choice };
-}
+import type { SourceEntry } from "../selection/selection.js";
 
 /** A rule's severity and options under a configuration: defaults, then the preset, then each layer. */
 export function settingOf(
@@ -63,7 +43,7 @@ export class Profiles {
       );
   }
 
-  of({ path, config }: Pick<ProjectFile, "path" | "config">): Profile {
+  of({ path, config }: Pick<SourceEntry, "path" | "config">): Profile {
     const applying = config.data.overrides?.map(({ paths }) => config.matches(path, paths)) ?? [];
     const profiles = this.known.get(config) ?? new Map<string, Profile>();
     const profile =

@@ -13,12 +13,12 @@ import {
   rewriteAll,
   type Rewrite,
 } from "../../workspace/source-writer.js";
-import { progressBar } from "../../cli/commands/support/progress.js";
+import type { Environment } from "../environment.js";
 
 const SHOWN_OUTPUT_LINES = 6;
 const SHOWN_OUTPUT_LENGTH = 4000;
 
-export interface Verification {
+export interface Verification extends Pick<Environment, "progress"> {
   readonly command: string;
   /** For each run, in milliseconds. */
   readonly timeLimit: number | undefined;
@@ -52,8 +52,8 @@ export class Trials {
     const rewrites = changesBetween(this.passed, drafts);
     if (rewrites.length === 0) return true;
     if (isDeepStrictEqual(rewrites, this.lastFailed)) return false;
-    const progress = progressBar("Verifying", 0);
-    progress.update(this.count, ++this.count, this.verification.command);
+    const progress = this.verification.progress?.("Verifying", 0);
+    progress?.update(this.count, ++this.count, this.verification.command);
     try {
       const passed = await deferringInterrupts((stop) => this.run(rewrites, stop));
       if (passed) this.passed = drafts;
@@ -65,7 +65,7 @@ export class Trials {
         ? new WriteFailure(error.paths, error.message)
         : error;
     } finally {
-      progress.clear();
+      progress?.clear();
     }
   }
 

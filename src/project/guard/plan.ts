@@ -5,13 +5,13 @@ import { SECTIONS, discover, missingPath, type Selectors } from "../../workspace
 import type { FileSystem } from "../../workspace/files/file-system.js";
 import { openRevision, withSparseFiles } from "../../workspace/git/snapshots.js";
 import { directoryOf } from "../../workspace/paths.js";
-import type { Environment } from "../../cli/commands/support/command.js";
-import type { SourceArgs } from "../../cli/commands/support/options.js";
-import { projectOf, selectorsOf, type Project } from "../selection/selected-files.js";
+import type { Environment } from "../environment.js";
+import type { SourceOptions } from "../options.js";
+import { selectionOf, selectorsOf, type Selection } from "../selection/selection.js";
 
 export interface GuardPlan {
-  readonly before: Project;
-  readonly after: Project;
+  readonly before: Selection;
+  readonly after: Selection;
   /** The path of the new version that corresponds to one of the old. */
   readonly mount: (oldPath: string) => string;
   /** The path to show for a file of the old version. */
@@ -25,27 +25,21 @@ export interface GuardPlan {
 /** The edit may have changed the configuration or a `.gitignore`, so only `--exclude` leaves a file out. */
 function openVersion(
   environment: Environment,
-  args: SourceArgs,
+  options: SourceOptions,
   fileSystem: FileSystem,
   selectors: Selectors,
-  overrides: Pick<Project, "isExcluded"> & Partial<Pick<Project, "configOf">>,
-): Promise<Project> {
-  const selection = { ...discover(fileSystem, selectors), fileSystem };
-  return projectOf(environment, { ...args, exclude: undefined }, selection, overrides);
+  overrides: Pick<Selection, "isExcluded"> & Partial<Pick<Selection, "configOf">>,
+): Promise<Selection> {
+  const found = { ...discover(fileSystem, selectors), fileSystem };
+  return selectionOf(environment, { ...options, exclude: undefined }, found, overrides);
 }
 
-export async function planPaths(
-  environment: Environment,
-  args: SourceArgs,
-  words: readonly string[],
-): Promise<GuardPlan> {
+export async function planPaths(environment: Environment, options: SourceOptions): Promise<GuardPlan> {
   const { disk } = environment;
   const { root } = disk;
-  const [oldRoot, newRoot, ...rest] = words.map((word) => disk.place(word));
+  const [oldRoot, newRoot, ...rest] = (options.paths ?? []).map((word) => disk.place(word));
   if (oldRoot === undefined || newRoot === undefined || rest.length > 0)
     throw new UsageError("guard takes OLD and NEW, or --base REV");
-  if (args.codebase ?? args.dir ?? args.file ?? args.module ?? args.repositories)
-    throw new UsageError("-c, -d, -f, -m and -r go with --base; OLD and NEW already say what to compare");
   for (const path of [oldRoot, newRoot]) if (!disk.exists(path)) throw new UsageError("no such file or folder", path);
   const areFolders = disk.isFolder(newRoot);
   if (disk.isFolder(oldRoot) !== areFolders) throw new UsageError("OLD and NEW must be two files or two folders");
@@ -56,10 +50,10 @@ export async function planPaths(
   const mount = (path: string): string => (areFolders ? root.relative(root.within(oldRoot, path), newRoot) : newRoot);
   const matches = (path: string, globs: readonly string[]): boolean =>
     [path, root.within(newRoot, path)].some((each) => matchesGlobs(each, globs));
-  const { exclude = [] } = args;
+  const { exclude = [] } = options;
   const after = await openVersion(
     environment,
-    args,
+    options,
     disk,
     { paths: [newRoot] },
     {
@@ -68,7 +62,7 @@ export async function planPaths(
   );
   const before = await openVersion(
     environment,
-    args,
+    options,
     disk,
     { paths: [oldRoot] },
     {
@@ -81,27 +75,26 @@ export async function planPaths(
 
 export async function planRevision(
   environment: Environment,
-  args: SourceArgs,
-  paths: readonly string[],
+  options: SourceOptions,
   revision: string,
 ): Promise<GuardPlan> {
   const { disk } = environment;
-  const selectors = selectorsOf(args, paths);
-  const given = [...selectors.paths, ...(args.repositories === undefined ? [] : [args.repositories])].map((path) =>
-    disk.place(path),
+  const selectors = selectorsOf(options);
+  const given = [...selectors.paths, ...(options.repositories === undefined ? [] : [options.repositories])].map(
+    (path) => disk.place(path),
   );
   const old = openRevision(disk, revision, given);
   const current = withSparseFiles(disk, given);
-  const isExcluded = (path: string): boolean => matchesGlobs(path, args.exclude ?? []);
-  const opened = await openVersion(environment, args, current, selectors, { isExcluded });
+  const isExcluded = (path: string): boolean => matchesGlobs(path, options.exclude ?? []);
+  const opened = await openVersion(environment, options, current, selectors, { isExcluded });
   // A path that only the revision has was deleted, which is a change and no mistake.
   const deleted = given.filter((path) => !current.exists(path) && old.exists(path));
   const excuses = new Set(deleted.map((path) => JSON.stringify(missingPath(path))));
   const mistakes = opened.problems.splice(0).filter((problem) => !excuses.has(JSON.stringify(problem)));
   opened.problems.push(...mistakes);
-  const limits = [...opened.named, ...opened.roots, ...deleted, ...(args.codebase ? SECTIONS : [])];
-  const selection = { paths: limits.filter((path) => old.exists(path)), mayBeEmpty: true };
-  const before = await openVersion(environment, args, old, selection, { isExcluded, configOf: opened.configOf });
+  const limits = [...opened.named, ...opened.roots, ...deleted, ...(options.codebase ? SECTIONS : [])];
+  const kept = { paths: limits.filter((path) => old.exists(path)), mayBeEmpty: true };
+  const before = await openVersion(environment, options, old, kept, { isExcluded, configOf: opened.configOf });
   return {
     before,
     after: opened,

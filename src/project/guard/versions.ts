@@ -3,11 +3,11 @@ import { append } from "../../common/append.js";
 import type { Inputs } from "../../features/guard/comparison.js";
 import type { VersionFile } from "../../features/guard/version.js";
 import { hasErrors, sortProblems, type Problem } from "../../common/problem.js";
-import { openSources, type SourceOptions } from "../scan/open-sources.js";
+import { openSources, type OpenOptions } from "../scan/open-sources.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { readCrates, type Crates, type Reader } from "../selection/crates.js";
 import type { GuardPlan } from "./plan.js";
-import { configured, type Project, type ProjectFile } from "../selection/selected-files.js";
+import { configured, type Selection, type SourceEntry } from "../selection/selection.js";
 import { unmatchedExclusion } from "../selection/unmatched-globs.js";
 
 export interface Versions {
@@ -24,14 +24,14 @@ class Side {
   readonly problems = new Map<string, Problem[]>();
 
   constructor(
-    private readonly project: Project,
+    private readonly selection: Selection,
     private readonly mount: (path: string) => string,
-    private readonly options: SourceOptions = {},
+    private readonly options: OpenOptions = {},
   ) {}
 
   readonly read: Reader<SourceFile> = (files) => {
     const inputs = files.map(({ path, config }) => ({ path, dialect: config.dialect }));
-    const scanned = openSources(this.project.fileSystem, inputs, this.options);
+    const scanned = openSources(this.selection.fileSystem, inputs, this.options);
     for (const { path } of files) this.problems.delete(this.mount(path));
     for (const { path, value } of scanned.files) this.sources.set(this.mount(path), value);
     for (const problem of scanned.problems) append(this.problems, this.mount(problem.path), problem);
@@ -62,12 +62,12 @@ export async function readVersions(plan: GuardPlan, exclude: readonly string[]):
 
   const inputs: Record<keyof Inputs, VersionFile[]> = { before: [], after: [], context: [] };
   const problems = layoutProblems(plan, oldCrates, newCrates, compared.size > 0);
-  const addContext = ({ path, cargo }: ProjectFile): void => {
+  const addContext = ({ path, cargo }: SourceEntry): void => {
     const [source, own = []] = [now.sources.get(path), now.problems.get(path)];
     problems.push(...own.flatMap(newCrates.unread.explain));
     if (source) inputs.context.push({ path, source, cargo });
   };
-  const addCompared = ({ path, cargo }: ProjectFile): void => {
+  const addCompared = ({ path, cargo }: SourceEntry): void => {
     const oldPath = oldPaths.get(path);
     const [source, oldSource] = [now.sources.get(path), oldPath === undefined ? undefined : old.sources.get(path)];
     const isSame = source !== undefined && source === oldSource;

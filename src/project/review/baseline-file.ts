@@ -8,7 +8,7 @@ import { notCheckedOutFinder } from "../../workspace/git/snapshots.js";
 import { directoryOf } from "../../workspace/paths.js";
 import { writeOutput } from "../../workspace/write.js";
 import type { PlannedLint } from "./lint-plan.js";
-import type { Project } from "../selection/selected-files.js";
+import type { Selection } from "../selection/selection.js";
 
 /** `nameOf` gives the path under which the run knows a file. */
 export function readBaseline(disk: FileSystem, path: string, nameOf: (path: string) => string): BaselineEntry[] {
@@ -28,7 +28,7 @@ export function writeBaseline({ root }: FileSystem, path: string, entries: reado
 
 /** An entry is covered if its rule ran on its file to the end, or if that file was deleted from a searched folder. */
 export function coverageOf(
-  { fileSystem, roots }: Project,
+  { fileSystem, roots }: Selection,
   { plan, crates }: PlannedLint,
   { completed }: LintResult,
 ): Coverage {

@@ -5,9 +5,9 @@ import { compareFindings, type Finding } from "../../engine/finding.js";
 import type { LintResult } from "./lint.js";
 import { whileLocked } from "../../workspace/write.js";
 import { coverageOf, readBaseline, writeBaseline } from "./baseline-file.js";
-import type { Environment } from "../../cli/commands/support/command.js";
+import type { Environment } from "../environment.js";
 import type { PlannedLint } from "./lint-plan.js";
-import type { Project } from "../selection/selected-files.js";
+import type { Selection } from "../selection/selection.js";
 
 export interface BaselineRequest {
   /** In place of the configured ones; `false` for none at all. */
@@ -25,13 +25,13 @@ export interface Baselined {
 
 export async function applyBaselines(
   { disk, outputs }: Environment,
-  project: Project,
+  selection: Selection,
   run: PlannedLint & { readonly result: LintResult },
   { path: requested, action }: BaselineRequest,
 ): Promise<Baselined> {
   const { result, crates } = run;
   const named = typeof requested === "string" ? disk.place(requested) : undefined;
-  const fallback = requested === undefined ? project.config.baseline : named;
+  const fallback = requested === undefined ? selection.config.baseline : named;
   const byFile = new Map(
     crates.targets.map(({ path, config }) => [path, requested === undefined ? config.baseline : named]),
   );
@@ -49,7 +49,7 @@ export async function applyBaselines(
     outputs.check(path, "a baseline");
     read(path);
   }
-  const covers = coverageOf(project, run, result);
+  const covers = coverageOf(selection, run, result);
   const compare = (path: string): Comparison => {
     const own = result.findings.filter((finding) => baselineOf(finding.path) === path);
     const entries = action === "write" ? updatedBaseline(own, result.sources, read(path), covers) : read(path);

@@ -7,10 +7,9 @@ import { conclude, scanFiles, type Companion, type LintPlan, type LintResult } f
 import type { LintInput, Linted } from "../scan/tasks/lint.js";
 import { directoryOf } from "../../workspace/paths.js";
 import { walk } from "../../workspace/walk.js";
-import { readCrates, type Crates } from "../selection/crates.js";
+import { readCrates, scanOptionsOf, type Crates } from "../selection/crates.js";
 import { dependencyFiles } from "../selection/dependencies.js";
-import { progressBar } from "../../cli/commands/support/progress.js";
-import { configured, type Project, type ProjectFile } from "../selection/selected-files.js";
+import { configured, type Selection, type SourceEntry } from "../selection/selection.js";
 import { Profiles } from "../config/rule-choice.js";
 
 export interface PlannedLint {
@@ -18,34 +17,39 @@ export interface PlannedLint {
   /** With what the file rules found. */
   readonly crates: Crates<Linted>;
   /** The manifests and other files that are not Rust. */
-  readonly companions: readonly ProjectFile[];
+  readonly companions: readonly SourceEntry[];
   /** Those of finding the files, as against those in them. */
   readonly problems: readonly Problem[];
 }
 
-function placeOf({ fileSystem: { root } }: Project, { path, config, cargo }: ProjectFile): Place {
+function placeOf({ fileSystem: { root } }: Selection, { path, config, cargo }: SourceEntry): Place {
   const projectPath = root.within(config.root, path);
   return { cargo, projectPath, packagePath: cargo ? root.within(cargo.directory, path) : projectPath };
 }
 
 /** Runs the rules. The result's problems are all of the run's, sorted. */
-export async function lintProject(project: Project, choice: Choice): Promise<PlannedLint & { result: LintResult }> {
-  const planned = await planLint(project, choice, "Reviewing");
-  const result = conclude(planned.plan, planned.crates.scanned);
+export async function lintSelection(
+  selection: Selection,
+  choice: Choice,
+): Promise<PlannedLint & { result: LintResult }> {
+  const planned = await planLint(selection, choice, "Reviewing");
+  const result = conclude(planned.plan, planned.crates.scanned, selection.cache);
   return { ...planned, result: { ...result, problems: sortProblems([...planned.problems, ...result.problems]) } };
 }
 
 /** Runs the file rules on the way, since only reading a file shows which further files it asks for. */
-export async function planLint(project: Project, choice: Choice, activity: string): Promise<PlannedLint> {
-  const { fileSystem, jobs } = project;
-  const profiles = new Profiles(choice, [...new Set([project.config, ...project.files.map(({ config }) => config)])]);
-  for (const file of project.files.length > 0 ? project.files : [{ path: "", config: project.config }])
+export async function planLint(selection: Selection, choice: Choice, activity: string): Promise<PlannedLint> {
+  const { fileSystem } = selection;
+  const profiles = new Profiles(choice, [
+    ...new Set([selection.config, ...selection.files.map(({ config }) => config)]),
+  ]);
+  for (const file of selection.files.length > 0 ? selection.files : [{ path: "", config: selection.config }])
     profiles.of(file);
-  if (profiles.rules.size === 0 && !project.config.data.overrides) throw new UsageError("no rule is selected");
-  const inputOf = (file: ProjectFile, isTarget: boolean): LintInput => ({
+  if (profiles.rules.size === 0 && !selection.config.data.overrides) throw new UsageError("no rule is selected");
+  const inputOf = (file: SourceEntry, isTarget: boolean): LintInput => ({
     path: file.path,
     dialect: file.config.dialect,
-    place: placeOf(project, file),
+    place: placeOf(selection, file),
     profile: isTarget ? profiles.of(file) : undefined,
   });
   const isCompanion = (path: string): boolean =>
@@ -57,13 +61,13 @@ export async function planLint(project: Project, choice: Choice, activity: strin
   // A file that turns up on the way may have a further crate rule on, whose facts all files must then supply.
   do {
     const rules = (crateRules = [...profiles.busyCrateRules]);
-    if (rules.length > 0) dependencies ??= dependencyFiles(project, []);
-    const read = (files: readonly ProjectFile[], areTargets: boolean): ReturnType<typeof scanFiles> => {
+    if (rules.length > 0) dependencies ??= dependencyFiles(selection, []);
+    const read = (files: readonly SourceEntry[], areTargets: boolean): ReturnType<typeof scanFiles> => {
       const inputs = files.filter(({ path }) => !isCompanion(path)).map((file) => inputOf(file, areTargets));
-      const options = { fileSystem, jobs, onProgress: progressBar(activity).update };
+      const options = scanOptionsOf(selection, activity);
       return scanFiles({ inputs, rules: [...profiles.rules.values()], crateRules: rules }, options);
     };
-    crates = await readCrates(project, read, dependencies);
+    crates = await readCrates(selection, read, dependencies);
   } while (profiles.busyCrateRules.size > crateRules.length);
 
   const inputs = [
@@ -73,13 +77,13 @@ export async function planLint(project: Project, choice: Choice, activity: strin
     .filter(({ path }) => !isCompanion(path))
     .sort((a, b) => compareText(a.path, b.path));
   const readsCompanions = crateRules.some(({ companions }) => companions?.length);
-  const found = project.roots.flatMap((root) =>
+  const found = selection.roots.flatMap((root) =>
     readsCompanions ? walk(fileSystem, root, { wants: isCompanion, problems: [] }) : [],
   );
   const named = crates.targets.map(({ path }) => path).filter(isCompanion);
   const manifests = crateRules.length === 0 ? [] : inputs.flatMap(({ place }) => place.cargo?.manifestPath ?? []);
-  const others = await configured([...new Set([...manifests, ...found, ...named])], project);
-  const companions = others.flatMap((file) => loadCompanion(project, file, named.includes(file.path), profiles));
+  const others = await configured([...new Set([...manifests, ...found, ...named])], selection);
+  const companions = others.flatMap((file) => loadCompanion(selection, file, named.includes(file.path), profiles));
   // Rules that were asked for by name and read such files need no Rust beside them.
   const needsNoRust = [...profiles.rules.values()].every((rule) => rule.scope === "crate" && rule.companions);
   const lack = found.length > 0 && needsNoRust ? undefined : crates.lackOfSources;
@@ -89,18 +93,18 @@ export async function planLint(project: Project, choice: Choice, activity: strin
       companions,
       rules: [...profiles.rules.values()],
       crateRules: [...profiles.busyCrateRules],
-      readOnly: outsideSelection(project, crates.targets),
+      readOnly: outsideSelection(selection, crates.targets),
       nameOf: crates.nameOf,
       explain: crates.unread.explain,
     },
     crates,
     companions: others,
-    problems: [...project.problems, ...crates.problems, ...(lack ? [lack] : [])],
+    problems: [...selection.problems, ...crates.problems, ...(lack ? [lack] : [])],
   };
 }
 
 /** The files that a crate compiles from outside the folders and files that were given. */
-function outsideSelection({ files, roots, fileSystem }: Project, targets: readonly ProjectFile[]): Set<string> {
+function outsideSelection({ files, roots, fileSystem }: Selection, targets: readonly SourceEntry[]): Set<string> {
   const found = new Set(files.map(({ path }) => path));
   const folders = roots.map((root) => fileSystem.realPath(root));
   const isInside = (path: string): boolean =>
@@ -108,8 +112,8 @@ function outsideSelection({ files, roots, fileSystem }: Project, targets: readon
   return new Set(targets.map(({ path }) => path).filter((path) => !found.has(path) && !isInside(path)));
 }
 
-function loadCompanion(project: Project, file: ProjectFile, isNamed: boolean, profiles: Profiles): Companion[] {
-  const { roots, problems, fileSystem } = project;
+function loadCompanion(selection: Selection, file: SourceEntry, isNamed: boolean, profiles: Profiles): Companion[] {
+  const { roots, problems, fileSystem } = selection;
   const { path, config } = file;
   // A manifest is reported on when its package, or a folder of it, is searched.
   const isSearched = roots.some(
@@ -118,7 +122,7 @@ function loadCompanion(project: Project, file: ProjectFile, isNamed: boolean, pr
   const isTarget = isNamed || (isSearched && !config.excludes(path));
   try {
     const profile = isTarget ? profiles.of(file) : undefined;
-    return [{ path, text: fileSystem.read(path).text, place: placeOf(project, file), profile }];
+    return [{ path, text: fileSystem.read(path).text, place: placeOf(selection, file), profile }];
   } catch (error) {
     if (isTarget)
       problems.push({ path, severity: isNamed ? "error" : "warning", message: `cannot be read: ${causeOf(error)}` });
@@ -128,13 +132,13 @@ function loadCompanion(project: Project, file: ProjectFile, isNamed: boolean, pr
 
 /** Tells whether a finding is severe enough to fail the run, by the command line or else its own file's configuration. */
 export function failureTest(
-  project: Project,
+  selection: Selection,
   { crates, companions }: PlannedLint,
   failOn: Severity | "never" | undefined,
 ): (finding: Finding) => boolean {
   const configs = new Map([...companions, ...crates.targets].map(({ path, config }) => [path, config]));
   return ({ path, severity }) => {
-    const least = failOn ?? (configs.get(path) ?? project.config).data["fail-on"] ?? "warning";
+    const least = failOn ?? (configs.get(path) ?? selection.config).data["fail-on"] ?? "warning";
     return least !== "never" && isAtLeast(severity, least);
   };
 }

@@ -8,6 +8,7 @@ import { compareFindings, type Finding, type Summary } from "../../engine/findin
 import type { Place } from "../../semantic/place.js";
 import type { CrateRule, Rule } from "../../engine/rule.js";
 import { Sources } from "../../engine/sources.js";
+import type { Cache } from "../cache.js";
 import { scan, type Scan, type ScanOptions } from "../scan/scan.js";
 import lintTask, { type LintInput, type Linted, type Profile } from "../scan/tasks/lint.js";
 
@@ -66,7 +67,7 @@ export function scanFiles(
 }
 
 /** The part that needs all files. It leaves `scanned` as it is, so that a later round can reuse most of it. */
-export function conclude(plan: LintPlan, scanned: Scan<Linted>): LintResult {
+export function conclude(plan: LintPlan, scanned: Scan<Linted>, cache?: Cache): LintResult {
   const { inputs, companions, crateRules, nameOf, explain = (problem: Problem) => [problem] } = plan;
   const byPath = new Map([...inputs, ...companions].map((input) => [input.path, input]));
   const targets = new Map(
@@ -88,9 +89,14 @@ export function conclude(plan: LintPlan, scanned: Scan<Linted>): LintResult {
     };
   });
 
-  const codebase = new Codebase(files, new Map(companions.map(({ path, text }) => [path, text])), nameOf);
-  const placeOf = (path: string): Place =>
-    byPath.get(path)?.place ?? { cargo: undefined, packagePath: path, projectPath: path };
+  const parts = { files, companions: new Map(companions.map(({ path, text }) => [path, text])), listedPath: nameOf };
+  const codebase = (crateRules.length > 0 ? cache?.codebase("lint", parts) : undefined) ?? new Codebase(parts);
+  // A codebase from the cache has its own objects for the packages, and rules compare them by identity.
+  const packages = new Map(codebase.packages.map((cargo) => [cargo.manifestPath, cargo]));
+  const placeOf = (path: string): Place => {
+    const place = byPath.get(path)?.place ?? { cargo: undefined, packagePath: path, projectPath: path };
+    return { ...place, cargo: place.cargo && (packages.get(place.cargo.manifestPath) ?? place.cargo) };
+  };
   const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf });
   const found = new Map(scanned.files.map(({ path, value }) => [path, [...value.findings]]));
   for (const finding of crates.findings) {

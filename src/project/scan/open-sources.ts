@@ -5,7 +5,7 @@ import { scanOf, type Scan } from "./scan.js";
 import { openSource, sourceResult, type SourceInput } from "./source-task.js";
 import { attempt } from "./task.js";
 
-export interface SourceOptions {
+export interface OpenOptions {
   /** The path that a source shows. */
   readonly labelOf?: (path: string) => string;
   /** A source to reuse if its text is the same. */
@@ -15,7 +15,7 @@ export interface SourceOptions {
 export function openSources(
   fileSystem: FileSystem,
   inputs: readonly SourceInput[],
-  { labelOf = (path) => path, twinOf }: SourceOptions,
+  { labelOf = (path) => path, twinOf }: OpenOptions,
 ): Scan<SourceFile> {
   fileSystem.prefetch?.(inputs.map(({ path }) => path));
   const open = ({ path, dialect }: SourceInput): SourceFile => {

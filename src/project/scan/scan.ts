@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import type { FileRequest } from "../../semantic/names/file-requests.js";
 import type { Problem } from "../../common/problem.js";
 import type { FileSystem } from "../../workspace/files/file-system.js";
+import type { Cache } from "../cache.js";
 import { runPool } from "./pool.js";
 import type { SourceInput, SourceResult, SourceTask } from "./source-task.js";
 import { attempt, type Attempt } from "./task.js";
@@ -20,6 +21,7 @@ export interface ScanOptions {
   readonly fileSystem: FileSystem;
   readonly jobs: number;
   readonly effort?: Effort;
+  readonly cache?: Cache | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -37,6 +39,7 @@ export interface Scan<Value> {
   readonly problems: Problem[];
 }
 
+const NO_RESULT = { failure: "no result came back" };
 const TYPICAL_FILE_BYTES = 6000;
 /** With more files than this, batches even out by themselves and asking for sizes only costs time. */
 const MOST_FILES_TO_WEIGH = 3000;
@@ -45,8 +48,39 @@ export async function scan<Params, Value, Input extends SourceInput>(
   task: SourceTask<Params, Value, Input>,
   inputs: readonly Input[],
   params: Params,
-  { fileSystem, jobs, effort = "outline", onProgress }: ScanOptions,
+  options: ScanOptions,
 ): Promise<Scan<Value>> {
+  const { cache } = options;
+  if (!cache) return scanOf(inputs, await runTask(task, inputs, params, options));
+  const entries = inputs.map((input) => {
+    const { path, ...given } = input;
+    const key = cache.keyOf([task.taskName, params, ...Object.values(given)]);
+    return { input, key, attempt: cache.result(path, key) as Attempt<SourceResult<Value>> | undefined };
+  });
+  const missing = entries.filter((entry) => !entry.attempt);
+  const attempts = await runTask(
+    task,
+    missing.map(({ input }) => input),
+    params,
+    options,
+  );
+  missing.forEach((entry, index) => {
+    entry.attempt = attempts[index];
+    // A failure may pass, as a lack of permission or of file handles does.
+    if (entry.attempt && "result" in entry.attempt) cache.keep(entry.input.path, entry.key, entry.attempt);
+  });
+  return scanOf(
+    inputs,
+    entries.map((entry) => entry.attempt ?? NO_RESULT),
+  );
+}
+
+async function runTask<Params, Value, Input extends SourceInput>(
+  task: SourceTask<Params, Value, Input>,
+  inputs: readonly Input[],
+  params: Params,
+  { fileSystem, jobs, effort = "outline", onProgress }: ScanOptions,
+): Promise<Attempt<SourceResult<Value>>[]> {
   const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
   const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
   const prepared = prepare(fileSystem, inputs);
@@ -59,10 +93,7 @@ export async function scan<Params, Value, Input extends SourceInput>(
     onProgress,
   });
   const results = attempts.values();
-  return scanOf(
-    inputs,
-    prepared.map((each) => ("failure" in each ? each : (results.next().value ?? { failure: "no result came back" }))),
-  );
+  return prepared.map((each) => ("failure" in each ? each : (results.next().value ?? NO_RESULT)));
 }
 
 /** Any thread can read the disk. Other texts are fetched here, and travel with their input. */

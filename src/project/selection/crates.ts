@@ -2,7 +2,7 @@
 import { append } from "../../common/append.js";
 import type { CargoPackage } from "../../semantic/cargo-package.js";
 import { compareText, hasErrors, sortProblems, type Problem } from "../../common/problem.js";
-import { scan, type Effort, type Scan, type Scanned } from "../scan/scan.js";
+import { scan, type Effort, type Scan, type ScanOptions, type Scanned } from "../scan/scan.js";
 import type { SourceTask } from "../scan/source-task.js";
 import { crateFiles } from "../../workspace/crates/crate-files.js";
 import { absentDependencies, crateRoots, missingTarget, packagesFound } from "../../workspace/crates/crate-roots.js";
@@ -10,18 +10,17 @@ import { FileNames } from "../../workspace/crates/file-names.js";
 import { ModuleGraph } from "../../workspace/crates/follow-modules.js";
 import { directoryOf } from "../../workspace/paths.js";
 import { isRustFile } from "../../workspace/walk.js";
-import { progressBar } from "../../cli/commands/support/progress.js";
-import { configured, type Project, type ProjectFile } from "./selected-files.js";
+import { configured, type Selection, type SourceEntry } from "./selection.js";
 import { UnreadCode } from "./unread-code.js";
 import { unmatchedGlobs } from "./unmatched-globs.js";
 
-export type Reader<Value> = (files: readonly ProjectFile[], areTargets: boolean) => Promise<Scan<Value>>;
+export type Reader<Value> = (files: readonly SourceEntry[], areTargets: boolean) => Promise<Scan<Value>>;
 
 export interface Crates<Value> {
   /** The files to report on. Sorted by path, like the other lists. */
-  readonly targets: readonly ProjectFile[];
+  readonly targets: readonly SourceEntry[];
   /** The files that were read only to understand those. */
-  readonly context: readonly ProjectFile[];
+  readonly context: readonly SourceEntry[];
   /** How many files the user's exclusions left out. */
   readonly excluded: number;
   /** Of targets and context. Its problems are as the reader gave them. */
@@ -39,45 +38,52 @@ export interface Crates<Value> {
 
 /** With `context`, those files and the rest of the targets' crates are read as well. */
 export function readCrates<Value>(
-  project: Project,
+  selection: Selection,
   read: Reader<Value>,
   context?: readonly string[],
 ): Promise<Crates<Value>> {
-  return new CrateReader(project, read, context).run();
+  return new CrateReader(selection, read, context).run();
 }
 
 /** All of a run's problems, sorted. */
-export function problemsOf(project: Project, { problems, scanned, unread, lackOfSources }: Crates<unknown>): Problem[] {
+export function problemsOf(
+  selection: Selection,
+  { problems, scanned, unread, lackOfSources }: Crates<unknown>,
+): Problem[] {
   const inFiles = scanned.problems.flatMap(unread.explain);
-  return sortProblems([...project.problems, ...problems, ...inFiles, ...(lackOfSources ? [lackOfSources] : [])]);
+  return sortProblems([...selection.problems, ...problems, ...inFiles, ...(lackOfSources ? [lackOfSources] : [])]);
+}
+
+export function scanOptionsOf({ fileSystem, jobs, cache, progress }: Selection, activity: string): ScanOptions {
+  return { fileSystem, jobs, cache, onProgress: progress?.(activity).update };
 }
 
 export function taskReader<Params, Value>(
-  { fileSystem, jobs }: Project,
+  selection: Selection,
   task: SourceTask<Params, Value>,
   params: Params,
   effort: Effort = "outline",
 ): Reader<Value> {
   return (files) => {
     const inputs = files.map(({ path, config }) => ({ path, dialect: config.dialect }));
-    return scan(task, inputs, params, { fileSystem, jobs, effort, onProgress: progressBar("Reading").update });
+    return scan(task, inputs, params, { ...scanOptionsOf(selection, "Reading"), effort });
   };
 }
 
-export interface ProjectScan<Value> extends Scan<Value>, Pick<Crates<Value>, "targets" | "excluded" | "projects"> {}
+export interface SelectionScan<Value> extends Scan<Value>, Pick<Crates<Value>, "targets" | "excluded" | "projects"> {}
 
 /** Runs a task on the files to report on. The problems are all of the run's so far, sorted. */
-export async function scanProject<Params, Value>(
-  project: Project,
+export async function scanSelection<Params, Value>(
+  selection: Selection,
   task: SourceTask<Params, Value>,
   params: Params,
   effort?: Effort,
-): Promise<ProjectScan<Value>> {
-  const crates = await readCrates(project, taskReader(project, task, params, effort));
+): Promise<SelectionScan<Value>> {
+  const crates = await readCrates(selection, taskReader(selection, task, params, effort));
   const { targets, excluded, projects } = crates;
   const paths = new Set(targets.map(({ path }) => path));
   const files = crates.scanned.files.filter(({ path }) => paths.has(path));
-  return { files, targets, excluded, projects, problems: problemsOf(project, crates) };
+  return { files, targets, excluded, projects, problems: problemsOf(selection, crates) };
 }
 
 interface Reading<Value> {
@@ -88,7 +94,7 @@ interface Reading<Value> {
 
 class CrateReader<Value> {
   private readonly names: FileNames;
-  private readonly files = new Map<string, ProjectFile>();
+  private readonly files = new Map<string, SourceEntry>();
   private readonly readings = new Map<string, Reading<Value>>();
   private readonly rootsByPackage = new Map<CargoPackage, string[]>();
   /** The files to report on, and those that exclusion leaves out. */
@@ -101,13 +107,13 @@ class CrateReader<Value> {
   private readonly hasContext: boolean;
 
   constructor(
-    private readonly project: Project,
+    private readonly selection: Selection,
     private readonly read: Reader<Value>,
     private readonly extra: readonly string[] | undefined,
   ) {
-    this.names = new FileNames(project.fileSystem);
+    this.names = new FileNames(selection.fileSystem);
     // A staged file that is not Rust by its name counts if some file of its crate asks for it.
-    this.hasContext = extra !== undefined || [...(project.staged ?? [])].some((path) => !isRustFile(path));
+    this.hasContext = extra !== undefined || [...(selection.staged ?? [])].some((path) => !isRustFile(path));
   }
 
   async run(): Promise<Crates<Value>> {
@@ -126,15 +132,15 @@ class CrateReader<Value> {
   }
 
   private async start(): Promise<void> {
-    const { project, names, extra = [] } = this;
-    const { manifests, roots, named, staged, problems } = project;
-    for (const file of [...project.files, ...project.excluded]) {
+    const { selection, names, extra = [] } = this;
+    const { manifests, roots, named, staged, problems } = selection;
+    for (const file of [...selection.files, ...selection.excluded]) {
       this.files.set(file.path, file);
       this.selected.add(file.path);
     }
-    for (const { path } of project.excluded) this.excluded.add(path);
-    const own = project.files.map(({ path }) => path);
-    const isInFolder = (path: string): boolean => roots.some((root) => project.fileSystem.root.contains(root, path));
+    for (const { path } of selection.excluded) this.excluded.add(path);
+    const own = selection.files.map(({ path }) => path);
+    const isInFolder = (path: string): boolean => roots.some((root) => selection.fileSystem.root.contains(root, path));
     for (const path of own) if (!staged && (!named.has(path) || isInFolder(path))) this.followed.add(path);
     const around = this.hasContext ? crateFiles([...own, ...(staged ?? [])], roots, manifests, problems) : [];
     const context = this.hasContext ? [...around, ...extra, ...this.excluded] : [];
@@ -142,7 +148,7 @@ class CrateReader<Value> {
     for (const path of context) this.wanted.add(path);
     await this.register(context);
 
-    const whole = new Set(packagesFound(project.foundManifests, roots, manifests, this.problems));
+    const whole = new Set(packagesFound(selection.foundManifests, roots, manifests, this.problems));
     const touched = [...[...this.files.values()].map(({ cargo }) => cargo), ...roots.map(manifests.packageOf)];
     for (const cargo of new Set([...whole, ...touched]))
       if (cargo) await this.addTargets(cargo, whole.has(cargo), isInFolder);
@@ -153,18 +159,18 @@ class CrateReader<Value> {
     isWhole: boolean,
     isInFolder: (path: string) => boolean,
   ): Promise<void> {
-    const { project, names } = this;
+    const { selection, names } = this;
     const roots: string[] = [];
     this.rootsByPackage.set(cargo, roots);
-    const asker = { path: cargo.manifestPath, config: await project.configOf(cargo.directory), cargo };
-    const absent = isWhole || this.extra ? absentDependencies(cargo, project.manifests) : [];
-    if (!project.isExcluded(asker.path, asker.config)) this.problems.push(...absent);
-    for (const target of crateRoots(cargo, project.manifests)) {
+    const asker = { path: cargo.manifestPath, config: await selection.configOf(cargo.directory), cargo };
+    const absent = isWhole || this.extra ? absentDependencies(cargo, selection.manifests) : [];
+    if (!selection.isExcluded(asker.path, asker.config)) this.problems.push(...absent);
+    for (const target of crateRoots(cargo, selection.manifests)) {
       const path = names.of(target.path);
       const isSelected = isWhole || isInFolder(path);
-      if (!project.fileSystem.exists(path)) {
-        const isExcluded = [path, asker.path].some((each) => project.isExcluded(each, asker.config));
-        if (isSelected && !isExcluded) this.problems.push(missingTarget(cargo, target, project.manifests));
+      if (!selection.fileSystem.exists(path)) {
+        const isExcluded = [path, asker.path].some((each) => selection.isExcluded(each, asker.config));
+        if (isSelected && !isExcluded) this.problems.push(missingTarget(cargo, target, selection.manifests));
         continue;
       }
       roots.push(target.path);
@@ -176,9 +182,9 @@ class CrateReader<Value> {
   }
 
   /** A file outside any package or configuration gets those of the file that asks for it. */
-  private async register(paths: readonly string[], asker?: ProjectFile): Promise<void> {
+  private async register(paths: readonly string[], asker?: SourceEntry): Promise<void> {
     const fresh = paths.filter((path) => !this.files.has(path));
-    for (const { path, config, cargo } of await configured(fresh, this.project)) {
+    for (const { path, config, cargo } of await configured(fresh, this.selection)) {
       const inherits = asker && config.path === undefined;
       this.files.set(path, { path, config: inherits ? asker.config : config, cargo: cargo ?? asker?.cargo });
     }
@@ -188,13 +194,13 @@ class CrateReader<Value> {
     const file = this.files.get(path);
     if (!file || this.selected.has(path)) return;
     this.selected.add(path);
-    if (this.project.isExcluded(path, file.config)) this.excluded.add(path);
+    if (this.selection.isExcluded(path, file.config)) this.excluded.add(path);
   }
 
   private followModules(): ModuleGraph {
     const { files, readings } = this;
     const search = {
-      files: this.project.fileSystem,
+      files: this.selection.fileSystem,
       nameOf: this.names.of,
       requestsOf: (path: string) => readings.get(path)?.scanned?.requests,
       packageFolderOf: (path: string) => files.get(path)?.cargo?.directory,
@@ -210,7 +216,7 @@ class CrateReader<Value> {
   }
 
   private async select(graph: ModuleGraph): Promise<void> {
-    const { staged, fileSystem } = this.project;
+    const { staged, fileSystem } = this.selection;
     for (const [from, links] of graph.links) {
       const paths = links.map(({ to }) => to);
       await this.register(paths, this.files.get(from));
@@ -230,7 +236,7 @@ class CrateReader<Value> {
     }
   }
 
-  private filesAt(paths: Iterable<string>): ProjectFile[] {
+  private filesAt(paths: Iterable<string>): SourceEntry[] {
     return [...paths].sort(compareText).flatMap((path) => this.files.get(path) ?? []);
   }
 
@@ -245,25 +251,25 @@ class CrateReader<Value> {
   }
 
   private finish(graph: ModuleGraph): Crates<Value> {
-    const { project, readings, excluded, names } = this;
+    const { selection, readings, excluded, names } = this;
     const all = this.filesAt(readings.keys());
     const isTarget = (path: string): boolean => readings.get(path)?.isTarget ?? false;
     const targets = all.filter(({ path }) => isTarget(path));
-    for (const path of this.files.keys()) if (!isRustFile(path)) project.outputs.protect(path, "a source file");
+    for (const path of this.files.keys()) if (!isRustFile(path)) selection.outputs.protect(path, "a source file");
     const roots = new Set([...this.rootsByPackage.values()].flat().map(names.of));
     const unread = new UnreadCode(graph, {
       nameOf: names.of,
       roleOf: (path) => {
         if (!isTarget(path)) return this.extra ? "context" : "none";
-        return project.staged || this.followed.has(path) ? "crate" : "file";
+        return selection.staged || this.followed.has(path) ? "crate" : "file";
       },
       isExcluded: (path, from) => {
         const config = this.files.get(from)?.config;
-        return config !== undefined && project.isExcluded(path, config);
+        return config !== undefined && selection.isExcluded(path, config);
       },
       isOutsideTargets: (path) => !roots.has(path) && !!this.files.get(path)?.cargo && !this.hasUnreadRoots(path),
     });
-    const problems = [...this.problems, ...unread.problems, ...unmatchedGlobs(project, this.filesAt(this.selected))];
+    const problems = [...this.problems, ...unread.problems, ...unmatchedGlobs(selection, this.filesAt(this.selected))];
     return {
       targets,
       context: all.filter(({ path }) => !isTarget(path)),
@@ -274,17 +280,17 @@ class CrateReader<Value> {
       },
       nameOf: names.of,
       unread,
-      projects: groupedByProject(project, targets),
+      projects: groupedByProject(selection, targets),
       lackOfSources: targets.length === 0 ? this.lackOfSources(problems) : undefined,
       problems,
     };
   }
 
   private lackOfSources(problems: readonly Problem[]): Problem | undefined {
-    const { args, roots } = this.project;
+    const { options, roots } = this.selection;
     // A hook that is handed only excluded files, or a commit with no Rust in it, has nothing to check.
-    const mayBeEmpty = args.staged ?? (args["force-exclude"] && roots.length === 0);
-    if (mayBeEmpty || hasErrors([...this.project.problems, ...problems])) return undefined;
+    const mayBeEmpty = options.staged ?? (options.forceExclude && roots.length === 0);
+    if (mayBeEmpty || hasErrors([...this.selection.problems, ...problems])) return undefined;
     const message = this.excluded.size === 0 ? "no .rs file found" : "every .rs file here is excluded";
     return { path: roots[0] ?? ".", severity: "error", message };
   }
@@ -292,10 +298,10 @@ class CrateReader<Value> {
 
 /** With `-r`, each folder directly inside the searched one is a project. Other files belong to the searched folder. */
 function groupedByProject(
-  { args, roots: [top = "."], fileSystem: { root } }: Project,
-  files: readonly ProjectFile[],
+  { options, roots: [top = "."], fileSystem: { root } }: Selection,
+  files: readonly SourceEntry[],
 ): Map<string, string[]> | undefined {
-  if (args.repositories === undefined) return undefined;
+  if (options.repositories === undefined) return undefined;
   const projects = new Map<string, string[]>();
   for (const { path } of files) {
     const [name = ""] = root.within(top, path).split("/");

@@ -5,11 +5,11 @@ import { crateFiles } from "../../workspace/crates/crate-files.js";
 import { crateRoots } from "../../workspace/crates/crate-roots.js";
 import { discover } from "../../workspace/discover.js";
 import { directoryOf } from "../../workspace/paths.js";
-import type { Project } from "./selected-files.js";
+import type { Selection } from "./selection.js";
 
 /** The files under `paths`, and those of all path dependencies but Verus's own, which are read only when named. */
-export function dependencyFiles(project: Project, paths: readonly string[]): string[] {
-  const { fileSystem, manifests, problems } = project;
+export function dependencyFiles(selection: Selection, paths: readonly string[]): string[] {
+  const { fileSystem, manifests, problems } = selection;
   const named = paths.flatMap((path) => {
     const found = discover(fileSystem, { paths: [path] });
     if (found.files.length === 0)
@@ -17,7 +17,7 @@ export function dependencyFiles(project: Project, paths: readonly string[]): str
     for (const problem of found.problems) problems.push(problem);
     return found.files;
   });
-  const own = new Set(project.files.flatMap(({ cargo }) => cargo ?? []));
+  const own = new Set(selection.files.flatMap(({ cargo }) => cargo ?? []));
   // A workspace's `[patch]` also applies to the dependencies of its dependencies.
   const patches = new Map([...own].flatMap(({ directory }) => [...manifests.patchesFor(directory)]));
   const packages = new Set([...own, ...named.flatMap((path) => manifests.packageOf(directoryOf(path)) ?? [])]);
@@ -38,7 +38,7 @@ export function dependencyFiles(project: Project, paths: readonly string[]): str
   const manifestPaths = added.map(({ manifestPath }) => manifestPath);
   return [
     ...named,
-    ...crateFiles(manifestPaths, project.roots, manifests, problems),
+    ...crateFiles(manifestPaths, selection.roots, manifests, problems),
     ...roots.filter((path) => fileSystem.exists(path)),
   ];
 }

@@ -4,16 +4,16 @@ import { matchesGlobs } from "../../common/globs.js";
 import type { Problem } from "../../common/problem.js";
 import { walk } from "../../workspace/walk.js";
 import type { Config } from "../config/configs.js";
-import type { Project, ProjectFile } from "./selected-files.js";
+import type { Selection, SourceEntry } from "./selection.js";
 
 /** A configuration's globs are judged only by a run that searches its whole folder. */
-export function unmatchedGlobs(project: Project, files: readonly ProjectFile[]): Problem[] {
-  const { roots, args, fileSystem } = project;
+export function unmatchedGlobs(selection: Selection, files: readonly SourceEntry[]): Problem[] {
+  const { roots, options, fileSystem } = selection;
   if (roots.length === 0 || fileSystem.isTracked) return [];
-  const configs = [...new Set([project.config, ...files.map(({ config }) => config)])].filter((config) =>
+  const configs = [...new Set([selection.config, ...files.map(({ config }) => config)])].filter((config) =>
     roots.some((root) => fileSystem.root.contains(root, config.root)),
   );
-  const matcher = new GlobMatcher(project, files);
+  const matcher = new GlobMatcher(selection, files);
   const ofConfig = (config: Config): Problem[] =>
     config.globs
       .filter(({ glob }) => !matcher.matchesAny(glob, config.root))
@@ -23,7 +23,7 @@ export function unmatchedGlobs(project: Project, files: readonly ProjectFile[]):
         severity: "warning",
         message: `the glob \`${glob}\` in \`${key}\` matches nothing`,
       }));
-  const unmatched = (args.exclude ?? []).filter((glob) => !matcher.matchesAny(glob, "."));
+  const unmatched = (options.exclude ?? []).filter((glob) => !matcher.matchesAny(glob, "."));
   return [...configs.flatMap(ofConfig), ...unmatched.map(unmatchedExclusion)];
 }
 
@@ -35,13 +35,13 @@ class GlobMatcher {
   private listing: { readonly paths: string[]; readonly skipped: string[] } | undefined = undefined;
 
   constructor(
-    private readonly project: Project,
-    private readonly sources: readonly ProjectFile[],
+    private readonly selection: Selection,
+    private readonly sources: readonly SourceEntry[],
   ) {}
 
   /** A glob may also be meant for files that are not Rust, or that the search skips. */
   matchesAny(glob: string, base: string): boolean {
-    const { fileSystem } = this.project;
+    const { fileSystem } = this.selection;
     const globs = [glob];
     const matches = (path: string): boolean => matchesGlobs(fileSystem.root.within(base, path), globs);
     if (this.sources.some(({ path }) => matches(path))) return true;
@@ -52,7 +52,7 @@ class GlobMatcher {
   }
 
   private listAll(): { paths: string[]; skipped: string[] } {
-    const { fileSystem, roots } = this.project;
+    const { fileSystem, roots } = this.selection;
     const skipped: string[] = [];
     const options = { wants: () => true, onSkipped: (path: string) => skipped.push(path), problems: [] };
     return { paths: roots.flatMap((root) => walk(fileSystem, root, options)), skipped };

@@ -1,6 +1,6 @@
 import type { ItemKind } from "../../syntax/outline/model.js";
 import { append } from "../../common/append.js";
-import type { Codebase, CodebaseFile } from "../codebase.js";
+import { ofNamesOnly, type Codebase, type CodebaseFile } from "../codebase.js";
 import { symbolAt, symbolsFact } from "../symbols/fact.js";
 import type { SymbolRecord } from "../symbols/symbol.js";
 
@@ -72,9 +72,7 @@ export class Definitions {
 }
 
 /** Use through `codebase.shared(definitionsOf)`. */
-export function definitionsOf(codebase: Codebase): Definitions {
-  return new Definitions(codebase);
-}
+export const definitionsOf = ofNamesOnly((codebase) => new Definitions(codebase));
 
 /** What these items put into the scope around them: themselves, and the contents of extern blocks and macro calls. */
 export function scopeMembers(items: readonly Definition[]): readonly Definition[] {

@@ -1,6 +1,6 @@
 /** Every impl, by the type and the trait that it is for. */
 import { append } from "../../common/append.js";
-import type { Codebase } from "../codebase.js";
+import { ofNamesOnly, type Codebase } from "../codebase.js";
 import { ByDefinition } from "./by-definition.js";
 import { scopeMembers, type Definition } from "./definitions.js";
 import { NOT_FOUND, type Resolution } from "./resolution.js";
@@ -55,6 +55,4 @@ export class Impls {
 }
 
 /** Use through `codebase.shared(implsOf)`. */
-export function implsOf(codebase: Codebase): Impls {
-  return new Impls(codebase);
-}
+export const implsOf = ofNamesOnly((codebase) => new Impls(codebase));

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { append } from "../../common/append.js";
 import type { CargoPackage, TargetKind } from "../cargo-package.js";
-import type { Codebase, CodebaseFile } from "../codebase.js";
+import { ofNamesOnly, type Codebase, type CodebaseFile } from "../codebase.js";
 import { symbolsFact } from "../symbols/fact.js";
 import { definitionsOf, scopeMembers, type Definition, type Definitions } from "./definitions.js";
 import { includedPath, type IncludeRequest } from "./file-requests.js";
@@ -285,6 +285,4 @@ function moduleItems(items: readonly Definition[], found: Definition[] = []): De
 }
 
 /** Use through `codebase.shared(moduleTreeOf)`. */
-export function moduleTreeOf(codebase: Codebase): ModuleTree {
-  return new ModuleTree(codebase);
-}
+export const moduleTreeOf = ofNamesOnly((codebase) => new ModuleTree(codebase));

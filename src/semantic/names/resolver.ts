@@ -1,7 +1,7 @@
 /** Answers what a path means at a place in a file, and says "unknown" where it cannot be sure. */
 import { qualify } from "../../syntax/outline/navigate.js";
 import { countLeading } from "../../syntax/sorted.js";
-import type { Codebase, CodebaseFile } from "../codebase.js";
+import { ofNamesOnly, type Codebase, type CodebaseFile } from "../codebase.js";
 import { genericNamed, type TypeRef } from "../symbols/symbol.js";
 import type { ImportLeaf } from "../use-trees.js";
 import { ByDefinition } from "./by-definition.js";
@@ -154,6 +154,4 @@ function isAlias({ symbol }: Definition): boolean {
 }
 
 /** Use through `codebase.shared(resolverOf)`. */
-export function resolverOf(codebase: Codebase): Resolver {
-  return new Resolver(codebase);
-}
+export const resolverOf = ofNamesOnly((codebase) => new Resolver(codebase));

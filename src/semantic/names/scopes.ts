@@ -6,7 +6,9 @@ import type { Definition } from "./definitions.js";
 import type { Module, ModuleTree } from "./module-tree.js";
 import { Scope } from "./scope.js";
 
-interface Block extends Range {
+interface Block {
+  /** The record of its first item, which stays current when an edit moves the block. */
+  readonly range: Range;
   readonly items: readonly Definition[];
   readonly scopes: Map<Scope, Scope>;
 }
@@ -48,8 +50,8 @@ export class Scopes {
       return inline ? this.of(inline) : scope;
     }
     if (definition.children.length === 0 || (kind !== "fn" && kind !== "const" && kind !== "static")) return scope;
-    for (const { start, end, items, scopes } of this.blocksOf(definition)) {
-      if (offset < start || offset >= end) continue;
+    for (const { range, items, scopes } of this.blocksOf(definition)) {
+      if (offset < range.start || offset >= range.end) continue;
       const inner = scopes.get(scope) ?? new Scope(scope.module, scope, items);
       scopes.set(scope, inner);
       scope = inner;
@@ -63,15 +65,14 @@ export class Scopes {
     if (!blocks) {
       const byStart = new Map<number, Definition[]>();
       for (const child of owner.children) append(byStart, child.symbol.block?.start ?? 0, child);
-      blocks = [...byStart].map(([start, items]) => ({
-        start,
-        end: items[0]?.symbol.block?.end ?? 0,
+      blocks = [...byStart.values()].map((items) => ({
+        range: items[0]?.symbol.block ?? { start: 0, end: 0 },
         items,
         scopes: new Map<Scope, Scope>(),
       }));
       this.blocks.set(
         owner,
-        blocks.sort((a, b) => a.start - b.start),
+        blocks.sort((a, b) => a.range.start - b.range.start),
       );
     }
     return blocks;

@@ -13,9 +13,10 @@ import { Signatures } from "./signatures.js";
 import type { FileSymbols, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { terminationNeedsFacts } from "./termination.js";
 import { traitBounds, typeRef } from "./types.js";
+import { SYMBOLS } from "./versions.js";
 
 /** Collected for every crate rule. The module tree and the resolver stand on it. */
-export const symbolsFact: Fact<FileSymbols> = { name: "symbols", collect: collectSymbols };
+export const symbolsFact: Fact<FileSymbols> = { name: SYMBOLS, collect: collectSymbols };
 
 const TELLING_ATTRIBUTES = new Set(["derive", "verifier::when_used_as_spec", "path"]);
 

@@ -13,10 +13,11 @@ import specificationsTask from "../../../project/scan/tasks/specifications.js";
 import { MirStore, looseMirFile, looseMirIn, type MirFile } from "../../../workspace/cargo/mir-store.js";
 import { findProjects } from "../../../workspace/cargo/projects.js";
 import type { FileSystem } from "../../../workspace/files/file-system.js";
-import type { Environment, Outcome } from "../support/command.js";
-import { scanProject } from "../../../project/selection/crates.js";
+import type { Environment } from "../../../project/environment.js";
+import type { Outcome } from "../support/command.js";
+import { eachFile } from "../../../project/questions/each-file.js";
 import { progressBar } from "../support/progress.js";
-import { jobsOf, openProject } from "../../../project/selection/selected-files.js";
+import { jobsOf } from "../../../project/selection/selection.js";
 import { countOf, rootsOf, type StdlibArgs } from "./options.js";
 
 const DEFAULT_TOP = 20;
@@ -96,11 +97,7 @@ async function readSpecifications(
   jobs: number,
   problems: Problem[],
 ): Promise<Specification[]> {
-  const scan = await scanProject(
-    await openProject(environment, { isolated: true, jobs }, [path]),
-    specificationsTask,
-    undefined,
-  );
+  const scan = await eachFile({ paths: [path], isolated: true, jobs }, specificationsTask, undefined)(environment);
   const specifications = scan.files.flatMap(({ value }) => value);
   if (specifications.length === 0) {
     const cause = hasErrors(scan.problems) ? scan.problems[0]?.message : undefined;

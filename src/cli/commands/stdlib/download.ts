@@ -5,8 +5,9 @@ import { readRepositoryList, withoutCredentials, type Repository } from "../../.
 import type { BatchEntry } from "../../../report/stdlib/batch.js";
 import { clone } from "../../../workspace/clone.js";
 import type { FileSystem } from "../../../workspace/files/file-system.js";
-import type { Environment, Outcome } from "../support/command.js";
-import { jobsOf } from "../../../project/selection/selected-files.js";
+import type { Environment } from "../../../project/environment.js";
+import type { Outcome } from "../support/command.js";
+import { jobsOf } from "../../../project/selection/selection.js";
 import { batchOutcome, runBatch } from "./batch.js";
 import { countOf, type StdlibArgs } from "./options.js";
 

@@ -3,8 +3,9 @@ import type { BatchEntry } from "../../../report/stdlib/batch.js";
 import { emitMir } from "../../../workspace/cargo/emit-mir.js";
 import { findProjects } from "../../../workspace/cargo/projects.js";
 import { MANIFEST } from "../../../workspace/crates/manifests.js";
-import { timeLimitOf, type Environment, type Outcome } from "../support/command.js";
-import { jobsOf } from "../../../project/selection/selected-files.js";
+import type { Environment } from "../../../project/environment.js";
+import { timeLimitOf, type Outcome } from "../support/command.js";
+import { jobsOf } from "../../../project/selection/selection.js";
 import { batchOutcome, runBatch } from "./batch.js";
 import { countOf, rootsOf, type StdlibArgs } from "./options.js";
 

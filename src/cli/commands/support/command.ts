@@ -1,9 +1,8 @@
 /** What a command is: options in, report out. */
 import type { InferredOptionTypes, Options } from "yargs";
 import { UsageError, type Problem } from "../../../common/problem.js";
+import type { Environment } from "../../../project/environment.js";
 import type { Style } from "../../../report/terminal.js";
-import type { FileSystem } from "../../../workspace/files/file-system.js";
-import type { Outputs } from "../../../workspace/outputs.js";
 
 export type OptionTable = Record<string, Options>;
 
@@ -21,13 +20,6 @@ export interface Outcome {
   readonly problems: readonly Problem[];
   /** Makes the exit status 1. */
   readonly failed?: boolean;
-}
-
-/** Where a command runs. */
-export interface Environment {
-  /** Its root is the working directory. */
-  readonly disk: FileSystem;
-  readonly outputs: Outputs;
 }
 
 export interface Invocation<Args> {

@@ -1,13 +1,9 @@
+import type { Progress } from "../../../project/environment.js";
 import { numeral, printable } from "../../../report/terminal.js";
 
 const QUIET_MS = 400;
 const REDRAW_MS = 80;
 const BAR_WIDTH = 24;
-
-export interface Progress {
-  readonly update: (done: number, total: number, detail?: string) => void;
-  readonly clear: () => void;
-}
 
 /** A bar on stderr, on a terminal only, for work that takes long enough to need one. */
 export function progressBar(label: string, quietMs = QUIET_MS): Progress {

@@ -1,0 +1,16 @@
+import type { HolesFile, HolesReport } from "../../report/holes/report.js";
+import type { Environment } from "../environment.js";
+import type { SourceOptions } from "../options.js";
+import holesTask from "../scan/tasks/holes.js";
+import { scanSelection } from "../selection/crates.js";
+import { selectFiles } from "../selection/selection.js";
+
+const NOTHING_READ = { sites: [], cleanProofs: 0, holedProofs: 0, opaque: 0, uninterp: 0 };
+
+export async function holes(environment: Environment, options: SourceOptions): Promise<HolesReport> {
+  const selection = await selectFiles(environment, options);
+  const { files, targets, projects, excluded, problems } = await scanSelection(selection, holesTask, undefined);
+  const read = new Map(files.map((file) => [file.path, file]));
+  const all = targets.map(({ path }): HolesFile => read.get(path) ?? { path, value: NOTHING_READ, complete: false });
+  return { files: all, problems, projects, excluded };
+}

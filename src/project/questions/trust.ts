@@ -1,0 +1,63 @@
+import { UsageError, type Problem } from "../../common/problem.js";
+import { suggestion } from "../../common/suggestion.js";
+import { analyseTrust } from "../../features/trust/analysis.js";
+import { assumptionsOf } from "../../features/trust/assumptions.js";
+import { at, type TrustAnalysis } from "../../features/trust/model.js";
+import { functionsNamed } from "../../features/trust/naming.js";
+import type { TrustReport } from "../../report/trust/report.js";
+import { loadCodebase } from "../codebase.js";
+import type { Environment } from "../environment.js";
+import type { SourceOptions } from "../options.js";
+import trustTask from "../scan/tasks/trust.js";
+import { dependencyFiles } from "../selection/dependencies.js";
+import { selectFiles } from "../selection/selection.js";
+
+export interface TrustOptions extends SourceOptions {
+  /** The function whose assumptions are listed: `name`, `a::name` or `FILE:LINE`. */
+  readonly of?: string | undefined;
+  /** The folders of further crates to read, such as vstd's. */
+  readonly with?: readonly string[] | undefined;
+}
+
+const MOST_CANDIDATES = 30;
+
+export async function trust(environment: Environment, options: TrustOptions): Promise<TrustReport> {
+  const selection = await selectFiles(environment, options);
+  const extra = dependencyFiles(selection, options.with ?? []);
+  const { codebase, isTarget, projects, excluded, problems } = await loadCodebase(selection, trustTask, extra);
+  const analysis = analyseTrust(codebase, isTarget);
+  const root = options.of === undefined ? undefined : chooseFunction(analysis, options.of, isTarget, problems);
+  const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
+  return { analysis, assumptions, isTarget, projects, excluded, problems };
+}
+
+/** A function in the files that were asked about comes before its namesakes elsewhere. */
+function chooseFunction(
+  analysis: TrustAnalysis,
+  name: string,
+  isTarget: (path: string) => boolean,
+  problems: readonly Problem[],
+): number {
+  const { nodes } = analysis;
+  const all = functionsNamed(analysis, name);
+  const asked = all.filter((node) => isTarget(at(nodes, node).path));
+  const candidates = asked.length > 0 ? asked : all;
+  const [first] = candidates;
+  if (first === undefined) {
+    const names = new Set(analysis.functions.map((node) => at(nodes, node).name));
+    const hint = suggestion(name.split("::").at(-1) ?? name, [...names]);
+    // It may be in a file that could not be read.
+    const causes = problems
+      .filter(({ severity }) => severity === "error")
+      .map(({ path, message }) => `${path}: ${message}`);
+    throw new UsageError(`no function is named \`${name}\`${hint}`, "", undefined, causes);
+  }
+  if (candidates.length === 1) return first;
+  const listed = candidates.slice(0, MOST_CANDIDATES).map((node) => {
+    const { fullName, path, line } = at(nodes, node);
+    return `${fullName}  ${path}:${line}`;
+  });
+  const rest = candidates.length > listed.length ? [`and ${candidates.length - listed.length} more`] : [];
+  const message = `\`${name}\` names ${candidates.length} functions; give more of its path, or FILE:LINE`;
+  throw new UsageError(message, "", undefined, [...listed, ...rest]);
+}
