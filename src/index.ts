@@ -1,6 +1,6 @@
 /** The library interface. It works on text and touches no files. */
 import { siteRecords } from "./features/holes/records.js";
-import type { SiteKind } from "./features/holes/site.js";
+import type { SiteKind, Weight } from "./features/holes/site.js";
 import { SourceFile } from "./syntax/source-file.js";
 
 export interface Hole {
@@ -12,6 +12,9 @@ export interface Hole {
   readonly item: string;
   /** What is being trusted. */
   readonly message: string;
+  /** What is believed without proof, on one line. It is the same for any layout or comments. */
+  readonly statement: string;
+  readonly weight: Weight;
   readonly waived: boolean;
 }
 
@@ -29,12 +32,14 @@ export interface HoleScan {
 export function findHoles(text: string, options: { readonly wrappers?: readonly string[] } = {}): HoleScan {
   const file = new SourceFile("", text.replace(/^\uFEFF/, ""), { wrappers: options.wrappers ?? [], waiverPhrases: [] });
   return {
-    sites: siteRecords(file).map(({ kind, line, column, item, message, waiver }) => ({
+    sites: siteRecords(file).map(({ kind, line, column, item, message, statement, weight, waiver }) => ({
       kind,
       line,
       column,
       item,
       message,
+      statement: statement.text,
+      weight,
       waived: waiver !== undefined,
     })),
     problems: file.problems.map(({ offset, severity, message }) => ({

@@ -2,27 +2,38 @@
 import { hasMeta, type Attribute, type Meta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
-import type { Tokens } from "../../syntax/tokens.js";
-import { quote, type SiteKind, type Trust } from "./site.js";
+import { tagSet } from "../../syntax/tags.js";
+import type { Span, Tokens } from "../../syntax/tokens.js";
+import { quote, type FoundTrust, type SiteKind, type Weight } from "./site.js";
+import { weightOfContract, weightOfImpl } from "./weight.js";
 
 /** What the attribute stands on: the item, a statement or field within it, or the whole file. */
 interface Subject {
   readonly item: Item | undefined;
   readonly name: string;
+  /** Where there is no item: the attribute and the code after it, up to a body. */
+  readonly code: Span;
 }
 
-function trust(kind: SiteKind, message: string, trusts = true): Trust {
-  return { kind, message, trusts };
+const HEADER_ENDS = tagSet("{", ";");
+
+type Extent = "contract" | "header" | "whole-item";
+
+function trustIn({ item, code }: Subject, extent: Extent, kind: SiteKind, weight: Weight, message: string): FoundTrust {
+  return { kind, message, weight, source: item ? { kind: extent, item } : { kind: "code", span: code } };
 }
 
 function subjectOf(tokens: Tokens, attribute: Attribute, item: Item | undefined): Subject {
-  if (!item) return { item, name: attribute.inner ? "this file" : "what follows" };
+  const last = attribute.inner ? attribute.last : tokens.findOuter(HEADER_ENDS, attribute.last + 1, tokens.count) - 1;
+  const code = { first: attribute.first, last };
+  if (!item) return { item, code, name: attribute.inner ? "this file" : "what follows" };
   if (attribute.first > item.head && !item.attributes.some(({ first }) => first === attribute.first)) {
-    return { item: undefined, name: `this part of ${quote(qualifiedName(item))}` };
+    return { item: undefined, code, name: `this part of ${quote(qualifiedName(item))}` };
   }
   const trait = item.kind === "impl" ? item.target : undefined;
   return {
     item,
+    code,
     name: quote(trait ? `impl ${tokens.display(trait)} for ${item.name}` : qualifiedName(item) || item.kind),
   };
 }
@@ -32,81 +43,113 @@ export function attributeTrust(
   attribute: Attribute,
   meta: Meta,
   enclosing: Item | undefined,
-): Trust | undefined {
+): FoundTrust | undefined {
   const subject = (): Subject => subjectOf(tokens, attribute, enclosing);
+  const trust = (extent: Extent, kind: SiteKind, weight: Weight, message: (name: string) => string): FoundTrust =>
+    trustIn(subject(), extent, kind, weight, message(subject().name));
   if (!meta.name.startsWith("verifier::")) {
     const claim = otherVerifierClaim(meta.name);
-    return claim === undefined ? undefined : trust("other-verifier", `${subject().name} ${claim}`);
+    if (claim === undefined) return undefined;
+    const isFunction = enclosing?.kind === "fn";
+    const extent = isFunction ? "contract" : meta.name.endsWith("extern_spec") ? "whole-item" : "header";
+    return trust(
+      extent,
+      "other-verifier",
+      meta.name === "rr::skip" ? "unchecked" : "claim",
+      (name) => `${name} ${claim}`,
+    );
   }
   switch (meta.name.slice("verifier::".length)) {
     case "external_body":
-      return externalBody(subject());
+      return externalBody(tokens, subject());
     case "external":
       return external(subject());
     case "external_fn_specification":
       return trust(
+        "contract",
         "external-spec",
-        `the contract of ${subject().name} is assumed for the outside function that it calls`,
+        weightOfContract(tokens, subject().item),
+        (name) => `the contract of ${name} is assumed for the outside function that it calls`,
       );
     case "external_type_specification":
-      return trust("external-spec", `${subject().name} makes an outside type usable in verified code`, false);
+      return trust(
+        "whole-item",
+        "external-spec",
+        "none",
+        (name) => `${name} makes an outside type usable in verified code`,
+      );
     case "external_trait_specification":
-      return trust("external-spec", `outside implementations are trusted to meet the contracts in ${subject().name}`);
+      return trust(
+        "whole-item",
+        "external-spec",
+        "claim",
+        (name) => `outside implementations are trusted to meet the contracts in ${name}`,
+      );
     case "external_trait_extension":
       return trust(
+        "whole-item",
         "external-spec",
-        `${subject().name} adds spec functions to an outside trait, unchecked for outside types`,
+        "claim",
+        (name) => `${name} adds spec functions to an outside trait, unchecked for outside types`,
       );
     case "exec_allows_no_decreases_clause":
-      return trust("no-decreases", `termination is not checked for ${subject().name}`);
+      return trust("header", "no-decreases", "termination", (name) => `termination is not checked for ${name}`);
     case "assume_termination":
-      return trust("no-decreases", `${subject().name} is assumed to terminate`);
+      return trust("header", "no-decreases", "termination", (name) => `${name} is assumed to terminate`);
     case "external_derive":
-      return trust("other-trust", `the derived impls of ${subject().name} are not verified`, false);
+      return trust("header", "other-trust", "none", (name) => `the derived impls of ${name} are not verified`);
     case "external_trait_private_bound":
-      return trust("other-trust", `${subject().name} hides a bound of the outside trait from the verifier`);
+      return trust(
+        "header",
+        "other-trust",
+        "claim",
+        (name) => `${name} hides a bound of the outside trait from the verifier`,
+      );
     case "assume":
       if (meta.args < 0 || !tokens.is(meta.args + 1, "externals_available_without_declaration")) return undefined;
-      return trust("other-trust", `${subject().name} may call functions that have no declaration, which is unsound`);
+      return trust(
+        "header",
+        "other-trust",
+        "claim",
+        (name) => `${name} may call functions that have no declaration, which is unsound`,
+      );
     case "accept_recursive_types":
     case "reject_recursive_types_in_ground_variants":
     case "strictly_positive":
       if (!enclosing || !hasMeta(enclosing.attributes, "verifier::external_body")) return undefined;
       return trust(
+        "header",
         "other-trust",
-        `the hidden fields of ${quote(enclosing.name)} are trusted to use a type parameter only positively`,
+        "claim",
+        () => `the hidden fields of ${quote(enclosing.name)} are trusted to use a type parameter only positively`,
       );
     default:
       return undefined;
   }
 }
 
-function externalBody({ item, name }: Subject): Trust {
-  if (item?.kind === "struct" || item?.kind === "enum" || item?.kind === "union") {
-    return trust(
-      "external-body",
-      `the fields of ${name} are hidden from the verifier, which by itself trusts nothing`,
-      false,
-    );
-  }
-  if (item?.mode === "spec") {
-    return trust("external-body", `spec ${item.kind} ${name} is left undefined, which by itself trusts nothing`, false);
-  }
+function externalBody(tokens: Tokens, subject: Subject): FoundTrust {
+  const { item, name } = subject;
+  const trust = (weight: Weight, message: string): FoundTrust =>
+    trustIn(subject, "contract", "external-body", weight, message);
+  if (item?.kind === "struct" || item?.kind === "enum" || item?.kind === "union")
+    return trust("none", `the fields of ${name} are hidden from the verifier, which by itself trusts nothing`);
+  if (item?.mode === "spec")
+    return trust("none", `spec ${item.kind} ${name} is left undefined, which by itself trusts nothing`);
   if (item?.mode === "proof")
-    return { ...trust("external-body", `the claim of proof fn ${name} is taken on trust`), isGrave: true };
-  const hasContract = item !== undefined && (item.clauses.length > 0 || item.parent?.target !== undefined);
-  if (hasContract) return trust("external-body", `the body of ${name} is trusted to meet its contract`);
-  return trust("external-body", `the body of ${name} is not checked, so it is trusted not to panic or misbehave`);
+    return { ...trust("claim", `the claim of proof fn ${name} is taken on trust`), isGrave: true };
+  const weight = weightOfContract(tokens, item);
+  return weight === "claim"
+    ? trust(weight, `the body of ${name} is trusted to meet its contract`)
+    : trust(weight, `the body of ${name} is not checked, so it is trusted not to panic or misbehave`);
 }
 
-function external({ item, name }: Subject): Trust {
-  if (item?.kind === "impl" && item.target) {
-    return {
-      ...trust("external", `${name} is not verified, yet it can change what verified code type-checks`),
-      isGrave: true,
-    };
-  }
-  return trust("external", `the verifier skips ${name}`, false);
+function external(subject: Subject): FoundTrust {
+  const { item, name } = subject;
+  if (item?.kind !== "impl" || !item.target)
+    return trustIn(subject, "header", "external", "none", `the verifier skips ${name}`);
+  const message = `${name} is not verified, yet it can change what verified code type-checks`;
+  return { ...trustIn(subject, "header", "external", weightOfImpl(item), message), isGrave: true };
 }
 
 function otherVerifierClaim(name: string): string | undefined {

@@ -1,16 +1,17 @@
 /** Trust that is written as a call or a macro. */
 import { attributeBracket } from "../../syntax/attributes.js";
+import { itemAt } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { skipAngles } from "../../syntax/shapes.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
 import { importLeavesOf } from "../../semantic/use-trees.js";
-import { quote, type Trust } from "./site.js";
+import { quote, type FoundTrust, type StatementSource, type Trust } from "./site.js";
 
-export interface Call extends Trust {
+export interface Call extends FoundTrust {
   readonly last: number;
 }
 
-const MACROS = new Map<string, Omit<Trust, "trusts">>([
+const MACROS = new Map<string, Omit<Trust, "weight">>([
   [
     "exec_spec_unverified",
     { kind: "other-trust", message: "the generated exec functions are trusted to agree with these spec functions" },
@@ -25,8 +26,12 @@ const MACROS = new Map<string, Omit<Trust, "trusts">>([
 export function macroTrust(tokens: Tokens, name: number): Call | undefined {
   const known = MACROS.get(tokens.name(name));
   if (!known) return undefined;
-  // These can hold hundreds of lines; the name alone marks the place.
-  return { ...known, trusts: true, last: tokens.tag(name + 2) === "(" ? tokens.partner(name + 2) : name + 1 };
+  const opener = name + 2;
+  const source: StatementSource = tokens.name(name).startsWith("prusti_")
+    ? { kind: "condition", span: withoutDecoration(tokens, tokens.inside(opener)) }
+    : { kind: "code", span: tokens.inside(opener) };
+  // Braces can hold hundreds of lines; the name alone marks the place.
+  return { ...known, weight: "claim", source, last: tokens.tag(opener) === "(" ? tokens.partner(opener) : name + 1 };
 }
 
 /** `callee` is the function's own name, which an alias may hide. */
@@ -37,24 +42,37 @@ export function callTrust(file: SourceFile, index: number, callee: string): Call
     tokens.tag(index + 1) === "::" && tokens.tag(index + 2) === "<" ? skipAngles(tokens, index + 2) : index + 1;
   if (tokens.tag(opener) !== "(" || before === "." || before === "fn" || before === "$") return undefined;
   const last = tokens.partner(opener);
-  const call = (kind: Trust["kind"], message: string): Call => ({ kind, message, trusts: true, last });
+  const call = (kind: Trust["kind"], message: string, source?: StatementSource): Call => ({
+    kind,
+    message,
+    weight: "claim",
+    source,
+    last,
+  });
+  const contract = (): StatementSource | undefined => {
+    const item = itemAt(file.outline, index);
+    return item?.node && "clauses" in item.node ? { kind: "contract", item } : undefined;
+  };
   const qualifier = before === "::" ? qualifierOf(tokens, index) : undefined;
   if (callee.startsWith("assume_new")) {
     const isGhostType = qualifier === "Tracked" || qualifier === "Ghost";
-    return isGhostType ? call("assume-new", `a \`${qualifier}\` value is made from nothing`) : undefined;
+    return isGhostType ? call("assume-new", `a \`${qualifier}\` value is made from nothing`, contract()) : undefined;
   }
   if (qualifier !== undefined && /^\p{Lu}/u.test(qualifier)) return undefined;
   const origin = qualifier ?? file.shared(unrelatedOrigins).get(callee);
   if (origin === "intrinsics" || origin === LOCAL_FUNCTION) return undefined;
   if (callee === "inline_air_stmt") return call("other-trust", "raw solver input can assume anything");
   if (callee === "admit") {
-    return last === opener + 1 ? call("admit", "`admit()` accepts the rest of this path without proof") : undefined;
+    return last === opener + 1
+      ? call("admit", "`admit()` accepts the rest of this path without proof", contract())
+      : undefined;
   }
   const condition = withoutDecoration(tokens, tokens.inside(opener));
   const shown = quote(tokens.display({ first: condition.first, last: Math.min(condition.last, condition.first + 80) }));
-  if (origin === "kani") return call("other-verifier", `Kani ignores every input for which ${shown} fails`);
-  if (!isLiterallyFalse(tokens, condition)) return call("assume", `${shown} is assumed without proof`);
-  return call("assume-false", `assuming ${shown} accepts the rest of this path without proof`);
+  const source: StatementSource = { kind: "condition", span: condition };
+  if (origin === "kani") return call("other-verifier", `Kani ignores every input for which ${shown} fails`, source);
+  if (!isLiterallyFalse(tokens, condition)) return call("assume", `${shown} is assumed without proof`, source);
+  return call("assume-false", `assuming ${shown} accepts the rest of this path without proof`, contract());
 }
 
 /** In tokens. */

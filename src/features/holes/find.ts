@@ -5,9 +5,11 @@ import { itemAt, qualifiedName } from "../../syntax/outline/navigate.js";
 import { isMacroCall } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
+import type { Span } from "../../syntax/tokens.js";
 import { attributeTrust } from "./attributes.js";
-import { callTrust, macroTrust } from "./calls.js";
-import { quote, type Site, type Trust } from "./site.js";
+import { callTrust, macroTrust, type Call } from "./calls.js";
+import { quote, type FoundTrust, type Site } from "./site.js";
+import { isInUncheckedBody, weightOfContract } from "./weight.js";
 
 const CALLEES = ["assume", "assume_", "admit", "assume_new", "assume_new_fallback", "inline_air_stmt"] as const;
 const CANDIDATES = tagSet("#", "!", ...CALLEES);
@@ -17,13 +19,8 @@ const WITH_ALIASES = tagSet("#", "!", "<ident>", ...CALLEES);
 export function findSites(file: SourceFile): Site[] {
   const { tokens, outline } = file;
   const sites: Site[] = [];
-  const add = (
-    { kind, message, trusts, isGrave }: Trust,
-    token: number,
-    last: number,
-    item = itemAt(outline, token),
-  ): void => {
-    sites.push({ kind, message, trusts, isGrave, token, item, start: tokens.start(token), end: tokens.end(last) });
+  const add = (trust: FoundTrust, token: number, last: number, item = itemAt(outline, token)): void => {
+    sites.push(placeSite(file, trust, { first: token, last }, item));
   };
   const aliases = calleeAliases(file);
   const wanted = aliases.size > 0 ? WITH_ALIASES : CANDIDATES;
@@ -57,6 +54,16 @@ export function findSites(file: SourceFile): Site[] {
   return sites.sort((a, b) => a.start - b.start);
 }
 
+export function placeSite({ tokens }: SourceFile, trust: FoundTrust, span: Span, item: Item | undefined): Site {
+  const { kind, isGrave, source = { kind: "code", span } } = trust;
+  // An impl counts wherever it stands, and other verifiers do not heed Verus's attributes.
+  const isIdle = kind !== "other-verifier" && item?.kind !== "impl" && isInUncheckedBody(tokens, item, span.first);
+  const weight = isIdle ? "none" : trust.weight;
+  const message = isIdle ? `${trust.message}, in a body that is not checked anyway` : trust.message;
+  const { start, end } = tokens.range(span.first, span.last);
+  return { kind, message, weight, trusts: weight !== "none", isGrave, source, token: span.first, item, start, end };
+}
+
 /** The other names that `use … as` gives to the functions that assume. */
 function calleeAliases({ tokens }: SourceFile): Map<string, string> {
   const aliases = new Map<string, string>();
@@ -69,11 +76,12 @@ function calleeAliases({ tokens }: SourceFile): Map<string, string> {
   return aliases;
 }
 
-function itemTrust({ tokens }: SourceFile, item: Item): (Trust & { last: number }) | undefined {
-  const trust = (kind: Trust["kind"], message: string, last: number): Trust & { last: number } => ({
+function itemTrust({ tokens }: SourceFile, item: Item): Call | undefined {
+  const trust = (kind: Call["kind"], message: string, last: number): Call => ({
     kind,
     message,
-    trusts: true,
+    weight: kind === "axiom" ? "claim" : weightOfContract(tokens, item),
+    source: { kind: "contract", item },
     last,
   });
   if (item.kind === "assume-specification") {

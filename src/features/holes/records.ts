@@ -5,8 +5,12 @@ import type { Range } from "../../syntax/tokens.js";
 import { WaiverIndex, readWaivers } from "../../syntax/waivers.js";
 import { findSites } from "./find.js";
 import type { Trust } from "./site.js";
+import { statementOf, type Statement } from "./statement.js";
 
 export interface SiteRecord extends Trust, Range {
+  /** Whether its weight is other than `none`. */
+  readonly trusts: boolean;
+  readonly statement: Statement;
   readonly line: number;
   readonly column: number;
   /** The enclosing item's path within the file; empty at file level. */
@@ -21,13 +25,16 @@ export function siteRecords(file: SourceFile): SiteRecord[] {
   const sites = file.shared(findSites);
   if (sites.length === 0) return [];
   const waivers = new WaiverIndex(file.shared(readWaivers));
-  return sites.map(({ kind, message, trusts, isGrave, start, end, item }) => {
+  return sites.map((site) => {
+    const { kind, message, weight, trusts, isGrave, start, end, item } = site;
     const { line, column } = file.lines.position(start);
     const waiver = waivers.find(start, [kind, "holes", "verus-proof-holes", "all"], true)?.reason;
     return {
       kind,
       message,
+      weight,
       trusts,
+      statement: statementOf(file, site),
       isGrave,
       start,
       end,

@@ -1,5 +1,5 @@
 import type { Item } from "../../syntax/outline/model.js";
-import type { Range } from "../../syntax/tokens.js";
+import type { Range, Span } from "../../syntax/tokens.js";
 
 /** Each is the id of a rule in the `holes` group. */
 // prettier-ignore
@@ -10,13 +10,25 @@ export const SITE_KINDS = [
 
 export type SiteKind = (typeof SITE_KINDS)[number];
 
+/**
+ * Heaviest first. `claim`: a statement is believed. `unchecked`: code is not checked, but promises nothing.
+ * `termination`: code is believed to end. `none`: the site by itself takes nothing on faith.
+ */
+export const WEIGHTS = ["claim", "unchecked", "termination", "none"] as const;
+
+export type Weight = (typeof WEIGHTS)[number];
+
+/** The code from which a site's statement is printed. A `header` is an item without its contract and body. */
+export type StatementSource =
+  | { readonly kind: "condition" | "code"; readonly span: Span }
+  | { readonly kind: "contract" | "header" | "whole-item"; readonly item: Item };
+
 /** What a site is and means, apart from where it stands. */
 export interface Trust {
   readonly kind: SiteKind;
   /** What is being trusted, as a clause that can stand alone. */
   readonly message: string;
-  /** False where nothing is taken on faith by the site itself, as for `external_body` on a type or spec fn. */
-  readonly trusts: boolean;
+  readonly weight: Weight;
   /** Worse than others of its kind: an external-body proof fn, or an external trait impl. */
   readonly isGrave?: boolean | undefined;
 }
@@ -27,6 +39,14 @@ export interface Site extends Trust, Range {
   readonly token: number;
   /** The innermost item around it; for an attribute, the item that it is on. */
   readonly item: Item | undefined;
+  /** Whether its weight is other than `none`. */
+  readonly trusts: boolean;
+  readonly source: StatementSource;
+}
+
+/** A site before it is placed. Without a `source`, its own text is its statement. */
+export interface FoundTrust extends Trust {
+  readonly source?: StatementSource | undefined;
 }
 
 const LONGEST_QUOTE = 80;

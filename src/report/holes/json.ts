@@ -4,13 +4,15 @@ import { projectTotals, statusOf, totalsOf, type HolesReport } from "./report.js
 export function holesJson(report: HolesReport): string {
   const { files, problems } = report;
   const sites = files.flatMap(({ path, value }) =>
-    value.sites.map(({ kind, line, column, item, message, trusts, waiver }) => ({
+    value.sites.map(({ kind, line, column, item, message, statement, weight, trusts, waiver }) => ({
       kind,
       path,
       line,
       column,
       item,
       message,
+      statement: statement.text,
+      weight,
       trusts,
       waived: waiver !== undefined,
       reason: waiver,

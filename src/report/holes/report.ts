@@ -1,6 +1,6 @@
 import type { HoleInventory } from "../../features/holes/inventory.js";
 import type { Problem } from "../../common/problem.js";
-import { SITE_KINDS, type SiteKind } from "../../features/holes/site.js";
+import { SITE_KINDS, WEIGHTS, type SiteKind, type Weight } from "../../features/holes/site.js";
 
 export interface HolesFile {
   readonly path: string;
@@ -31,6 +31,8 @@ export interface HoleTotals {
   /** Holes only. */
   readonly kinds: Partial<Record<SiteKind, number>>;
   readonly axioms: number;
+  /** Holes and axioms. */
+  readonly weights: Partial<Record<Weight, number>>;
   readonly waived: number;
   readonly proofFunctions: { readonly clean: number; readonly holed: number };
   readonly opaque: number;
@@ -51,6 +53,9 @@ export function totalsOf(files: readonly HolesFile[]): HoleTotals {
     holes: sites.length - ofKind("axiom"),
     kinds: Object.fromEntries(SITE_KINDS.filter((kind) => kind !== "axiom").map((kind) => [kind, ofKind(kind)])),
     axioms: ofKind("axiom"),
+    weights: Object.fromEntries(
+      WEIGHTS.map((wanted) => [wanted, sites.filter(({ weight }) => weight === wanted).length]),
+    ),
     waived: sites.filter(({ waiver }) => waiver !== undefined).length,
     proofFunctions: { clean: cleanProofs, holed: sum(({ holedProofs }) => holedProofs) },
     opaque: sum(({ opaque }) => opaque),

@@ -1,13 +1,16 @@
+import type { SiteRecord } from "../../features/holes/records.js";
 import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { projectTotals, statusOf, totalsOf, type HoleTotals, type HolesFile, type HolesReport } from "./report.js";
 
-export function holesText(report: HolesReport, style: Style): string {
+export function holesText(report: HolesReport, style: Style, showsStatements = false): string {
   const projects = projectTotals(report);
-  const listing = projects ? projectRows(projects) : report.files.flatMap((file) => fileLines(file, style));
+  const listing = projects
+    ? projectRows(projects)
+    : report.files.flatMap((file) => fileLines(file, style, showsStatements));
   return asLines([...listing, "", ...summary(totalsOf(report.files), style), ...omissionsNotice(report, style)]);
 }
 
-function fileLines(file: HolesFile, style: Style): string[] {
+function fileLines(file: HolesFile, style: Style, showsStatements: boolean): string[] {
   const { path, value } = file;
   const status = statusOf(file);
   const colour = { clean: style.green, holed: style.red, axioms: style.yellow, incomplete: style.red.bold }[status];
@@ -26,7 +29,15 @@ function fileLines(file: HolesFile, style: Style): string[] {
     waiver === undefined ? item : `${item} (waived: ${waiver})`,
   ]);
   const heading = `${colour(status.padEnd(6))} ${printable(path)}${details.length > 0 ? `: ${details.join(", ")}` : ""}`;
-  return [heading, ...columns(rows, "lll").map((row) => `         ${row}`)];
+  const lines = columns(rows, "lll").flatMap((row, index) => {
+    const site = showsStatements ? value.sites[index] : undefined;
+    return site ? [row, `  ${statementLine(site, style)}`] : [row];
+  });
+  return [heading, ...lines.map((line) => `         ${line}`)];
+}
+
+export function statementLine({ weight, statement }: SiteRecord, style: Style): string {
+  return `${style.dim(`${weight}:`)} ${printable(statement.text)}`;
 }
 
 function projectRows(projects: readonly [string, HoleTotals][]): string[] {
@@ -46,7 +57,7 @@ function projectRows(projects: readonly [string, HoleTotals][]): string[] {
 }
 
 function summary(
-  { files, holes, kinds, axioms, waived, proofFunctions, opaque, uninterp }: HoleTotals,
+  { files, holes, kinds, axioms, weights, waived, proofFunctions, opaque, uninterp }: HoleTotals,
   style: Style,
 ): string[] {
   const line = (label: string, text: string): string => `${style.bold(label.padEnd(17))}${text}`;
@@ -60,6 +71,9 @@ function summary(
     ...(files.incomplete > 0 ? [`${numeral(files.incomplete)} incomplete`] : []),
   ];
   const { clean, holed } = proofFunctions;
+  const byWeight = Object.entries(weights).flatMap(([weight, count]) =>
+    count > 0 ? `${numeral(count)} ${weight}` : [],
+  );
   return [
     line("Files", fileCounts.join(", ")),
     line(
@@ -69,6 +83,7 @@ function summary(
     line("Holes", numeral(holes)),
     ...columns(breakdown, "lrl").map((row) => `${" ".repeat(17)}${row}`),
     line("Axioms", numeral(axioms)),
+    ...(byWeight.length > 0 ? [line("By weight", byWeight.join(", "))] : []),
     ...(waived > 0 ? [line("Waived", `${numeral(waived)} of these holes and axioms`)] : []),
     line("Sound, not holes", `${numeral(opaque)} opaque, ${numeral(uninterp)} uninterp`),
   ];

@@ -43,11 +43,24 @@ export function trustJson(report: TrustReport): Iterable<string> {
       (edge) => edgeText(edges.get(edge)),
     ),
     sites: listedSites.map((id) => {
-      const { kind, path, line, column, item, message, waiver, node } = at(sites, id);
+      const { kind, path, line, column, item, message, statement, weight, waiver, node } = at(sites, id);
       const { certain, possible, isEstimate } = at(reach, id);
       const waived = waiver !== undefined;
       const counts = { reach: certain, possibleReach: possible, estimated: isEstimate };
-      return { kind, path, line, column, item, message, waived, reason: waiver, node, ...counts };
+      return {
+        kind,
+        path,
+        line,
+        column,
+        item,
+        message,
+        statement: statement.text,
+        weight,
+        waived,
+        reason: waiver,
+        node,
+        ...counts,
+      };
     }),
     assumptions: assumptions && describeAssumptions(assumptions),
     outside: analysis.outsideCrates,

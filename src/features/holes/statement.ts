@@ -1,0 +1,161 @@
+/** A site's statement: what is believed without proof, printed from the tree so that layout and comments do not count. */
+import { append } from "../../common/append.js";
+import { fragmentsIn } from "../../syntax/code.js";
+import { specificationOf } from "../../syntax/outline/items.js";
+import type { Item } from "../../syntax/outline/model.js";
+import { soleExpression } from "../../syntax/parser/fragments.js";
+import { parseAt } from "../../syntax/parser/parse.js";
+import { printCode } from "../../syntax/print.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { tagSet } from "../../syntax/tags.js";
+import type { Span } from "../../syntax/tokens.js";
+import type { Assert, Clause } from "../../syntax/tree/expressions.js";
+import type { Node } from "../../syntax/tree/nodes.js";
+import type { Site } from "./site.js";
+import { traitNameOf } from "./weight.js";
+
+export interface StatementPart {
+  /**
+   * `condition` or `code` where the statement has one part. Otherwise, in order: `owner` (the impl or trait around a
+   * function), `signature`, a clause's keyword for each of its conditions, and `assertion` (the one that is admitted).
+   * The trait's declaration of the function may follow, from its own `owner` on.
+   */
+  readonly role: string;
+  readonly text: string;
+}
+
+export interface Statement {
+  /** The parts on one line, such as `proof fn f(x: int) requires x > 0 ensures g(x), h(x)`. */
+  readonly text: string;
+  readonly parts: readonly StatementPart[];
+}
+
+/** These guide a function's proof, and say nothing to its callers. */
+const PROOF_CLAUSES = new Set(["decreases", "by"]);
+/** Their operands are not conditions. */
+const UNSPLIT_CLAUSES = new Set(["with", "atomically"]);
+/** How Prusti, Creusot, Kani and RefinedRust write a contract. */
+const CONTRACT_ATTRIBUTE = /(?:^|::)(requires|ensures|after_expiry|returns)$/;
+const BY = tagSet("by");
+
+export function statementOf(file: SourceFile, { source, token }: Pick<Site, "source" | "token">): Statement {
+  if ("span" in source) {
+    const print = source.kind === "condition" ? printCondition : printSpan;
+    return statementFrom([{ role: source.kind, text: print(file, source.span) }]);
+  }
+  const { kind, item } = source;
+  if (kind === "whole-item" || !item.node)
+    return statementFrom([{ role: "code", text: printItem(file, item, item.last) }]);
+  if (kind === "header") return statementFrom(headerOf(file, item));
+  const own = [...headerOf(file, item), ...contractOf(file, item), ...assertionAround(file, item, token)];
+  return statementFrom([...own, ...inheritedContract(file, item)]);
+}
+
+export function statementFrom(parts: readonly StatementPart[]): Statement {
+  const closer = parts[0]?.role === "owner" ? " }" : "";
+  const pieces = parts.map(({ role, text }, index) => {
+    if (role === "owner") return `${index > 0 ? `${closer} ` : ""}${text} { `;
+    if (role === "signature" || role === "condition" || role === "code") return text;
+    if (role === "assertion") return ` { ${text} }`;
+    return role === parts[index - 1]?.role ? `, ${text}` : ` ${role} ${text}`.trimEnd();
+  });
+  return { text: pieces.join("") + closer, parts };
+}
+
+/** Parses these tokens alone, and not the body around them. */
+function printCondition(file: SourceFile, span: Span): string {
+  const place = { ...file.tree.context, first: span.first, limit: span.last + 1, isVerus: true };
+  return printCode(file, parseAt(place, soleExpression), span);
+}
+
+function printSpan(file: SourceFile, span: Span): string {
+  const fragments = fragmentsIn(file.tree, span, true);
+  return printCode(file, { kind: "error", fragments, ...span, ...file.rangeOf(span) }, span);
+}
+
+/** From the item's first modifier, since attributes and visibility are no part of what it says. */
+function printItem(file: SourceFile, { node, head, visibility }: Item, last: number): string {
+  const { tokens } = file;
+  const first = visibility === "" ? head : visibility === "pub" ? head + 1 : tokens.next(head + 1);
+  const span = { first, last: tokens.tag(last) === ";" ? last - 1 : last };
+  return node ? printCode(file, node, span) : printSpan(file, span);
+}
+
+/** The bounds of an impl or trait limit what its functions claim. */
+function headerOf(file: SourceFile, item: Item): StatementPart[] {
+  const { parent } = item;
+  const signature = { role: "signature", text: signatureOf(file, item) };
+  if (parent?.kind !== "impl" && parent?.kind !== "trait") return [signature];
+  const known = file.shared(ownerTexts);
+  const text = known.get(parent) ?? signatureOf(file, parent);
+  known.set(parent, text);
+  return [{ role: "owner", text }, signature];
+}
+
+/** Only from a trait in the same file, so that a statement does not depend on which other files are read. */
+function inheritedContract(file: SourceFile, { parent, name }: Item): StatementPart[] {
+  if (parent?.kind !== "impl") return [];
+  const traits = file.shared(traitsByName).get(traitNameOf(parent)) ?? [];
+  const beside = traits.filter((trait) => trait.parent === parent.parent);
+  return (beside.length > 0 ? beside : traits).flatMap(({ children }) => {
+    const declaration = children.find((member) => member.name === name && member.clauses.length > 0);
+    return declaration ? [...headerOf(file, declaration), ...contractOf(file, declaration)] : [];
+  });
+}
+
+function traitsByName({ outline }: SourceFile): Map<string, Item[]> {
+  const traits = new Map<string, Item[]>();
+  for (const item of outline.items) if (item.kind === "trait") append(traits, item.name, item);
+  return traits;
+}
+
+function ownerTexts(): Map<Item, string> {
+  return new Map();
+}
+
+function signatureOf(file: SourceFile, item: Item): string {
+  const { node, body, value, last } = item;
+  const clause = node && "clauses" in node ? node.clauses[0] : undefined;
+  const end = clause?.first ?? (value ? value.first - 1 : body < 0 ? last + 1 : body);
+  const [name] = node && "header" in node ? specificationOf(node.header.attributes) : [];
+  if (name?.kind !== "parameter" || node?.kind !== "fn" || !node.result) return printItem(file, item, end - 1);
+  // `#[verus_spec(r => …)]` names the result apart from the signature.
+  const result = name.type ? printCode(file, name) : `${printCode(file, name)}: ${printCode(file, node.result)}`;
+  const where = node.where ? ` ${printCode(file, node.where)}` : "";
+  return `${printItem(file, item, node.result.first - 1)} (${result})${where}`;
+}
+
+function contractOf(file: SourceFile, { node, attributes }: Item): StatementPart[] {
+  if (!node || !("clauses" in node)) return [];
+  const clauses = [...specificationOf(node.header.attributes), ...node.clauses];
+  const attributed = attributes.flatMap(({ metas }) =>
+    metas.flatMap(({ name, args }) => {
+      const role = args < 0 ? undefined : CONTRACT_ATTRIBUTE.exec(name)?.[1];
+      return role === undefined ? [] : [{ role, text: printCondition(file, file.tokens.inside(args)) }];
+    }),
+  );
+  return [...attributed, ...clauses.flatMap((clause) => (clause.kind === "clause" ? partsOfClause(file, clause) : []))];
+}
+
+function partsOfClause(file: SourceFile, clause: Clause): StatementPart[] {
+  const { keyword: role, operands, first, last } = clause;
+  if (PROOF_CLAUSES.has(role)) return [];
+  const isWhole = UNSPLIT_CLAUSES.has(role) || operands.length === 0 || operands.some(({ kind }) => kind === "clause");
+  if (isWhole) return [{ role, text: printCode(file, clause, { first: first + 1, last }) }];
+  return operands.map((operand) => ({ role, text: printCode(file, operand) }));
+}
+
+/** An `admit()` in `assert(p) by { … }` makes `p` believed, whatever the contract says. */
+function assertionAround(file: SourceFile, { node, body }: Item, token: number): StatementPart[] {
+  if (!node || body < 0 || file.tokens.find(BY, body, token) >= token) return [];
+  const holds = (part: Node | undefined): boolean => part !== undefined && part.first <= token && token <= part.last;
+  const assertions: Assert[] = [];
+  file.visit(node, (inner) => {
+    if (inner.kind === "assert" && holds(inner.proof)) assertions.push(inner);
+    return holds(inner) ? undefined : "skip";
+  });
+  const innermost = assertions.at(-1);
+  if (!innermost) return [];
+  const last = innermost.condition.last + (innermost.parameters ? 0 : 1);
+  return [{ role: "assertion", text: printCode(file, innermost, { first: innermost.first, last }) }];
+}
