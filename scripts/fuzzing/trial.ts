@@ -1,4 +1,5 @@
 import { judgeFixing, judgeReading } from "./judge.js";
+import { judgeTree } from "./judge-tree.js";
 import { diceFrom, mutate, pick } from "./mutate.js";
 
 /** The text of one trial: a sample with up to four mutations. */
@@ -11,6 +12,7 @@ export function mutantOf(samples: readonly string[], seed: number): string {
 
 /** Throws if the text breaks a promise. Returns whether it got as far as being fixed. */
 export function runTrial(text: string, seed: number): Promise<boolean> {
+  judgeTree(text);
   judgeReading(text);
   return judgeFixing(text, seed % 2 === 0);
 }

@@ -61,6 +61,11 @@ export const FIXTURES = readdirSync(HOME).flatMap((group) =>
     .map((name) => load(join(HOME, group, name))),
 );
 
+/** The text of every Rust file among the fixtures. */
+export const FIXTURE_SOURCES = FIXTURES.flatMap(({ files }) =>
+  Object.entries(files).flatMap(([path, text]) => (path.endsWith(".rs") ? text : [])),
+);
+
 /** As `path:line rule`, sorted. */
 export function markedFindings(files) {
   const marksIn = (line) => /(?:\/\/|#)~ ([\w -]+)/.exec(line)?.[1].trim().split(/ +/) ?? [];

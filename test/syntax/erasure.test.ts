@@ -21,6 +21,8 @@ describe("erasure leaves Rust that the grammar accepts", () => {
     ["fn f() { match a { A => assert(b), B => proof { c }, } }", "fn f() { match a { A => {}, B => {}, } }"],
     ["fn f() { for i in it: 0..n invariant a { b(); } }", "fn f() { for i in 0..n { b(); } }"],
     ["fn f() { let c = |x| -> (r: u8) ensures r > 0 { x }; }", "fn f() { let c = |x| -> u8 { x }; }"],
+    ["fn f() { a[0] = #[verifier::truncate] (n as u8); }", "fn f() { a[0] = (n as u8); }"],
+    ["fn f() { if { ||| a ||| b } { c(); } }", "fn f() { if { a || b } { c(); } }"],
     ["exec const C: u8 ensures C == 1 { 1 }", "const C: u8 = 1;"],
     ["spec const N: int = 3int;", "const N: int;"],
     ["tracked struct S { pub ghost n: nat } enum E { A(tracked P) }", "struct S { pub n: nat } enum E { A(P) }"],

@@ -3,17 +3,13 @@ import { expect, test } from "vitest";
 import { boundVariables } from "../rules/support/bindings.js";
 import { mutantOf, runTrial } from "../../scripts/fuzzing/trial.js";
 import { SourceFile } from "../../src/syntax/source-file.js";
-import { FIXTURES } from "../support/fixtures.js";
+import { FIXTURE_SOURCES } from "../support/fixtures.js";
 import { crate, review } from "../support/project.js";
-
-const samples = FIXTURES.flatMap(({ files }) =>
-  Object.entries(files).flatMap(([path, text]) => (path.endsWith(".rs") ? text : [])),
-);
 
 test("mutated fixtures are read, linted and fixed without harm", { timeout: 600_000 }, async () => {
   let fixed = 0;
   for (let seed = 0; seed < 1000; seed++) {
-    const text = mutantOf(samples, seed);
+    const text = mutantOf(FIXTURE_SOURCES, seed);
     fixed += Number(await runTrial(text, seed).catch((error) => expect.fail(`${error.message}\n${text}`)));
   }
   expect(fixed).toBeGreaterThan(0);

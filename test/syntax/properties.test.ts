@@ -6,15 +6,10 @@ import { lex } from "../../src/syntax/lexer.js";
 import { qualifiedName } from "../../src/syntax/outline/navigate.js";
 import { SourceFile } from "../../src/syntax/source-file.js";
 import { PUNCTUATION, WORDS } from "../../src/syntax/tags.js";
-import { FIXTURES } from "../support/fixtures.js";
+import { FIXTURE_SOURCES } from "../support/fixtures.js";
 
 const SEEDED = { seed: 20261220, numRuns: 500 };
-const TEXTS = FIXTURES.flatMap(({ files }) =>
-  Object.entries(files)
-    .filter(([path]) => path.endsWith(".rs"))
-    .map(([, text]) => text),
-);
-const WITH_SITES = TEXTS.filter((text) => findSites(new SourceFile("a.rs", text)).length > 0);
+const WITH_SITES = FIXTURE_SOURCES.filter((text) => findSites(new SourceFile("a.rs", text)).length > 0);
 
 const piece = fc.constantFrom(
   ...PUNCTUATION,
@@ -48,7 +43,7 @@ const anyText = fc.oneof(
   soup,
   soup.map((text) => `verus! { fn f() { ${text} } ${text} }`),
   fc.string({ unit: "binary" }),
-  fc.constantFrom(...TEXTS),
+  fc.constantFrom(...FIXTURE_SOURCES),
 );
 
 test("tokens, comments and white space tile the text", () => {
@@ -117,5 +112,5 @@ test("any prefix of a fixture is read to its end, and one that stops inside a gr
     }
     if (isInsideGroup) expect(prefix.problems.map(({ severity }) => severity)).toContain("error");
   };
-  fc.assert(fc.property(fc.constantFrom(...TEXTS), fc.nat(), holds), { ...SEEDED, numRuns: 3000 });
+  fc.assert(fc.property(fc.constantFrom(...FIXTURE_SOURCES), fc.nat(), holds), { ...SEEDED, numRuns: 3000 });
 });

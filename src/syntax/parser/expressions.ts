@@ -233,6 +233,7 @@ function postfix(
 }
 
 function member(p: Cursor, first: number, left: Expression, operator: "." | "->"): Expression {
+  // In the 2015 edition a method can be named `await`.
   if (p.peek(1) === "await" && p.peek(2) !== "(") return postfix(p, first, left, "await", 2);
   p.position++;
   const own = fieldName(p);

@@ -15,7 +15,7 @@ export function fragments(p: Cursor): (Statement | AttributeNode)[] {
   while (!p.atEnd()) {
     const first = p.position;
     if (p.atName() && p.peek(1) === ":") p.position += 2;
-    else if (p.at("#") && p.peek(1) === "!") list.push(...anyAttributes(p));
+    else if (p.at("#") && p.peek(1) === "!") for (const each of anyAttributes(p)) list.push(each);
     else if (!p.atAny(SEPARATORS)) list.push(statement(p));
     if (p.position === first) p.position++;
   }

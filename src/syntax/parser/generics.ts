@@ -13,6 +13,8 @@ import { type } from "./types.js";
 import { FUNCTION_CLAUSES } from "./verus.js";
 
 const BOUND_STARTS = tagSet("<lifetime>", "(", "?", "!", "~", "[", "for", "const", "use", "$");
+/** Before one of these, a word such as `returns` is a name and starts no clause. */
+const AFTER_TYPE_NAME = tagSet("::", ":", "+", ">");
 const WHERE_ENDS = tagSet("{", ";", "=");
 
 /** From a `<` to its `>`. */
@@ -87,7 +89,7 @@ export function bounds(p: Cursor, allowsPlus = true): Bound[] {
 }
 
 function atClauseWord(p: Cursor): boolean {
-  return p.atAny(FUNCTION_CLAUSES) && p.peek(1) !== "::" && p.peek(1) !== ":";
+  return p.atAny(FUNCTION_CLAUSES) && !p.atAny(AFTER_TYPE_NAME, 1);
 }
 
 export function bound(p: Cursor): Bound {

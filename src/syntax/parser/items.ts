@@ -153,17 +153,28 @@ function functionItem(p: Cursor, first: number, header: ItemHeader): Item {
 function signature(p: Cursor, own: Signature["generics"]): Signature {
   const first = p.position;
   const parameters = p.at("(")
-    ? p.finish<Parameters>(first, { kind: "parameters", parameters: p.groupList(functionParameter) })
+    ? p.finish<Parameters>(first, { kind: "parameters", parameters: p.inGroup(functionParameters) })
     : undefined;
   const output = result(p);
   while (p.atRepetition()) repetition(p);
   return { generics: own, parameters, result: output, where: whereClause(p), clauses: clauses(p, FUNCTION_CLAUSES) };
 }
 
-/** In the 2015 edition a trait's parameter may be a type alone, and a C function's may be `...`. */
-function functionParameter(p: Cursor): Parameter {
+function functionParameters(p: Cursor): Parameter[] {
+  let telling = -1;
+  return p.commaList(() => {
+    // Where commas are missing, a new search for each parameter would take quadratic time.
+    if (telling < p.position) telling = p.tokens.findOuter(PARAMETER_PARTS, p.position, p.limit);
+    return functionParameter(p, telling);
+  });
+}
+
+/**
+ * In the 2015 edition a trait's parameter may be a type alone, and a C function's may be `...`. `telling` is the first
+ * token that shows whether there is a pattern.
+ */
+function functionParameter(p: Cursor, telling: number): Parameter {
   const { tokens, position: first } = p;
-  const telling = tokens.findOuter(PARAMETER_PARTS, first, p.limit);
   const hasPattern = telling < p.limit && (tokens.tag(telling) === ":" || tokens.tag(telling) === "self");
   if (hasPattern || (tokens.tag(telling) === "<" && tokens.tag(telling - 1) === "::")) return parameter(p);
   const attributes = outerAttributes(p);

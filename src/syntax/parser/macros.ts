@@ -78,7 +78,9 @@ function unknownArguments(p: Cursor): readonly Node[] {
 function expressionList(p: Cursor): Node[] {
   const list: Node[] = [];
   while (!p.atEnd()) {
+    const isLet = p.at("let");
     list.push(expression(p));
+    if (isLet && p.at(";")) p.complain("this is a statement");
     if (p.atAny(SEPARATORS)) p.position++;
     else break;
   }
