@@ -52,7 +52,8 @@ export async function judgeFixing(text: string, side: boolean): Promise<boolean>
   const yielding = RULES.flatMap(({ id, yieldsTo }) => (yieldsTo === undefined ? [] : side ? id : yieldsTo));
   const rules = RULES.filter(({ id }) => !yielding.includes(id));
   const { problems, findings } = await lint(planFor(text, rules), OPTIONS);
-  const thrown = problems.find(({ message }) => / failed: |^cannot be read/.test(message));
+  // A text that is cut down to a `/` looks like a symbolic link's target, and is refused on purpose.
+  const thrown = problems.find(({ message }) => / failed: |^cannot be read(?!: it holds only the path)/.test(message));
   ok(!thrown, thrown?.message);
   if (!findings.some(({ fix }) => fix?.safe)) return false;
   ok(!hasErrors(problems), "a file that was not read in full was offered a fix");
