@@ -1,15 +1,16 @@
-/** npm run bench -- [--rounds N] [--only WORK] DIR…, or npm run bench -- --scaling. See docs/performance.md. */
+/** Prints the rows of the table in docs/performance.md, which explains the options. */
 import { chmodSync, existsSync, statSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { asLines, columns } from "../src/report/terminal.js";
+import { counted } from "../src/report/terminal.js";
 import { discover } from "../src/workspace/discover.js";
 import { Disk } from "../src/workspace/files/disk.js";
-import { median, peakMemoryOf, proofsweep, timeOf, type CommandLine } from "./measure.js";
-import { scalingTable } from "./scaling.js";
+import { HEADING, measure, prepareNode, proofsweep, type CommandLine, type NodeBinary } from "./measure.js";
+import { scalingRows } from "./scaling.js";
 
-const EMPTY_NODE: CommandLine = [process.execPath, "-e", "0"];
+const USAGE = "usage: npm run bench -- [--node BINARY]… [--rounds N] [--only WORK]… [--scaling] [DIR…]";
+const WORKS = ["holes", "review all", "trust", "review"];
 
 function astGrep(): CommandLine {
   const platform = `${process.platform}-${process.arch}`;
@@ -28,63 +29,64 @@ function astGrep(): CommandLine {
   ];
 }
 
-function rowsFor(folder: string, rounds: number, only: string | undefined): string[][] {
-  const sized = discover(new Disk(process.cwd()), { paths: [folder] }).files.map((path) => ({
+function* projectRows(
+  cwd: string,
+  works: readonly string[],
+  nodes: readonly NodeBinary[],
+  rounds: number,
+): Generator<string[]> {
+  const sized = discover(new Disk(process.cwd()), { paths: [cwd] }).files.map((path) => ({
     path: resolve(path),
     size: statSync(path).size,
   }));
   const typical = sized.sort((a, b) => a.size - b.size)[sized.length >> 1];
-  if (!typical) throw new Error(`${folder} holds no .rs file`);
+  if (!typical) throw new Error(`${cwd} holds no .rs file`);
+  const project = basename(basename(cwd) === "src" ? dirname(cwd) : cwd);
   const megabytes = (sized.reduce((sum, { size }) => sum + size, 0) / 1e6).toFixed(1);
-  const works: [string, string[], string, CommandLine][] = [
-    ["holes", ["holes"], "ast-grep", astGrep()],
-    ["trust", ["trust"], "holes", proofsweep("holes", "--format", "json")],
-    ["review all", ["review", "all"], "ast-grep", astGrep()],
-    ["review one file", ["review", "-f", typical.path], "empty node", EMPTY_NODE],
-  ];
-  return works
-    .filter(([name]) => only === undefined || name === only)
-    .map(([name, words, yardstick, theirs]) => {
-      const ours = proofsweep(...words, "--format", "json");
-      const memory = peakMemoryOf(ours, folder);
-      // In turn, so that a busy moment slows both sides alike.
-      const runs = Array.from({ length: rounds }, () => ({ own: timeOf(ours, folder), other: timeOf(theirs, folder) }));
-      const [own, other, ratio] = [
-        runs.map((run) => run.own),
-        runs.map((run) => run.other),
-        runs.map((run) => run.own / run.other),
-      ].map(median);
-      const input = `${basename(resolve(folder))} (${sized.length} files, ${megabytes} MB)`;
-      return [
-        input,
-        name,
-        own?.toFixed(3) ?? "",
-        memory.toFixed(0),
-        yardstick,
-        other?.toFixed(3) ?? "",
-        ratio?.toFixed(2) ?? "",
-      ];
-    });
+  const whole = `${project} (${counted(sized.length, "file")}, ${megabytes} MB)`;
+  for (const name of works) {
+    const [input, selection] = name === "review" ? [`One file of ${project}`, ["-f", typical.path]] : [whole, []];
+    for (const node of nodes) {
+      const command = proofsweep(node, ...name.split(" "), ...selection, "--format", "json");
+      const [yardstick, theirs] = yardstickFor(name, node);
+      yield measure({ name, input, yardstick }, node, { command, cwd }, { command: theirs, cwd }, rounds);
+    }
+  }
+}
+
+function yardstickFor(work: string, node: NodeBinary): [name: string, command: CommandLine] {
+  if (work === "review") return ["An empty Node process", [node.path, "-e", "0"]];
+  return work === "trust" ? ["`holes`", proofsweep(node, "holes", "--format", "json")] : ["ast-grep", astGrep()];
+}
+
+function printRow(cells: readonly string[]): void {
+  console.log(`| ${cells.join(" | ")} |`);
 }
 
 try {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { rounds: { type: "string", default: "5" }, only: { type: "string" }, scaling: { type: "boolean" } },
+    options: {
+      node: { type: "string", multiple: true, default: [process.execPath] },
+      rounds: { type: "string", default: "5" },
+      only: { type: "string", multiple: true, default: WORKS },
+      scaling: { type: "boolean" },
+    },
   });
   const rounds = Number(values.rounds);
-  if (!(rounds >= 1) || (positionals.length === 0 && !values.scaling)) {
-    throw new Error("usage: npm run bench -- [--rounds N] [--only WORK] DIR… | --scaling");
+  if (!(rounds >= 1) || (positionals.length === 0 && !values.scaling)) throw new Error(USAGE);
+  if (!values.only.every((work) => WORKS.includes(work))) throw new Error(`--only takes one of: ${WORKS.join(", ")}`);
+  // npm runs scripts in the package's root, wherever it was started.
+  const absolute = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+  const nodes = values.node.map((path) => prepareNode(basename(path) === path ? path : absolute(path)));
+
+  console.error(`${availableParallelism()} × ${cpus()[0]?.model ?? "unknown"}, medians of ${rounds}\n`);
+  printRow(HEADING);
+  printRow(HEADING.map(() => "---"));
+  for (const folder of positionals) {
+    for (const row of projectRows(absolute(folder), values.only, nodes, rounds)) printRow(row);
   }
-  console.log(
-    `${availableParallelism()} × ${cpus()[0]?.model ?? "unknown"}, Node ${process.version}, medians of ${rounds}\n`,
-  );
-  const heading = ["input", "work", "seconds", "peak MiB", "against", "seconds", "ratio"];
-  const folders = positionals.map((folder) => resolve(process.env.INIT_CWD ?? ".", folder));
-  const table = values.scaling
-    ? scalingTable(rounds)
-    : columns([heading, ...folders.flatMap((folder) => rowsFor(folder, rounds, values.only))], "llrrlrr");
-  process.stdout.write(asLines(table));
+  if (values.scaling) for (const row of scalingRows(nodes, rounds)) printRow(row);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 2;

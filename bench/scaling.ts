@@ -2,8 +2,8 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { columns, numeral } from "../src/report/terminal.js";
-import { median, peakMemoryOf, proofsweep, timeOf } from "./measure.js";
+import { numeral } from "../src/report/terminal.js";
+import { measure, proofsweep, type NodeBinary } from "./measure.js";
 
 interface Direction {
   readonly name: string;
@@ -94,31 +94,26 @@ const DIRECTIONS: readonly Direction[] = [
   },
 ];
 
-function measure({ words, sources }: Direction, size: number, rounds: number): { seconds: number; memory: number } {
-  const root = mkdtempSync(join(tmpdir(), "proofsweep-bench-"));
-  try {
-    mkdirSync(join(root, "src"));
-    writeFileSync(join(root, "Cargo.toml"), '[package]\nname = "grown"\nedition = "2021"\n');
-    for (const [name, text] of Object.entries(sources(size))) writeFileSync(join(root, "src", name), text);
-    const command = proofsweep(...words);
-    return {
-      memory: peakMemoryOf(command, root),
-      seconds: median(Array.from({ length: rounds }, () => timeOf(command, root))),
-    };
-  } finally {
-    rmSync(root, { recursive: true });
-  }
+function writeProject(root: string, sources: Readonly<Record<string, string>>): string {
+  mkdirSync(join(root, "src"), { recursive: true });
+  writeFileSync(join(root, "Cargo.toml"), '[package]\nname = "grown"\nedition = "2021"\n');
+  for (const [name, text] of Object.entries(sources)) writeFileSync(join(root, "src", name), text);
+  return root;
 }
 
-export function scalingTable(rounds: number): string[] {
-  const rows = DIRECTIONS.map((direction) => {
-    const { name, size, words } = direction;
-    const [usual, tenfold] = [measure(direction, size, rounds), measure(direction, size * 10, rounds)];
-    const times = [usual.seconds.toFixed(2), tenfold.seconds.toFixed(2), (tenfold.seconds / usual.seconds).toFixed(1)];
-    return [name, words.join(" "), numeral(size), ...times, usual.memory.toFixed(0), tenfold.memory.toFixed(0)];
-  });
-  return columns(
-    [["direction", "work", "n", "s at n", "s at 10n", "growth", "MiB at n", "MiB at 10n"], ...rows],
-    "llrrrrrr",
-  );
+export function* scalingRows(nodes: readonly NodeBinary[], rounds: number): Generator<string[]> {
+  for (const { name, size, words, sources } of DIRECTIONS) {
+    const root = mkdtempSync(join(tmpdir(), "proofsweep-bench-"));
+    try {
+      const small = writeProject(join(root, "small"), sources(size));
+      const large = writeProject(join(root, "large"), sources(size * 10));
+      const work = { name: words.join(" "), input: `${numeral(size * 10)} ${name}`, yardstick: "A tenth as many" };
+      for (const node of nodes) {
+        const command = proofsweep(node, ...words);
+        yield measure(work, node, { command, cwd: large }, { command, cwd: small }, rounds);
+      }
+    } finally {
+      rmSync(root, { recursive: true });
+    }
+  }
 }
