@@ -8,6 +8,7 @@ import { ROOT, crate, git, manifest, run, writeFiles } from "../support/project.
 import { needs } from "../support/tools.js";
 
 const rows = readFileSync(join(ROOT, "docs/migrating.md"), "utf8")
+  .split("## How the line counts differ")[0]
   .split("\n")
   .filter((line) => line.startsWith("|"));
 const commands = rows.flatMap((row) => /^\|[^|]*\| `proofsweep ([^`]+)`/.exec(row)?.[1] ?? []);
