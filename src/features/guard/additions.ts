@@ -7,7 +7,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/tokens.js";
 import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
 import { quote } from "../holes/site.js";
-import { significantMetas, waivesProof } from "./attributes.js";
+import { significantMetas, waivesProof } from "../comparison/attributes.js";
 import { excerptOf, placeOf, type Change } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { describe, headerOf } from "./items.js";

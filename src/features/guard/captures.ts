@@ -15,7 +15,7 @@ import { mentionsOf, type PathUse } from "./mentions.js";
 import { members, type FilePair } from "./pairing.js";
 import { isMacro } from "./parts.js";
 import { ANY_NAME, suspectNames } from "./suspects.js";
-import type { Version } from "./version.js";
+import type { Version } from "../comparison/version.js";
 
 type Survivors = Pick<FilePair, "before" | "after" | "pairs">;
 

@@ -2,7 +2,7 @@
 import type { Item } from "../../syntax/outline/model.js";
 import { SourceFile } from "../../syntax/source-file.js";
 import { pairItems, type FilePair } from "./pairing.js";
-import { Version, moduleKey, type VersionFile } from "./version.js";
+import { Version, moduleKey, type VersionFile } from "../comparison/version.js";
 
 export interface Inputs {
   readonly before: readonly VersionFile[];

@@ -13,7 +13,7 @@ import type { MemberUse } from "./mentions.js";
 import type { FilePair } from "./pairing.js";
 import { isInherentImpl } from "./parts.js";
 import { importsOf } from "./suspects.js";
-import type { Version } from "./version.js";
+import type { Version } from "../comparison/version.js";
 
 interface Call extends MemberUse {
   readonly file: SourceFile;

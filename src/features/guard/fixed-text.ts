@@ -4,7 +4,7 @@ import { endsValue, splitAtCommas } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
-import { metaText, significantMetas, waivesProof } from "./attributes.js";
+import { metaText, significantMetas, waivesProof } from "../comparison/attributes.js";
 import { atomicGhostPart, proofMarks, type Cut, type ProofMarks } from "./proof-marks.js";
 
 export interface Piece {

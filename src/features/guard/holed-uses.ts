@@ -10,7 +10,7 @@ import { quote } from "../holes/site.js";
 import type { Reliance } from "./holes.js";
 import { isLemma } from "./parts.js";
 import { importsOf } from "./suspects.js";
-import type { Version } from "./version.js";
+import type { Version } from "../comparison/version.js";
 
 interface Mention {
   readonly file: SourceFile;

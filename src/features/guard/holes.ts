@@ -9,7 +9,7 @@ import type { Span } from "../../syntax/tokens.js";
 import { append } from "../../common/append.js";
 import { findSites } from "../holes/find.js";
 import { quote, type Site } from "../holes/site.js";
-import { metaText, significantMetas } from "./attributes.js";
+import { metaText, significantMetas } from "../comparison/attributes.js";
 import { excerptOf, placeOf, type Change, type ChangeDetail } from "./change.js";
 import { differenceOf } from "./difference.js";
 import { joined } from "./fixed-text.js";

@@ -5,7 +5,7 @@ import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/tokens.js";
 import { quote } from "../holes/site.js";
-import { significantMetas, waivesProof } from "./attributes.js";
+import { significantMetas, waivesProof } from "../comparison/attributes.js";
 import { excerptAt, excerptOf, placeOf, type Change, type ChangeKind } from "./change.js";
 import { differenceOf, type Difference } from "./difference.js";
 import type { Piece } from "./fixed-text.js";

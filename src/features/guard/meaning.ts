@@ -6,7 +6,7 @@ import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
 import { either } from "../../semantic/names/resolution.js";
 import type { Import, Scope } from "../../semantic/names/scope.js";
 import type { PathUse } from "./mentions.js";
-import type { Version } from "./version.js";
+import type { Version } from "../comparison/version.js";
 
 export interface Meaning {
   readonly definitions: ReadonlyMap<string, Definition>;

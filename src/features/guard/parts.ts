@@ -7,7 +7,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
 import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
-import { conditionsOf, metaText, significantMetas, waivesProof } from "./attributes.js";
+import { conditionsOf, metaText, significantMetas, waivesProof } from "../comparison/attributes.js";
 import { fixedText, joined, type Piece } from "./fixed-text.js";
 
 export interface Parts {

@@ -1,7 +1,7 @@
 /** Reads the two versions that `guard` compares. Their tokens are needed side by side, so this stays on one thread. */
 import { append } from "../../common/append.js";
 import type { Inputs } from "../../features/guard/comparison.js";
-import type { VersionFile } from "../../features/guard/version.js";
+import type { VersionFile } from "../../features/comparison/version.js";
 import { hasErrors, sortProblems, type Problem } from "../../common/problem.js";
 import { openSources, type OpenOptions } from "../scan/open-sources.js";
 import type { SourceFile } from "../../syntax/source-file.js";

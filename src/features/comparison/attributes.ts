@@ -1,4 +1,5 @@
 /** Which attributes can change what is proved or run. Any that is not known to be harmless can. */
+import { parseCfg } from "../../semantic/cfg.js";
 import type { Attribute, Meta } from "../../syntax/attributes.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
 
@@ -11,23 +12,17 @@ const SOLVER_TUNING = [
 ];
 /** What these say is compared as the item's mode, or as whether it is verified. */
 const COMPARED_ELSEWHERE = ["verifier", "verus_verify", "verus::internal", "verifier::verify"];
+// prettier-ignore
+const LINTS_AND_HINTS = [
+  "allow", "warn", "deny", "forbid", "expect", "verifier::allow", "verifier::deny", "deprecated", "must_use", "doc", "inline",
+  "cold", "trigger", "auto", "all_triggers", "via_fn",
+];
 const HARMLESS = new Set([
   ...SOLVER_TUNING.map((name) => `verifier::${name}`),
   ...COMPARED_ELSEWHERE,
-  ...[
-    "trigger",
-    "auto",
-    "all_triggers",
-    "via_fn",
-    "doc",
-    "inline",
-    "must_use",
-    "allow",
-    "warn",
-    "expect",
-    "rustfmt::skip",
-  ],
+  ...LINTS_AND_HINTS,
 ]);
+const TOOL_ATTRIBUTES = /^(?:rustfmt|verusfmt|clippy|verus::line_count)::/;
 /** Adding one is reported as a trust site, and removing one leaves more to be proved. */
 const WAIVES_PROOF = new Set(
   ["external_body", "external", "exec_allows_no_decreases_clause", "assume_termination"].map(
@@ -40,18 +35,19 @@ export function waivesProof({ name }: Meta): boolean {
   return WAIVES_PROOF.has(name);
 }
 
-/** The `cfg_attr` predicates under which the verifier might not see it. */
-export function conditionsOf(tokens: Tokens, { conditions }: Meta): Span[] {
-  return conditions.filter((condition) => !WHEN_VERIFYING.has(tokens.canonical(condition)));
+/** The `cfg_attr` predicates under which the verifier might not see the attribute. */
+export function conditionsOf(tokens: Tokens, meta: Meta | undefined): Span[] {
+  return (meta?.conditions ?? []).filter((condition) => !WHEN_VERIFYING.has(parseCfg(tokens, condition).text));
 }
 
 export function significantMetas(tokens: Tokens, attributes: readonly Attribute[]): Meta[] {
   const optsInSometimes = (meta: Meta): boolean =>
     (meta.name === "verus_verify" || meta.name === "verifier::verify") && conditionsOf(tokens, meta).length > 0;
-  return attributes.flatMap(({ metas }) => metas).filter((meta) => !HARMLESS.has(meta.name) || optsInSometimes(meta));
+  const isHarmless = ({ name }: Meta): boolean => HARMLESS.has(name) || TOOL_ATTRIBUTES.test(name);
+  return attributes.flatMap(({ metas }) => metas).filter((meta) => !isHarmless(meta) || optsInSometimes(meta));
 }
 
-/** The same for every spelling. */
+/** An attribute's text, the same for every spelling. */
 export function metaText(tokens: Tokens, meta: Meta): string {
   const { name, args, first, last } = meta;
   const hasValue = args < 0 && tokens.tag(last - 1) === "=";
