@@ -1,5 +1,6 @@
 /** All that a rule may import from `src/`. docs/architecture.md has a guide to writing one. */
 export { append } from "./common/append.js";
+export { cyclesAmong } from "./common/cycles.js";
 export { matchesGlobs } from "./common/globs.js";
 export { Memo } from "./common/memo.js";
 export { compareText } from "./common/problem.js";
@@ -32,9 +33,8 @@ export { inVerus, siteRule } from "./engine/site-rule.js";
 export { teamRule, type TeamRule } from "./engine/team-rule.js";
 
 export { AxiomClassifier } from "./features/axioms/classify.js";
-export { axiomsFact, isAxiom, isBroadcast } from "./features/axioms/find.js";
+export { axiomsFact } from "./features/axioms/find.js";
 export { TIERS } from "./features/axioms/tiers.js";
-export { isLiterallyFalse, withoutDecoration } from "./features/holes/calls.js";
 export { findSites } from "./features/holes/find.js";
 export { quote } from "./features/holes/site.js";
 export { chainsTo } from "./features/trust/analysis.js";
@@ -46,20 +46,24 @@ export { functionsNamed } from "./features/trust/naming.js";
 export { UNREACHED, chainEnds, chainFrom } from "./features/trust/search.js";
 export { labelOf, sentenceOf } from "./features/trust/wording.js";
 
-export { boundVariables, variablesWithin } from "./semantic/bindings.js";
+export { variablesOf } from "./semantic/bindings.js";
 export type { Call, Callees } from "./semantic/calls/call.js";
+export { Callers } from "./semantic/calls/callers.js";
 export { callsFact } from "./semantic/calls/fact.js";
 export { callGraphOf, type CallGraph } from "./semantic/calls/graph.js";
 export { containerOf } from "./semantic/calls/members.js";
 export { lastSegment } from "./semantic/calls/paths.js";
 export { CallingItems } from "./semantic/calls/steps.js";
 export type { CargoPackage } from "./semantic/cargo-package.js";
-export { cfgKey, cfgOption, cfgsOfAttribute, findOption, isOnlyInTests, itemCfg, parseCfg } from "./semantic/cfg.js";
+export { cfgKey, cfgOption, cfgsOfAttribute, isOnlyInTests, itemCfg } from "./semantic/cfg.js";
 export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
 export { conditionsOf, existTogether } from "./semantic/conditions.js";
+export { bareLoopsFact, contractHoldersOf, contractsFact, summaryOf } from "./semantic/contract-facts.js";
+export { conditionsIn, hasCheckedBody, hasClause, inheritsContract, isAssumed } from "./semantic/contracts.js";
 export { doctestsFact, exampleWordsFact, type UnboundName } from "./semantic/doctests/fact.js";
+export { calledName, isFalse, isTrue, lastNameOf } from "./semantic/expressions.js";
 export { isWrittenFunction, shortNameOf } from "./semantic/function-names.js";
-export { GHOST_WORDS, ghostBindings, isGhostLet, modeOfWord, type GhostMode } from "./semantic/ghost-bindings.js";
+export { ghostModeOf, slotsOf, type GhostMode } from "./semantic/ghost-bindings.js";
 export {
   argumentsCanAgree,
   functionsAmong,
@@ -78,7 +82,9 @@ export { resolverOf, type Resolver } from "./semantic/names/resolver.js";
 export { isInNamespace, isVisible, type Import, type Scope } from "./semantic/names/scope.js";
 export { MAX_VIEWS } from "./semantic/names/scopes.js";
 export { targetsOf } from "./semantic/names/targets.js";
-export { pathUsesFact, type PathUse, type PathUses } from "./semantic/path-uses.js";
+export { pathUsesFact, type PathUse } from "./semantic/path-uses.js";
+export { quantifiersIn } from "./semantic/quantifiers.js";
+export { isErased, shippedText } from "./semantic/shipped-code.js";
 export {
   OUTSIDE_CRATES,
   STANDARD_CRATES,
@@ -99,6 +105,7 @@ export { crateKindsOf, isProductFile, isTest, isTestOnly } from "./semantic/test
 export { containsType, isByValue, readable, substitute, typeArguments } from "./semantic/types/type-text.js";
 export { boundName, importLeavesOf, leavesOf, meaningOf, withoutRawPrefix, writtenTree } from "./semantic/use-trees.js";
 export type { ImportLeaf, UseTree, WrittenLeaf, WrittenTree } from "./semantic/use-trees.js";
+export { verifierCfgIn, verifierCfgsOfItems } from "./semantic/verifier-cfg.js";
 
 export { attributeBracket, hasMeta, readAttribute, type Attribute, type Meta } from "./syntax/attributes.js";
 export { isBareAttribute } from "./syntax/bare-attribute.js";
@@ -144,4 +151,5 @@ export type { SourceFile } from "./syntax/source-file.js";
 export { tagSet, type Tag, type TagSet } from "./syntax/tags.js";
 export type { Range, Span, Tokens } from "./syntax/tokens.js";
 export { rangeOf, type Match, type Node as QueryNode } from "./syntax/tree-sitter.js";
+export type { Expression } from "./syntax/tree/expressions.js";
 export type { Node, NodeOf } from "./syntax/tree/nodes.js";

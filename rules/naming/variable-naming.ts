@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { boundVariables, fileRule } from "../../src/rule-api.js";
+import { fileRule, variablesOf } from "../../src/rule-api.js";
 
 function isRegularExpression(pattern: string): boolean {
   try {
@@ -34,7 +34,9 @@ A variable is reported once, where it is bound: by a parameter, \`let\`, \`for\`
   },
   check({ file, options, report }) {
     const patterns = options.patterns.map((source) => new RegExp(source, "u"));
-    for (const { text: name, start, end } of file.shared(boundVariables)) {
+    for (const {
+      name: { text: name, start, end },
+    } of file.shared(variablesOf)) {
       const pattern = patterns.find((each) => each.test(name));
       if (!pattern) continue;
       report({ start, end, message: `the name \`${name}\` matches the forbidden \`${pattern.source}\`` });

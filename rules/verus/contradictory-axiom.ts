@@ -1,18 +1,22 @@
 import {
+  calledName,
+  conditionsIn,
   fileRule,
-  ghostBindings,
+  ghostModeOf,
   inVerus,
+  inheritsContract,
+  isAssumed,
+  isFalse,
+  isTrue,
+  lastNameOf,
   qualifiedName,
   quote,
-  readBindings,
-  resultType,
+  slotsOf,
   tagSet,
-  typePath,
   type Item,
-  type Span,
-  type Tokens,
+  type Node,
+  type SourceFile,
 } from "../../src/rule-api.js";
-import { conditionsIn, falseCondition, inheritsContract, isAssumed, isLiterallyTrue } from "./shared/contracts.js";
 
 const DIVERGING_CALLS = new Set(["panic", "exit", "abort"]);
 const WAYS_OUT = tagSet("return", "?", "break");
@@ -30,38 +34,35 @@ It leaves alone what can be true: a function that returns \`!\` or takes a value
     bad: inVerus("axiom fn bounded(n: nat)\n    ensures false;"),
     good: inVerus("axiom fn bounded(n: nat)\n    requires n < 0,\n    ensures false;"),
   },
-  check({ file: { tokens, outline }, report }) {
-    for (const item of outline.items) {
+  check({ file, report }) {
+    for (const item of file.outline.items) {
       if (item.clauses.length === 0 || !isAssumed(item) || inheritsContract(item)) continue;
-      const claim = falseCondition(tokens, item, "ensures");
-      if (!claim || hasPrecondition(tokens, item) || neverReturns(tokens, item)) continue;
+      const claim = conditionsIn(item, "ensures").find(isFalse);
+      if (!claim || hasPrecondition(item) || neverReturns(file, item)) continue;
       report({
-        ...tokens.range(claim.first, claim.last),
-        message: `${quote(qualifiedName(item))} is trusted to ensure ${quote(tokens.display(claim))}, from which anything follows`,
+        ...file.rangeOf(claim),
+        message: `${quote(qualifiedName(item))} is trusted to ensure ${quote(file.display(claim))}, from which anything follows`,
       });
     }
   },
 });
 
-function isEmptyType(tokens: Tokens, type: Span | undefined): boolean {
-  return type !== undefined && (tokens.tag(type.last) === "!" || typePath(tokens, type).at(-1) === "Infallible");
+function isEmptyType(type: Node | undefined): boolean {
+  if (type?.kind === "reference-type") return isEmptyType(type.type);
+  return type?.kind === "never-type" || lastNameOf(type) === "Infallible";
 }
 
-function hasPrecondition(tokens: Tokens, item: Item): boolean {
+function hasPrecondition(item: Item): boolean {
   return (
-    conditionsIn(tokens, item, "requires").some((condition) => !isLiterallyTrue(tokens, condition)) ||
-    ghostBindings(tokens, item).some(({ mode }) => mode === "tracked") ||
-    readBindings(tokens, item.params).some(({ type }) => isEmptyType(tokens, type))
+    !conditionsIn(item, "requires").every(isTrue) ||
+    slotsOf(item).some((parameter) => ghostModeOf(parameter) === "tracked" || isEmptyType(parameter.type))
   );
 }
 
-function neverReturns(tokens: Tokens, item: Item): boolean {
-  if (isEmptyType(tokens, resultType(tokens, item))) return true;
-  if (item.mode !== "exec" || item.body < 0 || tokens.find(WAYS_OUT, item.body, item.last) < item.last) return false;
-  const closer = tokens.tag(item.last - 1) === ";" ? item.last - 2 : item.last - 1;
-  if (!tokens.isCloser(closer)) return false;
-  const before = tokens.partner(closer) - 1;
-  return (
-    tokens.tag(before) === "loop" || DIVERGING_CALLS.has(tokens.text(tokens.tag(before) === "!" ? before - 1 : before))
-  );
+function neverReturns(file: SourceFile, { node, mode }: Item): boolean {
+  if (node && "result" in node && isEmptyType(node.result?.type)) return true;
+  if (mode !== "exec" || node?.kind !== "fn" || !node.body || file.has(WAYS_OUT, node.body)) return false;
+  const statement = node.body.statements.nodes.at(-1);
+  const end = statement?.kind === "expression-statement" ? statement.expression : undefined;
+  return end?.kind === "loop" ? end.keyword === "loop" : DIVERGING_CALLS.has(calledName(end) ?? "");
 }

@@ -7,9 +7,7 @@ import {
   resolverOf,
   type CodebaseFile,
   type CrateReport,
-  type Definition,
   type PathUse,
-  type PathUses,
   type Resolution,
   type Resolver,
 } from "../../src/rule-api.js";
@@ -100,16 +98,10 @@ class Finder {
       });
   }
 
-  usesIn(file: CodebaseFile, { uses, bindings }: PathUses): CrateReport[] {
-    const variables = new Map<Definition | undefined, Set<string>>();
-    for (const { start, end } of bindings) {
-      const owner = this.resolver.definitions.at(file, start);
-      variables.set(owner, (variables.get(owner) ?? new Set<string>()).add(file.text.slice(start, end)));
-    }
+  usesIn(file: CodebaseFile, uses: readonly PathUse[]): CrateReport[] {
     return uses.flatMap((use) => {
       const { start, end, path } = use;
       const written = path.join("::");
-      if (variables.get(this.resolver.definitions.at(file, start))?.has(written)) return [];
       const target = this.forbiddenTarget(file, use)?.join("::");
       if (target === undefined) return [];
       const subject = target === written ? `\`${written}\`` : `\`${written}\` is \`${target}\`, which`;

@@ -1,5 +1,6 @@
-import { fileRule, inVerus, itemAt } from "../../src/rule-api.js";
-import { QUANTIFIERS, findQuantifiers } from "./shared/quantifiers.js";
+import { fileRule, inVerus, quantifiersIn, tagSet } from "../../src/rule-api.js";
+
+const QUANTIFIERS = tagSet("forall", "exists", "choose");
 
 export default fileRule({
   id: "implicit-trigger",
@@ -13,13 +14,12 @@ export default fileRule({
       "spec fn positive(s: Seq<int>) -> bool {\n    forall|i: int| 0 <= i < s.len() ==> #[trigger] s[i] > 0\n}",
     ),
   },
-  wants: ({ tokens }) => tokens.has(QUANTIFIERS),
+  wants: (file) => file.has(QUANTIFIERS),
   check({ file, report }) {
-    const { tokens, outline } = file;
-    for (const { keyword, bar, trigger } of findQuantifiers(file)) {
-      if (trigger === "written" || trigger === "unknown" || !itemAt(outline, keyword)?.verified) continue;
+    for (const { keyword, start, end, trigger } of quantifiersIn(file)) {
+      if (trigger === "written" || trigger === "unknown" || !file.itemAt(start)?.verified) continue;
       const fault = trigger === "none" ? "has no trigger" : `leaves its trigger to \`#![${trigger}]\``;
-      report({ ...tokens.range(keyword, bar), message: `this \`${tokens.tag(keyword)}\` ${fault}` });
+      report({ start, end, message: `this \`${keyword}\` ${fault}` });
     }
   },
 });

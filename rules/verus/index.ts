@@ -1,8 +1,10 @@
 import type { Rule } from "../../src/rule-api.js";
+import assertFalse from "./assert-false.js";
 import contradictoryAxiom from "./contradictory-axiom.js";
 import forbiddenCall from "./forbidden-call.js";
 import ghostCfgCode from "./ghost-cfg-code.js";
 import implicitTrigger from "./implicit-trigger.js";
+import missingDecreases from "./missing-decreases.js";
 import taintedTheorem from "./tainted-theorem.js";
 import trustBoundary from "./trust-boundary.js";
 import unusedLemma from "./unused-lemma.js";
@@ -21,6 +23,8 @@ export default [
   verusInvariants,
   verusGhostTracking,
   implicitTrigger,
+  missingDecreases,
+  assertFalse,
   unusedLemma,
   trustBoundary,
   taintedTheorem,

@@ -1,114 +1,127 @@
+import * as v from "valibot";
 import {
-  append,
+  Callers,
+  callGraphOf,
+  callsFact,
+  containerOf,
+  contractsFact,
   crateRule,
   definitionsOf,
-  hasMeta,
+  implsOf,
   inVerus,
-  isAxiom,
-  isBroadcast,
+  isProductFile,
+  isTestOnly,
   moduleTreeOf,
-  nameIndexOf,
+  nameOf,
+  publicPathsOf,
+  summaryOf,
   type Codebase,
-  type CodebaseFile,
-  type Fact,
-  type Item,
-  type Range,
-  type SourceFile,
+  type Definition,
+  type Place,
 } from "../../src/rule-api.js";
-import { inheritsContract } from "./shared/contracts.js";
-
-interface Candidate extends Range {
-  readonly name: string;
-  readonly noun: string;
-}
-
-interface LemmaFacts {
-  /** Private ghost functions that nothing else in the file mentions. */
-  readonly candidates: readonly Candidate[];
-  /** The distinct names in the file, with spaces between them. Empty without Verus code. */
-  readonly names: string;
-}
 
 /** Verus calls these by itself. */
-const IMPLICITLY_USED = ["verifier::type_invariant", "verifier::decreases_by", "verifier::recommends_by", "test"];
+const IMPLICITLY_USED = new Set(
+  ["type_invariant", "decreases_by", "recommends_by", "broadcast_forall"].map((name) => `verifier::${name}`),
+);
 
 /** Operators call these methods: `x@` is `x.view()`, and `x[i]` is `x.spec_index(i)`. */
 const OPERATOR_METHOD =
   /^(?:view|spec_(?:index|has|add|sub|mul|neg|l[et]|g[et]|euclidean_\w+|bit(?:and|or|xor)|sh[lr]))$/;
 
-const lemmasFact: Fact<LemmaFacts> = { name: "lemmas", collect: collectLemmas };
+const TEST_NAME = /^tests?(?:\d*$|\d*_)|_tests?\d*$/;
 
 export default crateRule({
   id: "unused-lemma",
   group: "verus",
-  summary: "A private proof or spec function that nothing mentions.",
-  explanation: `It costs verification time and reading time, and if it was meant to support a proof, it does not. A mention counts anywhere in the function's file, in the modules below it or in a macro of the codebase, but not in its own body or in a comment. Names are matched by spelling, so a function is spared if another of the same name is used.
+  summary: "A proof or spec function that nothing uses and that its crate does not export.",
+  explanation: `It costs verification time and reading time, and if it was meant to support a proof, it does not. A use is a call or a mention in any other function, contract, macro or broadcast group; an import is none, and a use that a procedural macro writes is not seen. A call that cannot be resolved spares every function that it may mean, and a crate that was not read in full gets no findings.
 
-Exempt are functions with any \`pub\`, broadcast functions, members of traits and trait impls, type invariants, methods that operators call such as \`view\`, the parts of state machines, and names that start with \`_\`.`,
-  help: "remove it, or make it `pub` if it is a result in its own right",
+A function is exported if a \`pub\` path leads to it from the crate's root, or if it is a \`pub\` method of such a type. So a \`pub(crate)\` function is covered, and so is a \`pub\` one in a private module.
+
+Proofs that are tests are exempt, since being verified is their use: those under \`tests/\`, \`examples/\` or \`cfg(test)\`, those whose name or module starts or ends with the word \`test\`, and those that assert something and ensure nothing. So are broadcast functions, members of traits and trait impls, type invariants, methods that operators call such as \`view\`, the parts of state machines, and names that start with \`_\`.`,
+  help: "remove it, or export it if it is a result in its own right",
   example: {
     bad: inVerus("proof fn doubled(n: int)\n    ensures n + n == 2 * n,\n{}"),
     good: inVerus("pub proof fn doubled(n: int)\n    ensures n + n == 2 * n,\n{}"),
   },
-  needs: [lemmasFact],
-  check({ codebase, isTarget, report }) {
-    const unused = new Map<CodebaseFile, Map<string, Candidate[]>>();
-    for (const file of codebase.files) {
-      if (!isTarget(file.path) || !file.complete) continue;
-      const byName = new Map<string, Candidate[]>();
-      for (const candidate of codebase.fact(lemmasFact, file).candidates) append(byName, candidate.name, candidate);
-      if (byName.size > 0) unused.set(file, byName);
-    }
-    if (unused.size === 0) return;
-    for (const file of codebase.files) {
-      for (const ancestor of filesAbove(codebase, file)) {
-        const byName = unused.get(ancestor);
-        if (!byName) continue;
-        if (!file.complete) byName.clear();
-        else for (const name of codebase.fact(lemmasFact, file).names.split(" ")) byName.delete(name);
-      }
-    }
-    const macros = codebase.shared(definitionsOf).all.filter(({ symbol }) => symbol.kind === "macro-rules");
-    const inMacros = new Set(macros.flatMap(({ symbol }) => symbol.mentions ?? []));
-    for (const [{ path }, byName] of unused) {
-      for (const { name, noun, start, end } of [...byName.values()].flat()) {
-        if (!inMacros.has(name)) report({ path, start, end, message: `private ${noun} \`${name}\` is never used` });
-      }
+  options: {
+    "include-exported": v.optional(
+      v.pipe(v.boolean(), v.description("Also report exported functions, for a crate whose users are all at hand.")),
+      false,
+    ),
+  },
+  needs: [callsFact, contractsFact],
+  check({ codebase, options, isTarget, placeOf, report }) {
+    const { all } = codebase.shared(definitionsOf);
+    const candidates = all.filter((each) => isCalledOnlyByName(each) && isTarget(each.file.path));
+    if (candidates.length === 0) return;
+    const callers = new Callers(codebase.shared(callGraphOf), all);
+    const mentioned = new Set(all.flatMap(namesOutsideCode));
+    for (const definition of candidates) {
+      const { file, symbol } = definition;
+      if (callers.isCalled(definition) || mentioned.has(symbol.name) || mayHaveUnreadUsers(codebase, definition))
+        continue;
+      if (symbol.mode === "proof" && isTestProof(codebase, definition, placeOf(file.path))) continue;
+      if (!options["include-exported"] && isExported(codebase, definition)) continue;
+      const noun = symbol.modifiers?.includes("axiom") ? "axiom" : `${symbol.mode} fn`;
+      const message = `${isPrivate(definition) ? "private " : ""}${noun} \`${symbol.name}\` is never used`;
+      report({ ...nameOf(definition), message });
     }
   },
 });
 
-/** The other files whose private items this one can see. */
-function filesAbove(codebase: Codebase, file: CodebaseFile): Set<CodebaseFile> {
-  const files = new Set<CodebaseFile>();
-  for (const module of codebase.shared(moduleTreeOf).modulesOf(file)) {
-    for (let above = module.parent; above; above = above.parent) {
-      if (above.file && above.file !== file) files.add(above.file);
-    }
-  }
-  return files;
+/** Whether it is a ghost function that has no effect unless some code names it. */
+function isCalledOnlyByName(definition: Definition): boolean {
+  const { kind, mode, name, verified, inMacro, modifiers = [], attributes = [] } = definition.symbol;
+  if (kind !== "fn" || mode === "exec" || !verified || inMacro || name.startsWith("_")) return false;
+  if (modifiers.includes("broadcast") || attributes.some((attribute) => IMPLICITLY_USED.has(attribute))) return false;
+  const container = containerOf(definition)?.symbol;
+  if (!container) return definition.parent?.symbol.kind !== "state-machine";
+  return container.kind === "impl" && !container.target && !OPERATOR_METHOD.test(name);
 }
 
-function isPrivateGhostFunction(item: Item): boolean {
-  const { kind, mode, visibility, parent, attributes } = item;
-  if (kind !== "fn" || mode === "exec" || !item.verified || item.inMacro || item.name.startsWith("_")) return false;
-  if ((visibility !== "" && visibility !== "pub(self)") || isBroadcast(item) || inheritsContract(item)) return false;
-  if (parent?.kind === "trait" || parent?.kind === "state-machine") return false;
-  if (parent?.kind === "impl" && OPERATOR_METHOD.test(item.name)) return false;
-  return !IMPLICITLY_USED.some((name) => hasMeta(attributes, name));
+/** The names that an item may use where the call graph sees no code: in an attribute, or in a macro's own grammar. */
+function namesOutsideCode({ symbol }: Definition): readonly string[] {
+  return symbol.specStandIn === undefined ? (symbol.mentions ?? []) : [symbol.specStandIn];
 }
 
-function collectLemmas(file: SourceFile): LemmaFacts {
-  const { tokens, outline } = file;
-  if (!outline.items.some(({ verified }) => verified)) return { candidates: [], names: "" };
-  const index = file.shared(nameIndexOf);
-  const isMention = (token: number): boolean => tokens.tag(token - 1) !== "fn";
-  const mentionsOf = index.finder(isMention);
-  const candidates = outline.items.filter(isPrivateGhostFunction).flatMap((item): Candidate[] => {
-    const mentions = mentionsOf(item.name);
-    const [first, last] = [mentions[0] ?? item.first, mentions.at(-1) ?? item.last];
-    if (first < item.first || last > item.last) return [];
-    return [{ ...tokens.range(item.nameToken), name: item.name, noun: isAxiom(item) ? "axiom" : `${item.mode} fn` }];
-  });
-  return { candidates, names: index.namesWhere(isMention).join(" ") };
+function isPrivate({ symbol }: Definition): boolean {
+  return symbol.visibility === "" || symbol.visibility === "pub(self)";
+}
+
+function mayHaveUnreadUsers(codebase: Codebase, definition: Definition): boolean {
+  const { unread } = codebase.shared(callGraphOf).familyOf(definition.file);
+  return unread.some(({ isForeign, isStray }) => !isForeign && !isStray);
+}
+
+function isTestProof(codebase: Codebase, definition: Definition, place: Place): boolean {
+  const { file, symbol, parent } = definition;
+  const names = [
+    symbol.name,
+    parent?.symbol.name ?? "",
+    ...codebase
+      .shared(moduleTreeOf)
+      .modulesOf(file)
+      .map(({ name }) => name),
+  ];
+  return (
+    names.some((name) => TEST_NAME.test(name)) ||
+    summaryOf(codebase, definition)?.onlyAsserts === true ||
+    isTestOnly(codebase, definition) ||
+    !isProductFile(codebase, file, place)
+  );
+}
+
+function isExported(codebase: Codebase, definition: Definition): boolean {
+  const crates = codebase
+    .shared(moduleTreeOf)
+    .modulesOf(definition.file)
+    .map(({ crate }) => crate);
+  // No `mod` leads to such a file, so there is no telling who can name its items.
+  if (crates.some(({ host }) => host)) return !isPrivate(definition);
+  if (definition.symbol.visibility !== "pub") return false;
+  const named = codebase.shared(implsOf).of(containerOf(definition))?.type.definitions ?? [definition];
+  const paths = codebase.shared(publicPathsOf);
+  return named.length === 0 || named.some((item) => crates.some((crate) => paths.exports(crate, item)));
 }

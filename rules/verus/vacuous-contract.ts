@@ -1,7 +1,14 @@
-import { fileRule, inVerus, qualifiedName, quote, tagSet, type Span, type Tokens } from "../../src/rule-api.js";
-import { conditionsIn, falseCondition, hasClause, inheritsContract, isLiterallyTrue } from "./shared/contracts.js";
-
-const LITERALS = tagSet("true", "false", "<number>");
+import {
+  conditionsIn,
+  fileRule,
+  hasClause,
+  inVerus,
+  inheritsContract,
+  isFalse,
+  isTrue,
+  qualifiedName,
+  quote,
+} from "../../src/rule-api.js";
 
 export default fileRule({
   id: "vacuous-contract",
@@ -16,34 +23,24 @@ export default fileRule({
     bad: inVerus("fn half(n: u8) -> (r: u8)\n    ensures true,\n{\n    n / 2\n}"),
     good: inVerus("fn half(n: u8) -> (r: u8)\n    ensures r <= n,\n{\n    n / 2\n}"),
   },
-  check({ file: { tokens, outline }, report }) {
-    for (const item of outline.items) {
-      if (!item.clauses.some((clause) => mayHoldConstant(tokens, clause))) continue;
+  check({ file, report }) {
+    for (const item of file.outline.items) {
       if (!hasClause(item, "ensures", "returns")) continue;
-      const promises = conditionsIn(tokens, item, "ensures");
+      const promises = conditionsIn(item, "ensures");
       const promisesMore = hasClause(item, "returns", "default_ensures", "atomically");
-      const impossible = falseCondition(tokens, item, "requires");
-      const [first] = promises;
-      if (impossible && (first ?? promisesMore)) {
+      const impossible = conditionsIn(item, "requires").find(isFalse);
+      const [promise] = promises;
+      if (impossible && (promise ?? promisesMore)) {
         report({
-          ...tokens.range(impossible.first, impossible.last),
-          message: `${quote(qualifiedName(item))} requires ${quote(tokens.display(impossible))}, so what it ensures is proved for no call`,
+          ...file.rangeOf(impossible),
+          message: `${quote(qualifiedName(item))} requires ${quote(file.display(impossible))}, so what it ensures is proved for no call`,
         });
-      } else if (first && !promisesMore && !inheritsContract(item)) {
-        if (!promises.every((promise) => isLiterallyTrue(tokens, promise))) continue;
+      } else if (promise && !promisesMore && !inheritsContract(item) && promises.every(isTrue)) {
         report({
-          ...tokens.range(first.first),
+          ...file.rangeOf(promise),
           message: `${quote(qualifiedName(item))} ensures only \`true\`, which promises nothing`,
         });
       }
     }
   },
 });
-
-/** Whether there is a `true`, a `false`, or what may be a comparison of two numbers. */
-function mayHoldConstant(tokens: Tokens, { first, last }: Span): boolean {
-  for (let at = tokens.find(LITERALS, first, last + 1); at <= last; at = tokens.find(LITERALS, at + 1, last + 1)) {
-    if (tokens.tag(at) !== "<number>" || tokens.tag(at + 2) === "<number>") return true;
-  }
-  return false;
-}

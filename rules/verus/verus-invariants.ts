@@ -1,17 +1,24 @@
 import picomatch from "picomatch";
 import * as v from "valibot";
 import {
+  Callers,
   append,
+  bareLoopsFact,
+  callGraphOf,
+  callsFact,
+  contractHoldersOf,
+  contractsFact,
   crateRule,
   definitionsOf,
   implsOf,
   inVerus,
+  nameOf,
+  summaryOf,
   type Codebase,
   type CrateReport,
   type Definition,
   type Impl,
 } from "../../src/rule-api.js";
-import { callsOf, contractsFact, contractsOf, factsOf, nameRange } from "./shared/contract-facts.js";
 
 interface Predicate {
   readonly name: string;
@@ -46,11 +53,11 @@ A predicate is a spec method that takes only \`self\`, returns \`bool\` and has 
       ["wf", "inv", "well_formed"],
     ),
   },
-  needs: [contractsFact],
+  needs: [bareLoopsFact, contractsFact, callsFact],
   check({ codebase, options, isTarget, report }) {
     for (const file of codebase.files) {
       if (!isTarget(file.path)) continue;
-      for (const { start, end, keyword } of codebase.fact(contractsFact, file).bareLoops) {
+      for (const { start, end, keyword } of codebase.fact(bareLoopsFact, file)) {
         const message = `this \`${keyword}\`${keyword === "loop" ? "" : " loop"} has no invariant`;
         report({ path: file.path, start, end, message, help: "state what holds before and after each round" });
       }
@@ -84,30 +91,47 @@ function predicatesOf(codebase: Codebase, impls: readonly Impl[], names: Readonl
   const members = [...inherited, ...impls.flatMap((impl) => impl.members)].filter(isPredicate);
   const automatic = members
     .filter(({ symbol }) => symbol.attributes?.includes("verifier::type_invariant"))
-    .flatMap((member) => [member.symbol.name, ...callsOf(factsOf(codebase, member))]);
+    .flatMap((member) => [
+      member.symbol.name,
+      ...codebase
+        .shared(callGraphOf)
+        .callsFrom(member)
+        .map(({ name }) => name),
+    ]);
   // An impl's definition replaces its trait's.
   const byName = new Map(members.map((member) => [member.symbol.name, member]));
   return [...byName].flatMap(([name, member]) => {
-    const { isTrivial, delegate = name } = factsOf(codebase, member) ?? {};
+    const { isTrivial, delegate = name } = summaryOf(codebase, member) ?? {};
     const isGiven = isTrivial === true || automatic.includes(name) || automatic.includes(delegate);
     return names.has(name) && !isGiven ? [{ name, delegate }] : [];
   });
 }
 
-/** Gives a predicate's name and those of the spec functions that call it, at any remove. It goes by spelling. */
-function impliersOf(codebase: Codebase): (predicate: string) => ReadonlySet<string> {
-  const callers = new Map<string, string[]>();
-  for (const definition of codebase.shared(definitionsOf).all) {
-    if (definition.symbol.mode !== "spec") continue;
-    for (const name of callsOf(factsOf(codebase, definition))) append(callers, name, definition.symbol.name);
-  }
-  const known = new Map<string, Set<string>>();
+/** Gives the predicates of a name, and the spec functions that call one of them at any remove. */
+function impliersOf(codebase: Codebase): (predicate: string) => ReadonlySet<Definition> {
+  const specs = codebase.shared(definitionsOf).all.filter(({ symbol }) => symbol.mode === "spec");
+  const callers = new Callers(codebase.shared(callGraphOf), specs);
+  const byName = new Map<string, Definition[]>();
+  for (const spec of specs) append(byName, spec.symbol.name, spec);
+  const known = new Map<string, Set<Definition>>();
   return (predicate) => {
-    const names = known.get(predicate) ?? new Set([predicate]);
-    if (!known.has(predicate)) for (const name of names) callers.get(name)?.forEach((caller) => names.add(caller));
-    known.set(predicate, names);
-    return names;
+    const impliers = known.get(predicate) ?? new Set(callers.reaching(byName.get(predicate) ?? []));
+    known.set(predicate, impliers);
+    return impliers;
   };
+}
+
+/** Whether the function's own postconditions give the predicate. */
+function ensures(codebase: Codebase, holder: Definition, { name, delegate }: Predicate): boolean {
+  const { pinsValue = false, promisedCalls = [] } = summaryOf(codebase, holder) ?? {};
+  if (pinsValue || promisedCalls.includes(name) || promisedCalls.includes(delegate)) return true;
+  const impliers = codebase.shared(impliersOf)(name);
+  const isImplier = (callee: Definition): boolean => impliers.has(callee);
+  return codebase
+    .shared(callGraphOf)
+    .innerCallsFrom(holder, "contract")
+    .filter((call) => promisedCalls.includes(call.name))
+    .some(({ certain, possible }) => [certain, ...possible].some((callees) => callees.some(isImplier)));
 }
 
 function unguardedMethods(
@@ -116,19 +140,17 @@ function unguardedMethods(
   impls: readonly Impl[],
   predicates: readonly Predicate[],
 ): CrateReport[] {
-  const members = impls.flatMap((impl) => impl.members);
-  const impliers = predicates.map(({ name }) => codebase.shared(impliersOf)(name));
-  const implies = (name: string): boolean =>
-    impliers.some((names) => names.has(name)) || predicates.some(({ delegate }) => delegate === name);
-  return members.flatMap((method) => {
-    const role = roleOf(method, type);
-    const contracts = role && factsOf(codebase, method)?.isChecked ? contractsOf(codebase, method) : undefined;
-    if (!role || !contracts) return [];
-    if (contracts.some((contract) => contract.pinsValue || callsOf(contract).some(implies))) return [];
-    const predicate = predicates.map(({ name }) => name).join("` or `");
-    const message = `${role} \`${type.symbol.name}::${method.symbol.name}\` does not ensure \`${predicate}\``;
-    return [{ ...nameRange(method), message }];
-  });
+  return impls
+    .flatMap((impl) => impl.members)
+    .flatMap((method) => {
+      const role = roleOf(method, type);
+      if (!role || method.symbol.mode !== "exec" || !summaryOf(codebase, method)?.hasCheckedBody) return [];
+      const holders = contractHoldersOf(codebase, method);
+      if (!holders || holders.some((holder) => predicates.some((each) => ensures(codebase, holder, each)))) return [];
+      const predicate = predicates.map(({ name }) => name).join("` or `");
+      const message = `${role} \`${type.symbol.name}::${method.symbol.name}\` does not ensure \`${predicate}\``;
+      return [{ ...nameOf(method), message }];
+    });
 }
 
 function roleOf({ symbol }: Definition, type: Definition): "constructor" | "method" | undefined {

@@ -1,5 +1,13 @@
-import { crateRule, definitionsOf, inVerus, type Definition } from "../../src/rule-api.js";
-import { contractsFact, contractsOf, factsOf, nameRange } from "./shared/contract-facts.js";
+import {
+  contractHoldersOf,
+  contractsFact,
+  crateRule,
+  definitionsOf,
+  inVerus,
+  nameOf,
+  summaryOf,
+  type Definition,
+} from "../../src/rule-api.js";
 
 export default crateRule({
   id: "verus-spec-coverage",
@@ -20,16 +28,17 @@ export default crateRule({
     for (const file of codebase.files) {
       if (!isTarget(file.path)) continue;
       for (const definition of codebase.shared(definitionsOf).in(file)) {
-        const own = factsOf(codebase, definition);
-        if (!own?.isChecked || (!own.hasContract && needsNoContract(definition))) continue;
-        const contracts = own.hasContract ? [own] : contractsOf(codebase, definition);
-        if (!contracts) continue;
+        const own = summaryOf(codebase, definition);
+        if (definition.symbol.mode !== "exec" || !own?.hasCheckedBody) continue;
+        if (!own.hasContract && needsNoContract(definition)) continue;
+        const holders = own.hasContract ? [definition] : contractHoldersOf(codebase, definition);
+        if (!holders) continue;
         functions++;
-        if (contracts.some(({ hasContract }) => hasContract)) {
+        if (holders.some((holder) => summaryOf(codebase, holder)?.hasContract)) {
           covered++;
         } else {
           const where = definition.parent?.symbol.target ? ", here or in its trait" : "";
-          report({ ...nameRange(definition), message: `\`${definition.symbol.name}\` has no contract${where}` });
+          report({ ...nameOf(definition), message: `\`${definition.symbol.name}\` has no contract${where}` });
         }
       }
     }

@@ -1,29 +1,118 @@
-/** Where variables are bound: in signatures, in exec and ghost code, and in macros. */
-import { visitCode } from "../syntax/code.js";
+/** A file's local variables and the paths that use them: in signatures, in exec and ghost code, and in macros. */
+import { hasMeta } from "../syntax/attributes.js";
+import type { Item } from "../syntax/outline/model.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Span } from "../syntax/tokens.js";
-import type { Name } from "../syntax/tree/base.js";
-import { countLeading } from "../syntax/sorted.js";
+import type { Range } from "../syntax/tokens.js";
+import type { Name, Path } from "../syntax/tree/base.js";
+import type { Node, NodeKind } from "../syntax/tree/nodes.js";
 
-/** Each name that a pattern binds, in order. Use through `file.shared(boundVariables)`. */
-export function boundVariables({ tree }: SourceFile): Name[] {
-  const variables: Name[] = [];
-  visitCode(tree, tree.root, (node, ancestors) => {
-    // The parameters of a function type bind nothing.
-    if (node.kind !== "binding-pattern" || ancestors.at(-2)?.kind === "function-type") return;
-    // In a pattern, a capital marks a constant or a variant.
-    const { text, first, last } = node.name;
-    if (first === last && text !== "self" && !/^\p{Lu}/u.test(text)) variables.push(node.name);
-  });
-  return variables.sort((a, b) => a.start - b.start);
+export interface Variable {
+  readonly name: Name;
+  /** The `let`, parameter, match arm or the like whose pattern binds it. */
+  readonly declaration: Node;
+  readonly owner: Item | undefined;
+  readonly scope: Range;
+  /** In source order. */
+  readonly uses: VariableUse[];
 }
 
-export function variablesWithin(file: SourceFile, { first, last }: Span): number[] {
-  const variables = file.shared(boundVariables);
-  return variables
-    .slice(
-      countLeading(variables, (name) => name.first < first),
-      countLeading(variables, (name) => name.first <= last),
-    )
-    .map((name) => name.first);
+export interface VariableUse {
+  readonly node: Path | Name;
+  /** Whether it is the whole left side of a `=`. */
+  readonly isAssigned: boolean;
+}
+
+const kinds = (...list: NodeKind[]): ReadonlySet<NodeKind> => new Set(list);
+const TAKE_PARAMETERS = kinds("fn", "assume-specification", "closure", "quantifier", "assert", "atomic-call", "loop");
+const BLOCKS = kinds("block", "macro-rules");
+const TAKE_CONDITIONS = kinds("if", "loop", "match-arm", "clause", "block");
+
+/** In source order. This parses every body. Use through `file.shared(variablesOf)`. */
+export function variablesOf(file: SourceFile): Variable[] {
+  const variables: Variable[] = [];
+  const uses: VariableUse[] = [];
+  file.visit(file.tree.root, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (node.kind === "path" && node.first === node.last && parent?.kind !== "use-tree") {
+      if (parent?.kind === "macro-call" && parent.path === node) return;
+      uses.push({ node, isAssigned: parent?.kind === "binary" && parent.operator === "=" && parent.left === node });
+    }
+    // The parameters of a function type bind nothing.
+    if (node.kind !== "binding-pattern" || ancestors.at(-2)?.kind === "function-type") return;
+    const { name } = node;
+    // In a pattern, a capital marks a constant or a variant.
+    if (name.first !== name.last || name.text === "self" || /^\p{Lu}/u.test(name.text)) return;
+    const declaration = ancestors.findLast(({ kind }) => !kind.endsWith("-pattern")) ?? node;
+    if (isGhostOutput(declaration, ancestors)) uses.push({ node: name, isAssigned: false });
+    else
+      variables.push({
+        name,
+        declaration,
+        owner: file.itemAt(name.start),
+        scope: scopeOf(declaration, ancestors),
+        uses: [],
+      });
+  });
+  assignUses(file, variables, uses);
+  return variables.sort((a, b) => a.name.start - b.name.start);
+}
+
+/** In a call's `#[verus_spec(with … => Tracked(x))]`, the pattern names a variable that was declared before. */
+function isGhostOutput(declaration: Node, ancestors: readonly Node[]): boolean {
+  if (declaration.kind !== "parameter" || declaration.type) return false;
+  const clause = ancestors[ancestors.lastIndexOf(declaration) - 1];
+  return clause?.kind === "clause" && clause.keyword === "with";
+}
+
+function scopeOf(declaration: Node, ancestors: readonly Node[]): Range {
+  const nearest = (wanted: ReadonlySet<NodeKind>): Node =>
+    ancestors.findLast(({ kind }) => wanted.has(kind)) ?? declaration;
+  switch (declaration.kind) {
+    case "let":
+      // A macro's braces make no scope: what `proof_decl!` declares outlives it.
+      return { start: declaration.end, end: nearest(BLOCKS).end };
+    case "let-condition":
+    case "matches": {
+      const around = nearest(TAKE_CONDITIONS);
+      const isInCondition = around.kind === "if" && declaration.end <= around.then.start;
+      return { start: declaration.end, end: isInCondition ? around.then.end : around.end };
+    }
+    case "loop":
+      return { start: declaration.subject?.end ?? declaration.start, end: declaration.end };
+    case "parameter":
+    case "result":
+      return nearest(TAKE_PARAMETERS);
+    default:
+      return declaration;
+  }
+}
+
+/** One sweep through the file, with a stack of the variables in scope for each name. */
+function assignUses(file: SourceFile, variables: readonly Variable[], uses: VariableUse[]): void {
+  const waiting = variables.toSorted((a, b) => a.scope.start - b.scope.start).reverse();
+  const inScope = new Map<string, Variable[]>(variables.map(({ name }) => [name.text, []]));
+  for (const use of uses.sort((a, b) => a.node.start - b.node.start)) {
+    const { start } = use.node;
+    for (let next = waiting.at(-1); next && next.scope.start <= start; next = waiting.at(-1)) {
+      inScope.get(next.name.text)?.push(next);
+      waiting.pop();
+    }
+    const stack = inScope.get(file.tokens.name(use.node.first)) ?? [];
+    while ((stack.at(-1)?.scope.end ?? Infinity) <= start) stack.pop();
+    if (stack.length === 0) continue;
+    // A nested function cannot see the variables around it, but a nested macro can.
+    const owner = file.itemAt(start);
+    for (let at = stack.length - 1, variable = stack[at]; variable; variable = stack[--at]) {
+      if (variable.owner !== owner && owner?.kind === "fn") break;
+      if (variable.scope.end > start) variable.uses.push(use);
+      if (hides(variable, stack[at - 1])) break;
+    }
+  }
+}
+
+/** A `let` under a `cfg` may not exist, and the alternatives of one pattern bind the same variable. */
+function hides({ declaration }: Variable, earlier: Variable | undefined): boolean {
+  return (
+    declaration !== earlier?.declaration && !(declaration.kind === "let" && hasMeta(declaration.attributes, "cfg"))
+  );
 }

@@ -1,48 +1,41 @@
-/** The paths that a file's code uses, and the variables that may hide them. */
-import { boundVariables } from "./bindings.js";
-import type { Fact } from "./codebase.js";
-import type { Namespace } from "./names/scope.js";
-import { visitCode } from "../syntax/code.js";
+/** The paths with which a file's code names items. Imports and local variables are left out. */
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
 import type { Node } from "../syntax/tree/nodes.js";
+import { variablesOf } from "./bindings.js";
+import type { Fact } from "./codebase.js";
+import type { Namespace } from "./names/scope.js";
 
 export interface PathUse extends Range {
   readonly path: readonly string[];
-  /** Those to try, in order. */
+  /** The namespaces to try, in order. */
   readonly namespaces: readonly Namespace[];
 }
 
-export interface PathUses {
-  /** Imports are left out. */
-  readonly uses: PathUse[];
-  /** The names that the file gives to variables. */
-  readonly bindings: Range[];
-}
+export const pathUsesFact: Fact<PathUse[]> = { name: "path-uses", collect: collectPaths };
 
-export const pathUsesFact: Fact<PathUses> = { name: "path-uses", collect: collectPaths };
-
-function collectPaths(file: SourceFile): PathUses {
-  const { tokens, tree } = file;
+function collectPaths(file: SourceFile): PathUse[] {
+  const locals = new Set(file.shared(variablesOf).flatMap(({ uses }) => uses.map(({ node }) => node)));
   const uses: PathUse[] = [];
-  visitCode(tree, tree.root, (node, ancestors) => {
-    if (node.kind === "use") return "skip";
-    // A constant in a pattern looks like a variable.
-    if (node.kind === "binding-pattern" && /^\p{Lu}/u.test(node.name.text))
-      uses.push({ start: node.name.start, end: node.name.end, path: [node.name.text], namespaces: ["value"] });
-    const [first, last] = node.kind === "path" && !node.qualifier ? [node.segments[0], node.segments.at(-1)] : [];
-    if (node.kind !== "path" || !first || !last || first.name.startsWith("$")) return undefined;
-    const path = node.segments.map(({ name }) => name);
-    if (path.length > 1 || (first.name !== "self" && first.name !== "Self"))
+  file.visit(file.tree.root, {
+    use: () => "skip",
+    "binding-pattern"({ name: { start, end, text } }) {
+      // A constant in a pattern looks like a variable.
+      if (/^\p{Lu}/u.test(text)) uses.push({ start, end, path: [text], namespaces: ["value"] });
+    },
+    path(node, ancestors) {
+      const [first, last] = [node.segments[0], node.segments.at(-1)];
+      if (!first || !last || node.qualifier || first.name.startsWith("$") || locals.has(node)) return;
+      if (first === last && (first.name === "self" || first.name === "Self")) return;
+      const path = node.segments.map(({ name }) => name);
       uses.push({
-        start: first.start,
-        end: tokens.end(last.first),
+        ...file.tokens.range(first.first, last.first),
         path,
         namespaces: namespacesOf(node, ancestors.at(-1)),
       });
-    return undefined;
+    },
   });
-  return { uses, bindings: file.shared(boundVariables).map(({ start, end }) => ({ start, end })) };
+  return uses;
 }
 
 function namespacesOf(path: Node, parent: Node | undefined): Namespace[] {

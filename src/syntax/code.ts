@@ -36,7 +36,8 @@ export function codeChildrenOf(tree: SyntaxTree, node: Node): Node[] {
 function unparsedSpans({ context: { tokens, wrappers } }: SyntaxTree, node: Node): Span[] | undefined {
   if (node.kind === "macro-rules") return macroBodies(tokens, node);
   if (node.kind === "repetition") return [tokens.inside(node.first + 1)];
-  if (node.kind !== "macro-call" || wrappers.has(node.name) || PROOF_MACROS.has(node.name)) return undefined;
+  if (node.kind !== "macro-call" || wrappers.has(node.name)) return undefined;
+  if (PROOF_MACROS.has(node.name) && node.name !== "proof_with") return undefined;
   return QUOTING_MACROS.has(node.name) ? [] : [tokens.inside(node.contents.opener)];
 }
 

@@ -60,11 +60,6 @@ export class SourceFile {
     return within ? this.tokens.find(words, within.first, within.last + 1) <= within.last : this.tokens.has(words);
   }
 
-  /** The innermost item that holds a node, or that the node is. */
-  itemAround({ first }: Span): Item | undefined {
-    return itemAt(this.outline, first);
-  }
-
   /** All nodes of a kind in source order, those in macros included. */
   nodes<Kind extends NodeKind>(kind: Kind): readonly NodeOf<Kind>[] {
     return (this.nodeIndex ??= new NodeIndex(this.tree)).ofKind(kind);

@@ -1,6 +1,6 @@
 // A short, seeded run of `npm run fuzz`, on the fixtures.
 import { expect, test } from "vitest";
-import { boundVariables } from "../rules/support/bindings.js";
+import { variablesOf } from "../../src/semantic/bindings.js";
 import { mutantOf, runTrial } from "../../scripts/fuzzing/trial.js";
 import { SourceFile } from "../../src/syntax/source-file.js";
 import { FIXTURE_SOURCES } from "../support/fixtures.js";
@@ -17,7 +17,7 @@ test("mutated fixtures are read, linted and fixed without harm", { timeout: 600_
 
 test("a `#` at the end of a pattern's group does not send the search for bindings backwards", () => {
   const file = new SourceFile("a.rs", "fn f() { let (a, b #) = c; let d = a; }");
-  expect(boundVariables(file).map(({ text }) => text)).toEqual(["a", "b", "d"]);
+  expect(variablesOf(file).map(({ name }) => name.text)).toEqual(["a", "b", "d"]);
 });
 
 test("a file with an item that cannot be followed gets findings but no fixes", async () => {

@@ -3,7 +3,7 @@ import { namesIn } from "../../syntax/scan.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { MacroCall, Path } from "../../syntax/tree/base.js";
 import type { Node } from "../../syntax/tree/nodes.js";
-import { boundVariables } from "../bindings.js";
+import { variablesOf } from "../bindings.js";
 import { STANDARD_MACROS } from "../std/macros.js";
 import { AMBIENT_CRATES, PRELUDE_PATHS } from "../std/prelude.js";
 import { symbolsFact } from "../symbols/fact.js";
@@ -36,7 +36,7 @@ export function exampleNames(example: SourceFile): ExampleNames {
   const leaves = symbols.flatMap((symbol) => symbol.leaves ?? []);
   const known = new Set([
     ...PATH_KEYWORDS,
-    ...example.shared(boundVariables).map(({ text }) => text),
+    ...example.shared(variablesOf).map(({ name }) => name.text),
     ...leaves.flatMap((leaf) => boundName(leaf) ?? []),
     ...symbols.flatMap(({ kind, name }) => (kind === "impl" || kind === "macro-call" ? [] : name)),
     ...symbols.flatMap(({ generics = [], variants = [] }) => [...generics.map(({ name }) => name), ...variants]),

@@ -14,6 +14,7 @@ export interface PublicPath {
 
 export class PublicPaths {
   private readonly byCrate = new Map<Crate, Map<string, PublicPath[]>>();
+  private readonly exported = new Map<Crate, Set<Definition>>();
   private readonly exportedMacros = new Map<Crate, Definition[]>();
 
   constructor(private readonly resolver: Resolver) {
@@ -25,9 +26,15 @@ export class PublicPaths {
 
   /** One for each item that is exported under this name, by its shortest path. */
   named(crate: Crate, name: string): readonly PublicPath[] {
-    const byName = this.byCrate.get(crate) ?? this.explore(crate);
-    this.byCrate.set(crate, byName);
-    return byName.get(name) ?? [];
+    return this.pathsOf(crate).get(name) ?? [];
+  }
+
+  /** Whether the crate exports the item under any name. */
+  exports(crate: Crate, item: Definition): boolean {
+    const items =
+      this.exported.get(crate) ?? new Set([...this.pathsOf(crate).values()].flat().map(({ definition }) => definition));
+    this.exported.set(crate, items);
+    return items.has(item);
   }
 
   /** Whether a glob import of one of these modules, from another crate, might bring in the name. */
@@ -47,6 +54,12 @@ export class PublicPaths {
       }
     }
     return false;
+  }
+
+  private pathsOf(crate: Crate): Map<string, PublicPath[]> {
+    const byName = this.byCrate.get(crate) ?? this.explore(crate);
+    this.byCrate.set(crate, byName);
+    return byName;
   }
 
   private explore(crate: Crate): Map<string, PublicPath[]> {

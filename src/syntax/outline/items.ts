@@ -3,7 +3,7 @@ import { typePath } from "../shapes.js";
 import type { Span, Tokens } from "../tokens.js";
 import type { AttributeNode } from "../tree/base.js";
 import type { Item as ItemNode, Signature } from "../tree/items.js";
-import type { Node } from "../tree/nodes.js";
+import type { Node, NodeOf } from "../tree/nodes.js";
 import { Item, type Clause, type Scope } from "./model.js";
 import { modeOf } from "./modes.js";
 
@@ -107,6 +107,6 @@ export function specificationOf(attributes: readonly AttributeNode[]): readonly 
   return attributes.find(({ metas }) => metas.some(({ name }) => name === "verus_spec"))?.contents.nodes ?? [];
 }
 
-export function attributeClauses(attributes: readonly AttributeNode[]): Clause[] {
+export function attributeClauses(attributes: readonly AttributeNode[]): NodeOf<"clause">[] {
   return specificationOf(attributes).filter((node) => node.kind === "clause");
 }

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../../syntax/source-file.js";
 import { tagSet } from "../../../syntax/tags.js";
 import type { Span, Tokens } from "../../../syntax/tokens.js";
 import { append } from "../../../common/append.js";
-import { ghostBindings } from "../../../semantic/ghost-bindings.js";
+import { ghostModeOf, slotsOf } from "../../../semantic/ghost-bindings.js";
 
 /** From the weakest to the strongest. A line takes the class of its strongest token. */
 export const MARKS = [
@@ -117,7 +117,7 @@ class Marker {
     const mode = countedMode(item);
     this.mark(item, `${mode}-header`);
     if (mode === "exec") {
-      for (const binding of ghostBindings(tokens, item)) this.mark(this.withComma(binding), "ghost-operand");
+      for (const slot of slotsOf(item)) if (ghostModeOf(slot)) this.mark(this.withComma(slot), "ghost-operand");
     }
     for (const clause of item.clauses) this.markClause(clause);
     const isCode = item.kind === "fn" || item.kind === "const" || item.kind === "static";
