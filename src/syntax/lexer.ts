@@ -129,12 +129,20 @@ class Lexer {
     }
     if (following >= 128) {
       end = wordEnd(this.text, end);
-      hash = hashOf(codes, start, end);
-    } else if (following === QUOTE || following === HASH || following === APOSTROPHE) {
+      return this.push(this.normalizedCode(start, end), start, end);
+    }
+    if (following === QUOTE || following === HASH || following === APOSTROPHE) {
       const prefixedEnd = this.prefixed(start, end, following);
       if (prefixedEnd > 0) return prefixedEnd;
     }
     return this.push(this.names.codeOf(codes, start, end, hash), start, end);
+  }
+
+  /** rustc compares names in Unicode's composed form. */
+  private normalizedCode(start: number, end: number): number {
+    const word = this.text.slice(start, end).normalize();
+    const units = Uint16Array.from({ length: word.length }, (_, index) => word.charCodeAt(index));
+    return this.names.codeOf(units, 0, units.length, hashOf(units, 0, units.length));
   }
 
   /** Raw, byte and C strings, bytes and raw identifiers. Returns 0 if the word is no such prefix. */
@@ -147,7 +155,7 @@ class Lexer {
     }
     if (prefix === "r" && following === HASH && startsWord(text, end + 1)) {
       const nameEnd = wordEnd(text, end + 1);
-      const code = this.names.codeOf(this.codes, end + 1, nameEnd, hashOf(this.codes, end + 1, nameEnd));
+      const code = this.normalizedCode(end + 1, nameEnd);
       return this.push((code & TAG_MASK) < FIRST_NAME_ID ? (code & ~TAG_MASK) | IDENT : code, start, nameEnd);
     }
     if ((prefix === "b" || prefix === "c") && following === QUOTE) return this.string(start, stringEnd(text, end));

@@ -120,8 +120,17 @@ export function stringValue(tokens: Tokens, index: number): string {
   return unquoted(tokens.text(index));
 }
 
-/** The value of a plain or raw string literal. Only the escapes that paths and names use are decoded. */
+const ESCAPE = /\\(?:x([\da-f]{2})|u\{([\da-f_]{1,12})\}|\r?\n\s*|([^]))/gi;
+const ESCAPED_LETTERS: Partial<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
+
+/** The value of a plain or raw string literal. */
 export function unquoted(literal: string): string {
   const content = literal.slice(literal.indexOf('"') + 1, literal.lastIndexOf('"'));
-  return /^[bc]?r/.test(literal) ? content : content.replace(/\\([\\"'])/g, "$1");
+  if (/^[bc]?r/.test(literal)) return content;
+  return content.replace(ESCAPE, (escape, byte?: string, unicode?: string, letter: string = "") => {
+    const digits = byte ?? unicode?.replaceAll("_", "");
+    if (digits === undefined) return ESCAPED_LETTERS[letter] ?? letter;
+    const code = parseInt(digits, 16);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : escape;
+  });
 }
