@@ -98,6 +98,7 @@ export { hasMacroAttribute, isBlanketMember, standardTraitHas } from "./semantic
 export { PRELUDE_PATHS } from "./semantic/std/prelude.js";
 export { implementsStandardTrait, standardTraitName } from "./semantic/std/traits.js";
 export { SELF_RETURNING, standardType } from "./semantic/std/types.js";
+export { isVstdNonTrait, vstdMacroNeeds, vstdModule, vstdTraitMembers } from "./semantic/std/vstd.js";
 export { symbolsFact } from "./semantic/symbols/fact.js";
 export type { TypeRef } from "./semantic/symbols/symbol.js";
 export { readGenerics, splitBounds } from "./semantic/symbols/types.js";

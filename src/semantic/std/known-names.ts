@@ -93,3 +93,8 @@ export function isSelfContained(name: string): boolean {
     /^(?:verifier|verus|rustfmt|clippy|diagnostic)::/.test(name)
   );
 }
+
+/** Whether a macro or derive of this name is one of the standard library's. */
+export function isBuiltInMacro(name: string): boolean {
+  return STANDARD_MACROS.has(name) || /^(?:Clone|Copy|Debug|Default|Hash|(?:Partial)?(?:Eq|Ord))$/.test(name);
+}

@@ -4,11 +4,12 @@ import { qualify, resultType } from "../../syntax/outline/navigate.js";
 import { readPath, splitAtCommas } from "../../syntax/shapes.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import type { Range, Span, Tokens } from "../../syntax/tokens.js";
+import type { Span, Tokens } from "../../syntax/tokens.js";
 import { importLeavesOf } from "../use-trees.js";
 import { cfgsIn, itemCfg } from "../cfg.js";
 import type { Fact } from "../codebase.js";
 import { fileRequestsOf, modulePathsOf } from "../names/file-requests.js";
+import { blocksOf } from "./blocks.js";
 import { Signatures } from "./signatures.js";
 import type { FileSymbols, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { terminationNeedsFacts } from "./termination.js";
@@ -22,14 +23,11 @@ const TELLING_ATTRIBUTES = new Set(["derive", "verifier::when_used_as_spec", "pa
 
 function collectSymbols(file: SourceFile): FileSymbols {
   const { tokens, outline } = file;
-  const blocks = new Map<number, Range>();
+  const blocks = file.shared(blocksOf);
   const signatures = new Signatures(tokens);
   const symbols = outline.items.map((item) => {
     const symbol = describe(file, signatures, item);
-    const { parent } = item;
-    if (parent && (parent.kind === "fn" || parent.kind === "const" || parent.kind === "static")) {
-      symbol.block = enclosingBlock(tokens, item, blocks) ?? tokens.range(parent.first, parent.last);
-    }
+    symbol.block = blocks.get(item);
     return symbol;
   });
   const metas = metasOf(outline.attributes);
@@ -181,18 +179,6 @@ function wordsIn(tokens: Tokens, { first, last }: Span): string[] {
   const words = new Set<string>();
   for (let index = first; index <= last; index++) if (tokens.isWord(index)) words.add(tokens.name(index));
   return [...words];
-}
-
-/** `known` holds the blocks of earlier items by their last token, so that no stretch is walked twice. */
-function enclosingBlock(tokens: Tokens, item: Item, known: Map<number, Range>): Range | undefined {
-  let index = item.first;
-  for (let wrapper = item.wrapper; wrapper; wrapper = wrapper.outer) index = wrapper.first;
-  let block: Range | undefined;
-  for (index--; !block && index >= (item.parent?.first ?? 0); index = Math.min(index, tokens.partner(index)) - 1) {
-    block = tokens.isOpener(index) ? tokens.range(index, tokens.partner(index)) : known.get(index);
-  }
-  if (block && !item.wrapper) known.set(item.last, block);
-  return block;
 }
 
 /** The index of the innermost symbol around an offset, or -1. */
