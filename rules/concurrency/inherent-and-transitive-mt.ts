@@ -1,8 +1,14 @@
-import { FILE_START, callsFact, crateRule, isProductFile, nameOf, shortNameOf } from "../../src/rule-api.js";
-import { spellingOf } from "./shared/causes.js";
-import { threadingFact } from "./shared/fact.js";
+import {
+  FILE_START,
+  callsFact,
+  crateRule,
+  isProductFile,
+  nameOf,
+  shortNameOf,
+  threadingFact,
+} from "../../src/rule-api.js";
 import { PARALLEL_OPTIONS, hasMarker } from "./shared/options.js";
-import { parallelismFor } from "./shared/shared.js";
+import { callChain, parallelismFor, spellingOf } from "./shared/parallelism.js";
 
 const SUM = "pub fn sum(numbers: &[u32]) -> u32 {\n    numbers.iter().sum()\n}";
 
@@ -35,7 +41,7 @@ Work is started by \`thread::spawn\`, a \`spawn\` method with an argument, rayon
         if (!cause) return [];
         const kind = cause.isInherent ? "inherent" : "transitive";
         const message = `\`${shortNameOf(each)}\` is ${kind}ly parallel, through \`${spellingOf(cause.call)}\``;
-        report({ ...nameOf(each), message, severity: "note", help: "", chain: parallelism.chainFrom(each) });
+        report({ ...nameOf(each), message, severity: "note", help: "", chain: callChain(parallelism, each) });
         return kind;
       });
       if (kinds.length > 0) {

@@ -8,15 +8,14 @@ import {
   isTestOnly,
   nameOf,
   shortNameOf,
+  threadingFact,
   type CodebaseFile,
   type CrateContext,
   type Definition,
   type OptionsOf,
 } from "../../src/rule-api.js";
-import { spellingOf } from "./shared/causes.js";
-import { threadingFact } from "./shared/fact.js";
 import { PARALLEL_OPTIONS, hasMarker, listOption } from "./shared/options.js";
-import { parallelismFor } from "./shared/shared.js";
+import { callChain, parallelismFor, spellingOf } from "./shared/parallelism.js";
 
 const count = (description: string, value: number) =>
   v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.description(description)), value);
@@ -86,7 +85,7 @@ function checkSequential(context: Context, file: CodebaseFile): void {
       start: cause.call.start,
       end: cause.call.end,
       message,
-      chain: parallelism.chainFrom(each).slice(1),
+      chain: callChain(parallelism, each).slice(1),
     });
   }
 }
@@ -115,11 +114,11 @@ function checkParallel(context: Context, file: CodebaseFile): void {
 
 function checkSpawns(context: Context, owner: Definition): void {
   const parallelism = parallelismFor(context);
-  const starts = parallelism.startsIn(owner);
-  const tasks = starts.reduce((sum, start) => sum + start.tasks, 0);
+  const spawns = parallelism.spawnsIn(owner);
+  const tasks = spawns.reduce((sum, spawn) => sum + spawn.tasks, 0);
   const recurses = parallelism.callsFrom(owner).some(({ certain }) => certain.includes(owner));
   const name = shortNameOf(owner);
-  if (recurses && starts.some(({ isThread }) => isThread)) {
+  if (recurses && spawns.some(({ isThread }) => isThread)) {
     const message = `\`${name}\` starts threads at every level of its recursion`;
     context.report({ ...nameOf(owner), message, help: "run the branches on a pool, as `rayon::join` does" });
   } else if (tasks > context.options["max-spawns"]) {

@@ -1,4 +1,5 @@
 import {
+  Reach,
   append,
   callsFact,
   containerOf,
@@ -11,14 +12,17 @@ import {
   isTest,
   isTestOnly,
   isWrittenFunction,
+  moduleTreeOf,
   nameOf,
+  outsideTraitOf,
   shortNameOf,
+  typeUsesFact,
+  type CargoPackage,
   type Codebase,
   type CodebaseFile,
+  type Crate,
   type Definition,
 } from "../../src/rule-api.js";
-import { implicitUsesFact } from "./shared/test-reach/fact.js";
-import { Reach, outsideTraitOf } from "./shared/test-reach/reach.js";
 
 const DOUBLE = "pub fn double(n: u32) -> u32 {\n    2 * n\n}";
 
@@ -30,30 +34,36 @@ export default crateRule({
 
 The functions are those marked \`pub\`, those in trait impls, and the provided functions of \`pub\` traits, in libraries and binaries. Ghost functions, test-only code and what a derive or macro generates are left out.
 
-The tests are \`#[test]\` functions and the like, inline or under \`tests/\`, and the examples in docs. Benchmarks do not count, nor does a file under \`tests/\` that cargo never compiles.
+The tests are \`#[test]\` functions and the like, inline or under \`tests/\`, and the examples in docs. Benchmarks do not count, nor does a file under \`tests/\` that cargo never compiles. Where a package has no tests, and no other package's tests reach it, only its first function is reported.
 
 Doubt counts as reached, so the share is an upper bound on what a coverage tool would measure. A call whose receiver's type is not evident reaches every function that it could mean on the types that tests handle, and an example reaches the functions that it names. \`Drop\`, \`Hash\`, \`Iterator\` and other traits that outside code calls count once a test handles the type; \`Display\`, \`Debug\` and \`PartialEq\` count when the code that handles it also formats or compares something.`,
   help: "call it from a test or a doc example, or make it private",
   example: { bad: DOUBLE, good: `${DOUBLE}\n\n#[test]\nfn doubles() {\n    assert_eq!(double(2), 4);\n}` },
-  needs: [callsFact, implicitUsesFact, exampleWordsFact],
+  needs: [callsFact, typeUsesFact, exampleWordsFact],
   check({ codebase, placeOf, isTarget, report, summarize }) {
     const definitions = codebase.shared(definitionsOf);
     const product = codebase.files
       .filter((file) => isProductFile(codebase, file, placeOf(file.path)))
       .flatMap((file) => definitions.in(file).filter(isWrittenFunction));
     const reach = new Reach(codebase);
-    reach.add(codebase.files.flatMap((file) => testsIn(codebase, file, placeOf(file.path).packagePath)));
-    reach.add(namedInExamples(codebase, product));
+    const tests = codebase.files.flatMap((file) => testsIn(codebase, file, placeOf(file.path).packagePath));
+    reach.add([...tests, ...namedInExamples(codebase, product)]);
+    const tested = new Set(
+      [...tests, ...product.filter((each) => reach.has(each))].map(({ file }) => packageOf(codebase, file)),
+    );
 
     const subjects = product.filter(
       (each) => isTarget(each.file.path) && isPublic(each) && !isTestOnly(codebase, each),
     );
     const missed = subjects.filter((each) => !reach.has(each));
-    for (const each of missed) {
-      const trait =
-        containerOf(each)?.symbol.kind === "impl" ? containerOf(each)?.symbol.target?.path.at(-1) : undefined;
-      const message = `no test reaches \`${shortNameOf(each)}\`${trait === undefined ? "" : ` of \`${trait}\``}`;
-      report({ ...nameOf(each), message });
+    const byPackage = new Map<Package | undefined, Definition[]>();
+    for (const each of missed) append(byPackage, packageOf(codebase, each.file), each);
+    for (const [owner, functions] of byPackage) {
+      const [earliest] = functions;
+      if (owner && earliest && functions.length > 1 && !tested.has(owner)) {
+        const message = `the crate \`${owner.name}\` has no tests, so none reaches \`${shortNameOf(earliest)}\` or its other public functions`;
+        report({ ...nameOf(earliest), message, help: "add a test or a doc example" });
+      } else for (const each of functions) report({ ...nameOf(each), message: `no test reaches ${describe(each)}` });
     }
     const reached = subjects.length - missed.length;
     // Rounded down, so that 100% means all.
@@ -64,6 +74,19 @@ Doubt counts as reached, so the share is an upper bound on what a coverage tool 
     });
   },
 });
+
+/** Without a manifest, a crate stands for itself. */
+type Package = CargoPackage | Crate;
+
+function packageOf(codebase: Codebase, file: CodebaseFile): Package | undefined {
+  return file.cargo ?? codebase.shared(moduleTreeOf).modulesOf(file)[0]?.crate;
+}
+
+function describe(definition: Definition): string {
+  const container = containerOf(definition)?.symbol;
+  const trait = container?.kind === "impl" ? container.target?.path.at(-1) : undefined;
+  return `\`${shortNameOf(definition)}\`${trait === undefined ? "" : ` of \`${trait}\``}`;
+}
 
 function isPublic(definition: Definition): boolean {
   const container = containerOf(definition)?.symbol;

@@ -3,12 +3,22 @@ import { FIXTURES } from "../support/fixtures.js";
 import { folder, review } from "../support/project.js";
 
 function reviewFixture(rule, args) {
-  return review(folder(FIXTURES.find((fixture) => fixture.rule === rule).files), [rule], args);
+  return review(folder(FIXTURES.find(({ name }) => name.endsWith(`/${rule}`)).files), [rule], args);
 }
 
 test("test-functions counts the named files' functions, against all the package's tests", async () => {
   const { summaries } = await reviewFixture("test-functions", { paths: ["src/shapes.rs"] });
   expect(summaries).toMatchObject([{ figures: { functions: 10, reached: 5, percent: 50 } }]);
+});
+
+test("test-functions says once that a crate has no tests, and still counts its functions", async () => {
+  const { findings, summaries } = await review(folder(FIXTURES.find(({ name }) => name.endsWith(".untested")).files), [
+    "test-functions",
+  ]);
+  expect(findings.map(({ message }) => message)).toEqual([
+    "the crate `example` has no tests, so none reaches `double` or its other public functions",
+  ]);
+  expect(summaries).toMatchObject([{ figures: { functions: 3, reached: 0 } }]);
 });
 
 test("inherent-and-transitive-mt sorts the modules, and shows the calls that lead to the work", async () => {

@@ -1,23 +1,18 @@
 /** Which functions run work in parallel, and through which call. */
-import {
-  append,
-  callGraphOf,
-  definitionsOf,
-  isTestOnly,
-  isWrittenFunction,
-  type Call,
-  type Codebase,
-  type CodebaseFile,
-  type Definition,
-  type Step,
-} from "../../../src/rule-api.js";
+import { append } from "../../common/append.js";
+import type { Call } from "../calls/call.js";
+import { callGraphOf } from "../calls/graph.js";
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import { isWrittenFunction } from "../function-names.js";
+import { definitionsOf, type Definition } from "../names/definitions.js";
+import { isTestOnly } from "../test-code.js";
 import { threadingFact } from "./fact.js";
 
 /** A call that starts parallel work, by itself or in a macro. */
-export interface Start {
+export interface Spawn {
   readonly call: Call;
   readonly tasks: number;
-  /** A thread of its own, as against a task for a pool. */
+  /** Whether it starts a thread, and not a task on a pool. */
   readonly isThread: boolean;
 }
 
@@ -39,11 +34,10 @@ const THREAD_PATH = /(?:^|(?:^|::)thread::)spawn$/;
 const POOL_PATH = /^(?:rayon(?:_core)?|tokio(?:::task)?)::(?:join|join_context|spawn\w*|broadcast)$/;
 const THREAD_METHOD = /^spawn(?:_scoped)?$/;
 const POOL_METHOD = /^(?:into_par_iter|par_(?:iter|chunks|bridge|sort|windows|extend|split|drain|chars|lines)\w*)$/;
-const MAX_CHAIN = 12;
 
 export class Parallelism {
   private readonly causes = new Map<Definition, Cause>();
-  private readonly starts = new Map<Definition, readonly Start[]>();
+  private readonly spawns = new Map<Definition, readonly Spawn[]>();
 
   constructor(
     private readonly codebase: Codebase,
@@ -54,8 +48,8 @@ export class Parallelism {
       .flatMap((file) => codebase.shared(definitionsOf).in(file))
       .filter(({ symbol }) => symbol.kind === "fn" || symbol.kind === "macro-rules");
     for (const each of functions) {
-      const [start] = this.startsIn(each);
-      if (start) this.causes.set(each, { isInherent: true, call: start.call, callee: undefined });
+      const [spawn] = this.spawnsIn(each);
+      if (spawn) this.causes.set(each, { isInherent: true, call: spawn.call, callee: undefined });
     }
     if (this.causes.size === 0) return;
     this.spread(functions, true);
@@ -76,35 +70,22 @@ export class Parallelism {
     return this.codebase.shared(callGraphOf).callsFrom(owner, "exec");
   }
 
-  startsIn(owner: Definition): readonly Start[] {
-    let starts = this.starts.get(owner);
-    if (!starts) {
+  spawnsIn(owner: Definition): readonly Spawn[] {
+    let spawns = this.spawns.get(owner);
+    if (!spawns) {
       // A macro may call itself.
-      this.starts.set(owner, []);
-      starts = this.callsFrom(owner).flatMap((call) => this.startBy(call, owner.file) ?? []);
-      this.starts.set(owner, starts);
+      this.spawns.set(owner, []);
+      spawns = this.callsFrom(owner).flatMap((call) => this.spawnBy(call, owner.file) ?? []);
+      this.spawns.set(owner, spawns);
     }
-    return starts;
+    return spawns;
   }
 
-  /** The calls from a function down to the one that starts the work. */
-  chainFrom(definition: Definition): Step[] {
-    const steps: Step[] = [];
-    for (let at: Definition | undefined = definition; at && steps.length < MAX_CHAIN;) {
-      const cause = this.causes.get(at);
-      if (!cause) break;
-      const message = `\`${at.symbol.name}\` calls \`${spellingOf(cause.call)}\``;
-      steps.push({ path: at.file.path, start: cause.call.start, end: cause.call.end, message });
-      at = cause.callee;
-    }
-    return steps;
-  }
-
-  private startBy(call: Call, file: CodebaseFile): Start | undefined {
+  private spawnBy(call: Call, file: CodebaseFile): Spawn | undefined {
     const { kind, name, outside, certain } = call;
-    const inMacro = kind === "macro" ? certain.flatMap((macro) => this.startsIn(macro)) : [];
+    const inMacro = kind === "macro" ? certain.flatMap((macro) => this.spawnsIn(macro)) : [];
     if (inMacro.length > 0) {
-      const tasks = inMacro.reduce((sum, start) => sum + start.tasks, 0);
+      const tasks = inMacro.reduce((sum, spawn) => sum + spawn.tasks, 0);
       return { call, tasks, isThread: inMacro.some(({ isThread }) => isThread) };
     }
     const isOutsideMethod = kind === "method" && outside.length > 0;
@@ -116,7 +97,7 @@ export class Parallelism {
     return isThread || isPooled || isExtra ? { call, tasks: name.startsWith("join") ? 2 : 1, isThread } : undefined;
   }
 
-  /** To a fixed point, breadth first so that each chain is a shortest one. */
+  /** Marks the callers of parallel functions, breadth first so that each chain is a shortest one. */
   private spread(functions: readonly Definition[], isInherent: boolean): void {
     const edges = new Map<Definition, Edge[]>();
     // A call in doubt counts once every function that it could mean is parallel.
@@ -144,9 +125,4 @@ export class Parallelism {
       }
     }
   }
-}
-
-export function spellingOf({ kind, name, outside }: Call): string {
-  if (kind === "macro") return `${name}!`;
-  return kind === "method" ? name : (outside[0] ?? name);
 }
