@@ -54,6 +54,7 @@ export { callGraphOf, type CallGraph } from "./semantic/calls/graph.js";
 export { containerOf } from "./semantic/calls/members.js";
 export { lastSegment } from "./semantic/calls/paths.js";
 export { CallingItems } from "./semantic/calls/steps.js";
+export { CALLER_FACTS, callersOf, type Caller } from "./semantic/callers.js";
 export type { CargoPackage } from "./semantic/cargo-package.js";
 export { cfgKey, cfgOption, cfgsOfAttribute, isOnlyInTests, itemCfg } from "./semantic/cfg.js";
 export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
@@ -62,6 +63,7 @@ export { bareLoopsFact, contractHoldersOf, contractsFact, summaryOf } from "./se
 export { conditionsIn, hasCheckedBody, hasClause, inheritsContract, isAssumed } from "./semantic/contracts.js";
 export { doctestsFact, exampleWordsFact, type UnboundName } from "./semantic/doctests/fact.js";
 export { calledName, isFalse, isTrue, lastNameOf } from "./semantic/expressions.js";
+export { delegatesAsMethod, delegatesThrough, delegationOf, normalizedBodyOf } from "./semantic/function-bodies.js";
 export { isWrittenFunction, shortNameOf } from "./semantic/function-names.js";
 export { ghostModeOf, slotsOf, type GhostMode } from "./semantic/ghost-bindings.js";
 export {
@@ -73,6 +75,7 @@ export {
 } from "./semantic/method-twins.js";
 export { isModuleLevel, itemsByModule } from "./semantic/module-items.js";
 export { ByDefinition } from "./semantic/names/by-definition.js";
+export { fullPath, isNameInScope, seesTrait } from "./semantic/names/call-site-scope.js";
 export { definitionsOf, scopeMembers, type Definition } from "./semantic/names/definitions.js";
 export { implsOf, type Impl, type Impls } from "./semantic/names/impls.js";
 export { moduleTreeOf, type Crate, type Module, type ModuleTree } from "./semantic/names/module-tree.js";
@@ -87,6 +90,8 @@ export { Parallelism } from "./semantic/parallelism/parallelism.js";
 export { pathUsesFact, type PathUse } from "./semantic/path-uses.js";
 export { quantifiersIn } from "./semantic/quantifiers.js";
 export { isErased, shippedText } from "./semantic/shipped-code.js";
+export { haveSameConditions, needsNoMoreThan, signatureOf } from "./semantic/signatures.js";
+export { dialectFact, itemOf, sourceOf } from "./semantic/sources.js";
 export {
   OUTSIDE_CRATES,
   STANDARD_CRATES,

@@ -1,32 +1,33 @@
 import {
+  CALLER_FACTS,
   append,
   cfgKey,
   conditionsOf,
   crateRule,
   definitionsOf,
+  delegatesAsMethod,
+  delegatesThrough,
+  delegationOf,
+  dialectFact,
   functionsAmong,
+  haveSameConditions,
   implementsStandardTrait,
   implsOf,
   isByValue,
+  nameOf,
+  needsNoMoreThan,
+  normalizedBodyOf,
   onlyDefinition,
+  signatureOf,
   type Codebase,
   type CrateReport,
   type Definition,
   type Fix,
   type Impl,
 } from "../../src/rule-api.js";
-import { redirectUses } from "./shared/restatements/call-sites.js";
-import { RESTATEMENT_FACTS } from "./shared/restatements/callers.js";
-import {
-  forwardsAsMethod,
-  forwardsThrough,
-  haveSameConditions,
-  mergeInto,
-  needsNoMoreThan,
-  signatureOf,
-  textOf,
-} from "./shared/restatements/functions.js";
-import { distinctEdits } from "./shared/restatements/naming.js";
+import { redirectUses } from "./shared/call-sites.js";
+import { distinctEdits } from "./shared/imports.js";
+import { mergeInto } from "./shared/merge.js";
 
 interface Method {
   readonly method: Definition;
@@ -47,25 +48,21 @@ export default crateRule({
 The fix applies where the function only calls the method, or has the same body, and their signatures agree. It deletes the function and its imports, moves its comments to the method, and rewrites every use in every file or none: \`f(&x, y)\` becomes \`x.f(y)\`, and other uses \`Type::f\`. It is unsafe because callers outside the project break. A contract, or a use in a macro's definition, a doc example or with type arguments, rules it out.`,
   help: "keep the method, and call that",
   example: { bad: `${STACK}\n\npub fn size(stack: &Stack) -> usize {\n    stack.size()\n}`, good: STACK },
-  needs: RESTATEMENT_FACTS,
+  needs: [...CALLER_FACTS, dialectFact],
   check({ codebase, isTarget, report }) {
     const definitions = codebase.shared(definitionsOf);
     for (const file of codebase.files) {
       if (!isTarget(file.path)) continue;
       const modules = definitions.in(file).filter(({ symbol }) => symbol.kind === "mod" && !symbol.inMacro);
       for (const items of [definitions.rootsOf(file), ...modules.map(({ children }) => children)]) {
-        freeTwins(codebase, items).forEach(report);
-        repeats(codebase, items).forEach(report);
+        freeNamesakes(codebase, items).forEach(report);
+        redefinitions(codebase, items).forEach(report);
       }
     }
   },
 });
 
-function atName({ file, symbol: { nameStart, name } }: Definition): Omit<CrateReport, "message"> {
-  return { path: file.path, start: nameStart, end: nameStart + name.length };
-}
-
-function freeTwins(codebase: Codebase, items: readonly Definition[]): CrateReport[] {
+function freeNamesakes(codebase: Codebase, items: readonly Definition[]): CrateReport[] {
   const functions = functionsAmong(items).filter(({ symbol }) => symbol.visibility === "pub");
   if (functions.length === 0) return [];
   const byName = new Map<string, Method[]>();
@@ -75,12 +72,12 @@ function freeTwins(codebase: Codebase, items: readonly Definition[]): CrateRepor
   }
   return functions.flatMap((free) => {
     const methods = byName.get(free.symbol.name) ?? [];
-    const [same, ...others] = methods.filter((method) => restates(codebase, free, method));
+    const [same, ...others] = methods.filter((method) => duplicates(codebase, free, method));
     const shown = (same ?? methods[0])?.impl.definition.symbol.type;
     if (!shown) return [];
     const method = `${shown.path.at(-1) ?? shown.text}::${free.symbol.name}`;
     return {
-      ...atName(free),
+      ...nameOf(free),
       message: `the function \`${free.symbol.name}\` ${same ? "repeats" : "has the name of"} the method \`${method}\``,
       help: same ? undefined : "keep one of them, or rename one",
       fix: same && others.length === 0 ? replace(codebase, free, same) : undefined,
@@ -88,15 +85,14 @@ function freeTwins(codebase: Codebase, items: readonly Definition[]): CrateRepor
   });
 }
 
-function restates(codebase: Codebase, free: Definition, { method, impl }: Method): boolean {
+function duplicates(codebase: Codebase, free: Definition, { method, impl }: Method): boolean {
   if (signatureOf(free, undefined) !== signatureOf(method, impl)) return false;
-  const text = textOf(codebase, free);
-  const forwards =
-    (forwardsAsMethod(codebase, free) && method.symbol.receiver !== undefined) ||
-    forwardsThrough(codebase, free, impl.type) ||
-    forwardsThrough(codebase, free, impl.trait);
-  if (forwards) return text?.forward?.isExact ?? false;
-  return text !== undefined && text.code === textOf(codebase, method)?.code && needsNoMoreThan(method, free);
+  const delegates =
+    (delegatesAsMethod(free) && method.symbol.receiver !== undefined) ||
+    delegatesThrough(codebase, free, impl.type) ||
+    delegatesThrough(codebase, free, impl.trait);
+  if (delegates) return delegationOf(free)?.isExact ?? false;
+  return free.symbol.hasBody && normalizedBodyOf(free) === normalizedBodyOf(method) && needsNoMoreThan(method, free);
 }
 
 function replace(codebase: Codebase, free: Definition, { method, impl }: Method): Fix | undefined {
@@ -106,13 +102,13 @@ function replace(codebase: Codebase, free: Definition, { method, impl }: Method)
   if (!type || !isByValue(type) || impl.type.generic || visibility !== "pub") return undefined;
   if (!haveSameConditions(codebase, free, method) || free.symbol.verified !== method.symbol.verified) return undefined;
   // The trait may put a precondition on the method, which the function's callers never had to prove.
-  if (impl.trait && method.symbol.verified && !textOf(codebase, free)?.forward) return undefined;
-  const merged = mergeInto(codebase, free, method, false);
+  if (impl.trait && method.symbol.verified && !delegationOf(free)) return undefined;
+  const merged = mergeInto(free, method, false);
   const redirected = merged && redirectUses(codebase, free, method, impl);
   return redirected && { safe: false, edits: distinctEdits([...merged, ...redirected], free.file.path) };
 }
 
-function repeats(codebase: Codebase, items: readonly Definition[]): CrateReport[] {
+function redefinitions(codebase: Codebase, items: readonly Definition[]): CrateReport[] {
   const namesakes = new Map<string, Definition[]>();
   for (const { symbol, index, children } of items) {
     if (symbol.kind !== "trait" && symbol.kind !== "impl") continue;
@@ -128,7 +124,7 @@ function repeats(codebase: Codebase, items: readonly Definition[]): CrateReport[
       if (!first) firsts.set(conditions, method);
       const message = `\`${method.symbol.name}\` is already defined for \`${method.parent?.symbol.name ?? ""}\``;
       return first
-        ? { ...atName(method), message, help: `remove this one, or the one on line ${first.symbol.line}` }
+        ? { ...nameOf(method), message, help: `remove this one, or the one on line ${first.symbol.line}` }
         : [];
     });
   });

@@ -3,22 +3,25 @@ import {
   STANDARD_MACROS,
   append,
   crateRule,
+  dialectFact,
   implementsStandardTrait,
   implsOf,
+  itemLines,
+  itemOf,
   lineEndOf,
+  macrosCalledIn,
   resolverOf,
+  sourceOf,
+  traitNameOf,
+  withSpareBlankLine,
   type Codebase,
-  type CodebaseFile,
   type Definition,
   type Edit,
   type Fix,
+  type Impl,
+  type Range,
+  type SourceFile,
 } from "../../src/rule-api.js";
-import { implBlocksFact, type ImplBlock } from "./shared/impl-blocks.js";
-
-interface Entry extends ImplBlock {
-  readonly definition: Definition;
-  readonly isStandard: boolean;
-}
 
 /** Attributes that are no macros. */
 const INERT = /^(?:cfg|doc|allow|warn|deny|forbid|expect|inline|automatically_derived|(?:verifier|rustfmt)::.*)$/;
@@ -46,73 +49,89 @@ The fix, which the first finding of a type carries, moves the standard impls wit
       true,
     ),
   },
-  needs: [implBlocksFact],
+  needs: [dialectFact],
   check({ codebase, options, isTarget, report }) {
-    for (const file of codebase.files) {
-      if (!isTarget(file.path) || !(implBlocksFact.name in file.facts)) continue;
-      for (const entries of sequencesIn(codebase, file, options["per-type"])) {
-        const start = entries.findIndex(({ isStandard }) => isStandard);
-        const disordered = entries.slice(start, entries.findLastIndex(({ isStandard }) => !isStandard) + 1);
-        const [standard] = disordered;
-        if (start < 0 || !standard) continue;
-        let fix = moveDown(codebase, file, disordered);
-        for (const { header, definition } of disordered.filter(({ isStandard }) => !isStandard)) {
-          const message = `the impl of \`${traitName(definition)}\` comes after that of the standard trait \`${traitName(standard.definition)}\``;
-          report({ ...header, path: file.path, message, fix });
-          fix = undefined;
-        }
+    for (const impls of sequencesIn(codebase, options["per-type"])) {
+      const start = impls.findIndex(implementsStandardTrait);
+      const disordered = impls.slice(start, impls.findLastIndex(isCustom) + 1);
+      const [standard] = disordered;
+      if (start < 0 || !standard || !isTarget(standard.definition.file.path)) continue;
+      let fix = moveDown(codebase, disordered);
+      for (const impl of disordered.filter(isCustom)) {
+        const message = `the impl of \`${traitNameOf(impl)}\` comes after that of the standard trait \`${traitNameOf(standard)}\``;
+        report({ ...traitAndTypeOf(impl), path: impl.definition.file.path, message, fix });
+        fix = undefined;
       }
     }
   },
 });
 
-function traitName({ symbol }: Definition): string {
-  return symbol.target?.path.at(-1) ?? "";
+function isCustom(impl: Impl): boolean {
+  return !implementsStandardTrait(impl);
+}
+
+function traitAndTypeOf({ definition }: Impl): Range {
+  const node = itemOf(definition)?.node;
+  const { start, end } = definition.symbol;
+  return node?.kind === "impl" && node.trait ? { start: node.trait.start, end: node.type.end } : { start, end };
 }
 
 /** The trait impls that must be in order among themselves. */
-function sequencesIn(codebase: Codebase, file: CodebaseFile, perType: boolean): Iterable<Entry[]> {
-  const sequences = new Map<string, Entry[]>();
-  for (const [index, block] of codebase.fact(implBlocksFact, file).blocks) {
-    const impl = codebase.shared(implsOf).of(codebase.shared(resolverOf).definitions.in(file)[index]);
-    if (!impl) continue;
-    const { definition } = impl;
-    const { parent, type } = definition.symbol;
-    const key = `${parent} ${perType ? (type?.path.at(-1) ?? type?.text ?? "") : ""}`;
-    append(sequences, key, { ...block, definition, isStandard: implementsStandardTrait(impl) });
+function sequencesIn(codebase: Codebase, perType: boolean): Iterable<Impl[]> {
+  const sequences = new Map<string, Impl[]>();
+  for (const impl of codebase.shared(implsOf).all) {
+    const { file, parent, symbol } = impl.definition;
+    if (!impl.trait || symbol.inMacro || (parent && parent.symbol.kind !== "mod")) continue;
+    const type = perType ? (symbol.type?.path.at(-1) ?? symbol.type?.text ?? "") : "";
+    append(sequences, `${file.path} ${symbol.parent} ${type}`, impl);
   }
   return sequences.values();
 }
 
-/** `entries` end with a custom impl, below which the standard ones go. */
-function moveDown(codebase: Codebase, file: CodebaseFile, entries: readonly Entry[]): Fix | undefined {
-  const last = entries.at(-1);
-  if (!last?.text) return undefined;
-  const moved = entries.filter(({ isStandard }) => isStandard);
-  const lineEnd = lineEndOf(file.text);
+/** Moves the standard impls below the last of `impls`, which is a custom one. */
+function moveDown(codebase: Codebase, impls: readonly Impl[]): Fix | undefined {
+  const anchor = impls.at(-1)?.definition;
+  const anchorItem = anchor && itemOf(anchor);
+  if (!anchor || !anchorItem) return undefined;
+  const source = sourceOf(anchor.file);
+  const end = itemLines(source, anchorItem)?.end;
+  if (end === undefined) return undefined;
+  const moved = impls.filter(implementsStandardTrait).map(({ definition }) => definition);
+  const lineEnd = lineEndOf(source.text);
   const edits: Edit[] = [];
-  let inserted = file.text[last.text.lines.end - 1] === "\n" ? "" : lineEnd;
-  for (const { text, wrapper } of moved) {
-    if (!text || wrapper !== last.wrapper) return undefined;
-    edits.push({ ...text.removal, text: "" });
-    const gap = text.removal.end > text.lines.end ? lineEnd : "";
-    inserted += gap + file.text.slice(text.lines.start, text.lines.end);
+  let inserted = source.text[end - 1] === "\n" ? "" : lineEnd;
+  for (const item of moved.map(itemOf)) {
+    const lines = item && itemLines(source, item);
+    if (!lines || item.wrapper !== anchorItem.wrapper) return undefined;
+    const removal = withSpareBlankLine(source, lines);
+    edits.push({ ...removal, text: "" });
+    inserted += (removal.end > lines.end ? lineEnd : "") + source.text.slice(lines.start, lines.end);
   }
-  const risk = macroRisk(codebase, moved, last.definition);
+  const risk = macroRisk(codebase, moved, anchor);
   if (risk === "certain") return undefined;
-  edits.push({ start: last.text.lines.end, end: last.text.lines.end, text: inserted });
-  return { safe: risk === "none" && !codebase.fact(implBlocksFact, file).readsLineNumbers, edits };
+  edits.push({ start: end, end, text: inserted });
+  return { safe: risk === "none" && !source.shared(readsLineNumbers), edits };
+}
+
+function readsLineNumbers(source: SourceFile): boolean {
+  return macrosCalledIn(source, source.tree.root).has("line");
 }
 
 /** Whether a macro in the moved impls would mean something else below `last`. */
-function macroRisk(codebase: Codebase, moved: readonly Entry[], last: Definition): "none" | "possible" | "certain" {
+function macroRisk(
+  codebase: Codebase,
+  moved: readonly Definition[],
+  last: Definition,
+): "none" | "possible" | "certain" {
   const { definitions, macros } = codebase.shared(resolverOf);
   const all = definitions.in(last.file);
   const passed = new Set<string>();
   let passesUnknown = false;
   let risk: "none" | "possible" = "none";
   let next = last.index;
-  for (const { definition, macros: called } of moved.toReversed()) {
+  for (const definition of moved.toReversed()) {
+    const item = itemOf(definition);
+    const called = item ? [...macrosCalledIn(sourceOf(last.file), item)] : [];
     for (; next > definition.index; next--) {
       const { symbol, parent } = all[next] as Definition;
       if (parent !== last.parent) continue;

@@ -1,29 +1,33 @@
 import { distance } from "fastest-levenshtein";
 import * as v from "valibot";
 import {
+  CALLER_FACTS,
   append,
+  callersOf,
   crateRule,
+  delegatesAsMethod,
+  delegatesThrough,
+  delegationOf,
+  dialectFact,
   exemptFilesOption,
+  haveSameConditions,
+  isNameInScope,
   matchesGlobs,
   methodTwinsOf,
   moduleTreeOf,
+  nameOf,
+  needsNoMoreThan,
+  normalizedBodyOf,
   onlyDefinition,
+  signatureOf,
   type Codebase,
   type Definition,
   type Fix,
   type MethodTwin,
 } from "../../src/rule-api.js";
-import { RESTATEMENT_FACTS, callersOf, canBeEdited } from "./shared/restatements/callers.js";
-import {
-  forwardsAsMethod,
-  forwardsThrough,
-  haveSameConditions,
-  mergeInto,
-  needsNoMoreThan,
-  signatureOf,
-  textOf,
-} from "./shared/restatements/functions.js";
-import { distinctEdits, importTrait, isNameInScope } from "./shared/restatements/naming.js";
+import { canBeEdited } from "./shared/call-sites.js";
+import { distinctEdits, importTrait } from "./shared/imports.js";
+import { mergeInto } from "./shared/merge.js";
 
 type Grade = "trait-stub" | "inherent-stub" | "identical" | "similar";
 
@@ -59,24 +63,23 @@ The fix keeps the trait method, gives it the real body and the comments, deletes
     ),
     "exempt-files": exemptFilesOption,
   },
-  needs: RESTATEMENT_FACTS,
+  needs: [...CALLER_FACTS, dialectFact],
   check({ codebase, options, placeOf, isTarget, report }) {
     const byInherent = new Map<Definition, MethodTwin[]>();
     for (const twin of codebase.shared(methodTwinsOf)) append(byInherent, twin.inherent, twin);
     const fixCounts = new Map<Definition, number>();
-    for (const [{ file, symbol }, twins] of byInherent) {
+    for (const [{ file }, twins] of byInherent) {
       const { path } = file;
       if (!isTarget(path) || matchesGlobs(placeOf(path).projectPath, options["exempt-files"])) continue;
       for (const twin of twins) {
-        const grade = areRivals(codebase, twin) ? gradeOf(codebase, twin, options.similarity) : undefined;
+        const grade = canReplace(codebase, twin) ? gradeOf(codebase, twin, options.similarity) : undefined;
         if (!grade) continue;
         const { definition: impl } = twin.inherentImpl;
         // The last method waits a round, and then takes its emptied impl along.
         const isLast = impl.children.length > 1 && fixCounts.get(impl) === impl.children.length - 1;
         const fix = twins.length > 1 || isLast ? undefined : merge(codebase, twin, grade);
         if (fix) fixCounts.set(impl, (fixCounts.get(impl) ?? 0) + 1);
-        const start = symbol.nameStart;
-        report({ path, start, end: start + symbol.name.length, message: describe(twin, grade), fix });
+        report({ ...nameOf(twin.inherent), message: describe(twin, grade), fix });
         break;
       }
     }
@@ -84,7 +87,7 @@ The fix keeps the trait method, gives it the real body and the comments, deletes
 });
 
 /** A trait method that takes other arguments, or is in another crate, adapts the inherent one and cannot replace it. */
-function areRivals(codebase: Codebase, { inherent, traitMethod, isProvided }: MethodTwin): boolean {
+function canReplace(codebase: Codebase, { inherent, traitMethod, isProvided }: MethodTwin): boolean {
   const tree = codebase.shared(moduleTreeOf);
   const crateOf = ({ file }: Definition): unknown => tree.modulesOf(file)[0]?.crate;
   const arity = ({ symbol }: Definition): number =>
@@ -94,10 +97,10 @@ function areRivals(codebase: Codebase, { inherent, traitMethod, isProvided }: Me
 
 function gradeOf(codebase: Codebase, twin: MethodTwin, similarity: number): Grade | undefined {
   const { inherent, traitMethod, traitImpl } = twin;
-  if (forwardsAsMethod(codebase, traitMethod) || forwardsThrough(codebase, traitMethod, traitImpl.type))
-    return "trait-stub";
-  if (forwardsThrough(codebase, inherent, traitImpl.trait)) return "inherent-stub";
-  const [one, other] = [textOf(codebase, inherent)?.code, textOf(codebase, traitMethod)?.code];
+  if (delegatesAsMethod(traitMethod) || delegatesThrough(codebase, traitMethod, traitImpl.type)) return "trait-stub";
+  if (delegatesThrough(codebase, inherent, traitImpl.trait)) return "inherent-stub";
+  if (inherent.file !== traitMethod.file) return undefined;
+  const [one, other] = [normalizedBodyOf(inherent), normalizedBodyOf(traitMethod)];
   if (one === undefined || other === undefined) return undefined;
   if (one === other) return "identical";
   const [ones, others] = [one.replaceAll(" ", ""), other.replaceAll(" ", "")];
@@ -124,11 +127,11 @@ function merge(codebase: Codebase, twin: MethodTwin, grade: Grade): Fix | undefi
   // The trait may put a precondition on the method, which the inherent one's callers never had to prove.
   if (grade === "identical" && traitMethod.symbol.verified) return undefined;
   const stub = grade === "trait-stub" ? traitMethod : inherent;
-  if (grade !== "identical" && !textOf(codebase, stub)?.forward?.isExact) return undefined;
+  if (grade !== "identical" && !delegationOf(stub)?.isExact) return undefined;
 
   const merged =
-    mergeInto(codebase, inherent, traitMethod, grade === "trait-stub") ??
-    (grade === "identical" ? mergeInto(codebase, inherent, traitMethod, true) : undefined);
+    mergeInto(inherent, traitMethod, grade === "trait-stub") ??
+    (grade === "identical" ? mergeInto(inherent, traitMethod, true) : undefined);
   if (!merged) return undefined;
   const index = codebase.shared(callersOf);
   const callers = index.of(inherent);
@@ -136,7 +139,8 @@ function merge(codebase: Codebase, twin: MethodTwin, grade: Grade): Fix | undefi
   // A call on a value of unknown type counts only where this type can turn up; elsewhere an import would be noise.
   const imports = callers
     .filter(
-      (caller) => caller.isCertain || isNameInScope(codebase, caller, twin.type) || index.meets(caller, twin.type),
+      (caller) =>
+        caller.isCertain || isNameInScope(codebase, caller, twin.type) || index.mayHoldValueOf(caller, twin.type),
     )
     .map((caller) => (canBeEdited(caller) ? importTrait(codebase, caller, trait) : undefined));
   if (!imports.every((edits) => edits !== undefined)) return undefined;

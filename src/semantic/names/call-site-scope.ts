@@ -1,19 +1,13 @@
 /** How code at a call site can name a type or see a trait. */
-import {
-  implsOf,
-  isVisible,
-  lineEndOf,
-  onlyDefinition,
-  publicPathsOf,
-  resolverOf,
-  type Codebase,
-  type Definition,
-  type Edit,
-  type Module,
-  type Scope,
-} from "../../../../src/rule-api.js";
-import type { Caller } from "./callers.js";
-import { restatementsFact } from "./fact.js";
+import type { Caller } from "../callers.js";
+import type { Codebase } from "../codebase.js";
+import type { Definition } from "./definitions.js";
+import { implsOf } from "./impls.js";
+import type { Module } from "./module-tree.js";
+import { publicPathsOf } from "./public-paths.js";
+import { onlyDefinition } from "./resolution.js";
+import { resolverOf } from "./resolver.js";
+import { isVisible, type Scope } from "./scope.js";
 
 function leadsTo(codebase: Codebase, { owner, call }: Caller, path: readonly string[], target: Definition): boolean {
   return onlyDefinition(codebase.shared(resolverOf).resolve(owner.file, call.start, path, "type")) === target;
@@ -44,7 +38,7 @@ function canEnter({ parent, declaration }: Module, viewer: Module): boolean {
   return !parent || (isVisible(declaration?.symbol.visibility ?? "", parent, viewer) && canEnter(parent, viewer));
 }
 
-function seesTrait(codebase: Codebase, caller: Caller, trait: Definition): boolean {
+export function seesTrait(codebase: Codebase, caller: Caller, trait: Definition): boolean {
   const resolver = codebase.shared(resolverOf);
   const { owner, call } = caller;
   if (codebase.shared(implsOf).of(owner.parent)?.trait?.definitions.includes(trait)) return true;
@@ -53,25 +47,4 @@ function seesTrait(codebase: Codebase, caller: Caller, trait: Definition): boole
       return true;
   }
   return isNameInScope(codebase, caller, trait);
-}
-
-/** The import that lets the caller see the trait: no edit if it does already, and undefined if it cannot. */
-export function importTrait(codebase: Codebase, caller: Caller, trait: Definition): Edit[] | undefined {
-  if (seesTrait(codebase, caller, trait)) return [];
-  const { file } = caller.owner;
-  let module = caller.owner.parent;
-  while (module && module.symbol.kind !== "mod") module = module.parent;
-  const start = codebase.fact(restatementsFact, file).importLines.get(module?.index ?? -1);
-  const path = fullPath(codebase, caller, trait);
-  if (start === undefined || path === undefined) return undefined;
-  const indent = /^[ \t]*/.exec(file.text.slice(start, start + 200))?.[0] ?? "";
-  const [first] = module?.children ?? codebase.shared(resolverOf).definitions.rootsOf(file);
-  const lineEnds = lineEndOf(file.text).repeat(first?.symbol.kind === "use" ? 1 : 2);
-  return [{ path: file.path, start, end: start, text: `${indent}use ${path} as _;${lineEnds}` }];
-}
-
-/** Many calls in a module ask for the same import. An edit in the finding's own file needs no path. */
-export function distinctEdits(edits: readonly Edit[], ownPath: string): Edit[] {
-  const local = edits.map(({ path, ...edit }) => (path === undefined || path === ownPath ? edit : { path, ...edit }));
-  return [...new Map(local.map((edit) => [JSON.stringify(edit), edit])).values()];
 }

@@ -1,23 +1,17 @@
-/** Everything that refers to a function, for fixes that take one away. */
-import {
-  CallingItems,
-  Memo,
-  append,
-  callGraphOf,
-  callsFact,
-  definitionsOf,
-  exampleWordsFact,
-  lastSegment,
-  type Call,
-  type Callees,
-  type Codebase,
-  type CodebaseFile,
-  type Definition,
-  type TypeRef,
-} from "../../../../src/rule-api.js";
-import { restatementsFact } from "./fact.js";
+/** The call graph read backwards: the calls and mentions of a function. */
+import { append } from "../common/append.js";
+import { Memo } from "../common/memo.js";
+import type { Call, Callees } from "./calls/call.js";
+import { callsFact } from "./calls/fact.js";
+import { callGraphOf } from "./calls/graph.js";
+import { lastSegment } from "./calls/paths.js";
+import { CallingItems } from "./calls/steps.js";
+import type { Codebase, CodebaseFile } from "./codebase.js";
+import { exampleWordsFact } from "./doctests/fact.js";
+import { definitionsOf, type Definition } from "./names/definitions.js";
+import type { TypeRef } from "./symbols/symbol.js";
 
-export const RESTATEMENT_FACTS = [restatementsFact, callsFact, exampleWordsFact];
+export const CALLER_FACTS = [callsFact, exampleWordsFact];
 
 export interface Caller {
   readonly owner: Definition;
@@ -30,7 +24,8 @@ class Callers {
   /** Calls share their lists of candidates, so they are kept by list. */
   private readonly byList = new Map<readonly Definition[], Caller[]>();
   private readonly lists = new Map<Definition, (readonly Definition[])[]>();
-  private readonly spellers = new Map<string, { file: CodebaseFile; nameId: number }[]>();
+  /** By last segment, the paths whose calls are not yet resolved. */
+  private readonly unresolved = new Map<string, { file: CodebaseFile; nameId: number }[]>();
   private readonly callingItems = new Map<CodebaseFile, CallingItems>();
   private readonly aliases = new Map<string | undefined, string[]>();
   private readonly exampleWords = new Set<string>();
@@ -38,10 +33,10 @@ class Callers {
 
   constructor(private readonly codebase: Codebase) {
     for (const file of codebase.files) {
-      if (!RESTATEMENT_FACTS.every(({ name }) => name in file.facts)) continue;
+      if (!CALLER_FACTS.every(({ name }) => name in file.facts)) continue;
       for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
       codebase.fact(callsFact, file).names.forEach((path, nameId) => {
-        append(this.spellers, lastSegment(path), { file, nameId });
+        append(this.unresolved, lastSegment(path), { file, nameId });
       });
       for (const { symbol } of codebase.shared(definitionsOf).in(file)) {
         for (const { path, alias } of symbol.leaves ?? []) if (alias) append(this.aliases, path.at(-1), alias);
@@ -49,14 +44,14 @@ class Callers {
     }
   }
 
-  /** Following calls is the dear part, so it is done only for those that say the name or an alias of it. */
+  /** Resolving calls is costly, so only those that spell the name, or an alias of it, are resolved. */
   private followCallsOf(name: string): void {
     const spellings = new Set([name]);
     // A set's iterator also visits what is added on the way.
     for (const spelling of spellings) {
       for (const alias of this.aliases.get(spelling) ?? []) spellings.add(alias);
-      for (const { file, nameId } of this.spellers.get(spelling) ?? []) this.followName(file, nameId);
-      this.spellers.delete(spelling);
+      for (const { file, nameId } of this.unresolved.get(spelling) ?? []) this.followName(file, nameId);
+      this.unresolved.delete(spelling);
     }
   }
 
@@ -80,7 +75,7 @@ class Callers {
     }
   }
 
-  /** None if there may be more: in a file that was not read, or in a doc example. */
+  /** Undefined if a file that was not read, or a doc example, may hold further calls. */
   of(callee: Definition): Caller[] | undefined {
     const { unread } = this.codebase.shared(callGraphOf).familyOf(callee.file);
     // A stray file's `mod` items often lead nowhere, and then hide nothing.
@@ -91,8 +86,8 @@ class Callers {
     return [...(this.certain.get(callee) ?? []), ...possible].filter(({ owner }) => owner !== callee);
   }
 
-  /** Whether the type is named in a signature, field or macro that the caller's file declares, or that it calls itself. */
-  meets({ owner }: Caller, type: Definition): boolean {
+  /** Whether a signature, field or macro in the caller's file names the type, or a function that the caller calls does. */
+  mayHoldValueOf({ owner }: Caller, type: Definition): boolean {
     const { name } = type.symbol;
     if (this.isNamedIn(owner.file, name)) return true;
     const graph = this.codebase.shared(callGraphOf);
@@ -104,16 +99,6 @@ class Callers {
     const definitions = this.codebase.shared(definitionsOf);
     return this.filesNaming.of(type, file, () => definitions.in(file).some((each) => namesType(each, type)));
   }
-}
-
-/** Ghost code lists only the first of equal calls, and a name in a macro is looked up where that is used. */
-export function canBeEdited({ owner: { symbol }, call }: Caller): boolean {
-  return (
-    call.context === "exec" &&
-    !symbol.inMacro &&
-    symbol.kind !== "macro-rules" &&
-    symbol.kind !== "assume-specification"
-  );
 }
 
 function namesType({ symbol, parent }: Definition, name: string): boolean {
