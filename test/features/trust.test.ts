@@ -53,7 +53,7 @@ describe("large graphs", () => {
   test("reach is estimated, and says so, once counting has cost too much", async () => {
     const analysis = await analysed(crate({ "src/lib.rs": verus(chain(2000, () => "admit();")) }));
     const reach = reachOfSites(analysis, analysis.functions, 1);
-    expect(reach[0]).toEqual({ certain: 2000, possible: 0, isEstimate: false });
+    expect(reach[0]).toEqual({ certain: 2000, broadcastOnly: 0, possible: 0, isEstimate: false });
     expect(reach[1].isEstimate).toBe(true);
     expect(reach[1].certain).toBeGreaterThan(1400);
   });

@@ -1,13 +1,18 @@
 /** Gives each function its status and shortest chain, and each site its reach. */
 import type { Codebase } from "../../semantic/codebase.js";
+import { withSitesCounted, type Counting } from "./counting.js";
 import { trustGraphOf } from "./graph.js";
 import { at, type Status, type TrustAnalysis, type TrustGraph, type TrustNode } from "./model.js";
 import { reachOfSites } from "./reach.js";
 import { NO_EDGE, UNREACHED, adjacencyOf, nodesWhere, search } from "./search.js";
 
 /** `isTarget` tells the files that were asked about from those that were read to understand them. */
-export function analyseTrust(codebase: Codebase, isTarget: (path: string) => boolean): TrustAnalysis {
-  const graph = codebase.shared(trustGraphOf);
+export function analyseTrust(
+  codebase: Codebase,
+  isTarget: (path: string) => boolean,
+  counting: Counting = {},
+): TrustAnalysis {
+  const graph = withSitesCounted(codebase, codebase.shared(trustGraphOf), counting);
   const { certain, nextEdges } = chainsTo(graph, ({ sites }) => sites.length > 0);
   const statuses = graph.nodes.map(({ kind, verified, sites }, node): Status => {
     if (kind === "function" && !verified) return "unverified";
@@ -18,7 +23,19 @@ export function analyseTrust(codebase: Codebase, isTarget: (path: string) => boo
   const functions = nodesWhere(graph, ({ kind, path }) => kind === "function" && isTarget(path));
   const verified = functions.filter((node) => at(graph.nodes, node).verified);
   const reach = reachOfSites(graph, verified);
-  return { ...graph, statuses, nextEdges: Array.from(nextEdges, (edge) => Math.max(edge, NO_EDGE)), reach, functions };
+  const direct = search(
+    adjacencyOf(graph, "backward", "direct"),
+    nodesWhere(graph, ({ sites }) => sites.length > 0),
+  ).via;
+  const isBroadcastOnly = statuses.map((status, node) => status === "tainted" && direct[node] === UNREACHED);
+  return {
+    ...graph,
+    statuses,
+    isBroadcastOnly,
+    nextEdges: Array.from(nextEdges, (edge) => Math.max(edge, NO_EDGE)),
+    reach,
+    functions,
+  };
 }
 
 export interface Chains {

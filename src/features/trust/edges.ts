@@ -12,6 +12,8 @@ const KINDS = [
 ] as const;
 export type EdgeKind = (typeof KINDS)[number];
 
+const BROADCAST = KINDS.indexOf("broadcast");
+
 export interface Place extends Range {
   readonly line: number;
 }
@@ -73,6 +75,11 @@ export class Edges {
 
   isCertain(edge: number): boolean {
     return ((this.slots[edge * EDGE_SLOTS + Slot.manner] ?? 0) & 1) === 1;
+  }
+
+  /** Certain, and not by a fact that is merely in scope. */
+  isDirect(edge: number): boolean {
+    return this.isCertain(edge) && (this.slots[edge * EDGE_SLOTS + Slot.manner] ?? 0) >> 1 !== BROADCAST;
   }
 
   /** Makes a new object each time. */

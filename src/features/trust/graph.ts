@@ -15,6 +15,7 @@ import { GraphBuilder, placeOfName } from "./nodes.js";
 import { outsideCrates } from "./outside-crates.js";
 import { StandIns } from "./stand-ins.js";
 import { Surroundings, type Enclosure } from "./surroundings.js";
+import { withoutIdleWaivers } from "./termination.js";
 
 const LAYOUT_FUNCTIONS = /^(?:size|align)_of/;
 
@@ -64,12 +65,13 @@ class TrustGraphReader {
       if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
       else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
     }
-    return {
+    const graph = {
       nodes: builder.nodes,
       edges: builder.edges,
       sites: this.sites,
       outsideCrates: outsideCrates(codebase, this.calls),
     };
+    return withoutIdleWaivers(graph, builder);
   }
 
   private isExternal(outer: Enclosure): boolean {

@@ -51,6 +51,8 @@ export interface TrustGraph {
 export interface Reach {
   /** How many functions certainly rest on the site, its own function included. */
   readonly certain: number;
+  /** How many of those rest on it only by having a broadcast fact in scope. */
+  readonly broadcastOnly: number;
   /** How many more may. */
   readonly possible: number;
   /** Set where the graph has too many sites and edges to count each site's functions. */
@@ -62,6 +64,8 @@ export interface TrustAnalysis extends TrustGraph {
   readonly statuses: readonly Status[];
   /** By node, the first edge of a shortest chain to a site, certain if there is such a chain; or -1. */
   readonly nextEdges: readonly number[];
+  /** By node, whether it is tainted, and each certain chain from it passes a `broadcast` edge. */
+  readonly isBroadcastOnly: readonly boolean[];
   /** By site. */
   readonly reach: readonly Reach[];
   /** The functions in the files that were asked about. Only these count towards reach. */

@@ -33,6 +33,8 @@ export class GraphBuilder {
   readonly edges: Edges;
   /** By node, what it was made for: a definition, a file, or a list of candidates. */
   readonly subjects: object[] = [];
+  /** The nodes that call themselves, for which there is no edge. */
+  readonly selfCallers = new Set<number>();
   private readonly ids = new Map<object, number>();
   private readonly unreadIds = new Map<string, number>();
   private readonly definitionIds: ByDefinition<number>;
@@ -131,6 +133,7 @@ export class GraphBuilder {
   link(from: number, to: number, kind: EdgeKind, certain: boolean, place = NOWHERE): void {
     const { edges, latestEdges, latestSources } = this;
     const index = latestSources[to] === from ? (latestEdges[to] ?? 0) : edges.length;
+    if (from === to) this.selfCallers.add(from);
     if (from === to || (index < edges.length && (!certain || edges.isCertain(index)))) return;
     edges.set(index, from, to, kind, certain, place);
     latestEdges[to] = index;

@@ -8,7 +8,7 @@ const STEPS_IN_ANY_GRAPH = 40_000_000;
 /** The estimate's relative error is about one over the root of this. */
 const ESTIMATE_ROUNDS = 64;
 
-const NO_REACH: Reach = { certain: 0, possible: 0, isEstimate: false };
+const NO_REACH: Reach = { certain: 0, broadcastOnly: 0, possible: 0, isEstimate: false };
 
 interface Counts {
   readonly exact: ReadonlyMap<number, number>;
@@ -17,22 +17,24 @@ interface Counts {
 
 /** By site. `counted` are the functions that count. */
 export function reachOfSites(graph: TrustGraph, counted: readonly number[], budget?: number): Reach[] {
-  const holders = new Set(graph.sites.filter(({ trusts }) => trusts).map(({ node }) => node));
+  const held = new Set(graph.nodes.flatMap(({ sites }) => sites));
+  const holders = new Set(graph.sites.filter((_, site) => held.has(site)).map(({ node }) => node));
   const steps = budget ?? STEPS_IN_ANY_GRAPH + STEPS_PER_EDGE * graph.edges.length;
   const countBy = (follows: Follows): Counts => {
     const exact = countExactly(adjacencyOf(graph, "backward", follows), holders, counted, steps);
     const isDone = exact.size === holders.size;
     return { exact, estimates: isDone ? undefined : estimate(adjacencyOf(graph, "forward", follows), counted) };
   };
-  const [certain, all] = [countBy("certain"), countBy("any")];
+  const [direct, certain, all] = [countBy("direct"), countBy("certain"), countBy("any")];
   const countOf = ({ exact, estimates }: Counts, node: number): number =>
     exact.get(node) ?? Math.min(Math.round(estimates?.[node] ?? 0), counted.length);
-  return graph.sites.map(({ node, trusts }) =>
-    trusts
+  return graph.sites.map(({ node }, site) =>
+    held.has(site)
       ? {
           certain: countOf(certain, node),
+          broadcastOnly: Math.max(0, countOf(certain, node) - countOf(direct, node)),
           possible: Math.max(0, countOf(all, node) - countOf(certain, node)),
-          isEstimate: !certain.exact.has(node) || !all.exact.has(node),
+          isEstimate: [direct, certain, all].some(({ exact }) => !exact.has(node)),
         }
       : NO_REACH,
   );

@@ -15,8 +15,8 @@ export interface Adjacency {
 
 export type Direction = "forward" | "backward";
 
-/** The edges that a search goes along. */
-export type Follows = "certain" | "any";
+/** The edges that a search goes along. The `direct` ones are the certain ones other than `broadcast`. */
+export type Follows = "direct" | "certain" | "any";
 
 /** Several searches of one graph go the same way. */
 const adjacencies = new WeakMap<Edges, Memo<Direction, Follows, Adjacency>>();
@@ -24,20 +24,22 @@ const adjacencies = new WeakMap<Edges, Memo<Direction, Follows, Adjacency>>();
 export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: Follows): Adjacency {
   const known = adjacencies.get(graph.edges) ?? new Memo();
   adjacencies.set(graph.edges, known);
-  return known.of(direction, follows, () => sortEdges(graph, direction === "forward", follows === "any"));
+  return known.of(direction, follows, () => sortEdges(graph, direction === "forward", follows));
 }
 
-function sortEdges({ nodes, edges: all }: TrustGraph, isForward: boolean, takesAny: boolean): Adjacency {
+function sortEdges({ nodes, edges: all }: TrustGraph, isForward: boolean, follows: Follows): Adjacency {
+  const takes = (edge: number): boolean =>
+    follows === "any" || (follows === "direct" ? all.isDirect(edge) : all.isCertain(edge));
   const offsets = new Int32Array(nodes.length + 2);
   for (let edge = 0; edge < all.length; edge++) {
     const slot = (isForward ? all.from(edge) : all.to(edge)) + 2;
-    if (takesAny || all.isCertain(edge)) offsets[slot] = (offsets[slot] ?? 0) + 1;
+    if (takes(edge)) offsets[slot] = (offsets[slot] ?? 0) + 1;
   }
   for (let slot = 2; slot < offsets.length; slot++) offsets[slot] = (offsets[slot] ?? 0) + (offsets[slot - 1] ?? 0);
   const edges = new Int32Array(offsets.at(-1) ?? 0);
   const ends = new Int32Array(edges.length);
   for (let edge = 0; edge < all.length; edge++) {
-    if (!takesAny && !all.isCertain(edge)) continue;
+    if (!takes(edge)) continue;
     const from = all.from(edge);
     const to = all.to(edge);
     const slot = (isForward ? from : to) + 1;

@@ -2,9 +2,13 @@ import { UsageError, type Problem } from "../../common/problem.js";
 import { suggestion } from "../../common/suggestion.js";
 import { analyseTrust } from "../../features/trust/analysis.js";
 import { assumptionsOf } from "../../features/trust/assumptions.js";
+import { cratesOf, type Counting } from "../../features/trust/counting.js";
+import { trustGraphOf } from "../../features/trust/graph.js";
 import { at, type TrustAnalysis } from "../../features/trust/model.js";
 import { functionsNamed } from "../../features/trust/naming.js";
 import type { TrustReport } from "../../report/trust/report.js";
+import type { Codebase } from "../../semantic/codebase.js";
+import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
 import { loadCodebase } from "../codebase.js";
 import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
@@ -12,7 +16,7 @@ import trustTask from "../scan/tasks/trust.js";
 import { dependencyFiles } from "../selection/dependencies.js";
 import { selectFiles } from "../selection/selection.js";
 
-export interface TrustOptions extends SourceOptions {
+export interface TrustOptions extends SourceOptions, Counting {
   /** The function whose assumptions are listed: `name`, `a::name` or `FILE:LINE`. */
   readonly of?: string | undefined;
   /** The folders of further crates to read, such as vstd's. */
@@ -25,10 +29,29 @@ export async function trust(environment: Environment, options: TrustOptions): Pr
   const selection = await selectFiles(environment, options);
   const extra = dependencyFiles(selection, options.with ?? []);
   const { codebase, isTarget, projects, excluded, problems } = await loadCodebase(selection, trustTask, extra);
-  const analysis = analyseTrust(codebase, isTarget);
+  const counting = {
+    weights: options.weights,
+    kinds: options.kinds,
+    accepted: acceptedCrates(codebase, options.accepted),
+  };
+  const analysis = analyseTrust(codebase, isTarget, counting);
   const root = options.of === undefined ? undefined : chooseFunction(analysis, options.of, isTarget, problems);
   const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
-  return { analysis, assumptions, isTarget, projects, excluded, problems };
+  return { analysis, counting, assumptions, isTarget, projects, excluded, problems };
+}
+
+/** A misspelt name would accept nothing, without a word. */
+function acceptedCrates(codebase: Codebase, written: readonly string[] = []): string[] | undefined {
+  if (written.length === 0) return undefined;
+  const read = codebase.files.flatMap(({ path }) => cratesOf(codebase, path));
+  const declared = codebase.packages.flatMap(({ dependencies }) => dependencies.map(({ name }) => name));
+  const known = new Set([...read, ...declared, ...codebase.shared(trustGraphOf).outsideCrates, ...AMBIENT_CRATES]);
+  return written.map((each) => {
+    const name = codebase.packages.find((cargo) => cargo.name === each)?.crateName ?? each.replaceAll("-", "_");
+    if (!known.has(name))
+      throw new UsageError(`--accept: no crate is named \`${each}\`${suggestion(name, [...known])}`);
+    return name;
+  });
 }
 
 /** A function in the files that were asked about comes before its namesakes elsewhere. */

@@ -82,9 +82,13 @@ function summary(
     ),
     line("Holes", numeral(holes)),
     ...columns(breakdown, "lrl").map((row) => `${" ".repeat(17)}${row}`),
-    line("Axioms", numeral(axioms)),
+    line(
+      "Axioms",
+      `${numeral(axioms)} ${style.dim("(each an `axiom fn`; `proofsweep axioms` also lists wholly admitted lemmas)")}`,
+    ),
     ...(byWeight.length > 0 ? [line("By weight", byWeight.join(", "))] : []),
     ...(waived > 0 ? [line("Waived", `${numeral(waived)} of these holes and axioms`)] : []),
     line("Sound, not holes", `${numeral(opaque)} opaque, ${numeral(uninterp)} uninterp`),
+    style.dim("Clean here means with no site of its own; `proofsweep trust` also follows calls."),
   ];
 }

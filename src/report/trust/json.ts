@@ -3,7 +3,7 @@ import type { TrustEdge } from "../../features/trust/edges.js";
 import { at } from "../../features/trust/model.js";
 import { adjacencyOf, nodesWhere, search } from "../../features/trust/search.js";
 import { JsonList, jsonPieces } from "../json.js";
-import { projectTotals, rankedSites, totalsOf, type TrustReport } from "./report.js";
+import { countBroadcastOnly, projectTotals, rankedSites, totalsByMode, totalsOf, type TrustReport } from "./report.js";
 
 export function trustJson(report: TrustReport): Iterable<string> {
   const { analysis, assumptions, problems } = report;
@@ -32,6 +32,7 @@ export function trustJson(report: TrustReport): Iterable<string> {
       line: isPlaced ? line : undefined,
       mode: kind === "function" ? mode : undefined,
       status: statuses[id],
+      broadcastOnly: at(analysis.isBroadcastOnly, id) || undefined,
       next: nextEdge < 0 ? undefined : edges.to(nextEdge),
     };
   };
@@ -44,9 +45,9 @@ export function trustJson(report: TrustReport): Iterable<string> {
     ),
     sites: listedSites.map((id) => {
       const { kind, path, line, column, item, message, statement, weight, waiver, node } = at(sites, id);
-      const { certain, possible, isEstimate } = at(reach, id);
+      const { certain, broadcastOnly, possible, isEstimate } = at(reach, id);
       const waived = waiver !== undefined;
-      const counts = { reach: certain, possibleReach: possible, estimated: isEstimate };
+      const counts = { reach: certain, broadcastReach: broadcastOnly, possibleReach: possible, estimated: isEstimate };
       return {
         kind,
         path,
@@ -65,6 +66,9 @@ export function trustJson(report: TrustReport): Iterable<string> {
     assumptions: assumptions && describeAssumptions(assumptions),
     outside: analysis.outsideCrates,
     projects: projectTotals(report)?.map(([path, totals]) => ({ path, ...totals })),
+    counting: report.counting,
+    modes: Object.fromEntries(totalsByMode(analysis, functions)),
+    broadcastOnly: countBroadcastOnly(analysis, functions),
     totals: totalsOf(analysis, functions),
   };
   return jsonPieces(body, problems);

@@ -14,14 +14,17 @@ export function trustShort({ analysis, assumptions }: TrustReport): string {
   return asLines(lines.map(printable));
 }
 
-function functionLine({ nodes, edges, sites, statuses, nextEdges }: TrustAnalysis, id: number): string | undefined {
+function functionLine(
+  { nodes, edges, sites, statuses, nextEdges, isBroadcastOnly }: TrustAnalysis,
+  id: number,
+): string | undefined {
   const status = at(statuses, id);
   if (status === "clean" || status === "unverified") return undefined;
   const node = at(nodes, id);
   const edge = edges.find(at(nextEdges, id));
   const site = sites[node.sites[0] ?? -1];
   const cause = edge ? `${verbOf(edge)} \`${labelOf(at(nodes, edge.to))}\`` : `has a site of kind ${site?.kind ?? ""}`;
-  return `${node.path}:${node.line}:${node.column}: note[${status}]: \`${node.fullName}\` ${cause}`;
+  return `${node.path}:${node.line}:${node.column}: note[${status}]: \`${node.fullName}\` ${cause}${at(isBroadcastOnly, id) ? " [broadcast]" : ""}`;
 }
 
 function siteLines({ nodes, sites }: TrustAnalysis, id: number, suffix: string): string[] {

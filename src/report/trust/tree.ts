@@ -2,6 +2,7 @@
 import type { Assumptions, Branch } from "../../features/trust/assumptions.js";
 import { at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
 import { labelOf, verbOf } from "../../features/trust/wording.js";
+import { statementLine } from "../holes/text.js";
 import { counted, numeral, printable, type Style } from "../terminal.js";
 
 /** Deeper branches are indented no further and show their depth, so that a long chain takes linear space. */
@@ -16,10 +17,12 @@ export function assumptionLines(
   analysis: TrustAnalysis,
   { root, certain, possible }: Assumptions,
   style: Style,
+  showsStatements: boolean,
 ): string[] {
   const { fullName, path, line } = at(analysis.nodes, root);
   const status = at(analysis.statuses, root);
-  const heading = `${style.bold(printable(fullName))} is ${statusStyle(style, status)(status)}  ${style.dim(printable(`${path}:${line}`))}`;
+  const aside = at(analysis.isBroadcastOnly, root) ? ", by broadcast alone" : "";
+  const heading = `${style.bold(printable(fullName))} is ${statusStyle(style, status)(status)}${aside}  ${style.dim(printable(`${path}:${line}`))}`;
   if (status === "unverified") return [heading, "Verus does not look at it, so nothing about it is proved."];
   if (status === "clean") return [heading, "It rests on no site that was read."];
   const section = (title: string, tree: readonly Branch[]): string[] => {
@@ -28,12 +31,19 @@ export function assumptionLines(
       sites === 0
         ? "code that was not read"
         : counted(sites, tree === possible && certain.length > 0 ? "more site" : "site");
-    return tree.length === 0 ? [] : ["", style.bold(`${title} ${subject}`), ...treeLines(analysis, tree, style)];
+    return tree.length === 0
+      ? []
+      : ["", style.bold(`${title} ${subject}`), ...treeLines(analysis, tree, style, showsStatements)];
   };
   return [heading, ...section("It rests on", certain), ...section("It may rest on", possible)];
 }
 
-function treeLines({ nodes, sites }: TrustAnalysis, tree: readonly Branch[], style: Style): string[] {
+function treeLines(
+  { nodes, sites }: TrustAnalysis,
+  tree: readonly Branch[],
+  style: Style,
+  showsStatements: boolean,
+): string[] {
   const lastChild = new Map(tree.map(({ parent }, position) => [parent, position]));
   const indents: { text: string; depth: number }[] = [];
   const lines: string[] = [];
@@ -58,6 +68,8 @@ function treeLines({ nodes, sites }: TrustAnalysis, tree: readonly Branch[], sty
       lines.push(
         `${inner}${corner} ${style.red(kind)}: ${description}  ${style.dim(printable(`${path}:${line}:${column}`))}`,
       );
+      if (showsStatements)
+        lines.push(`${inner}${corner === "└─" ? "  " : "│ "} ${statementLine(at(sites, site), style)}`);
     });
   });
   return lines;

@@ -30,6 +30,10 @@ function collectSymbols(file: SourceFile): FileSymbols {
     symbol.block = blocks.get(item);
     return symbol;
   });
+  for (const { owner } of outline.loops) {
+    const symbol = owner && symbols[owner.index];
+    if (symbol) symbol.hasLoop = true;
+  }
   const metas = metasOf(outline.attributes);
   const includes = file.shared(fileRequestsOf).filter((request) => request.kind === "include");
   return { symbols, includes, attributes: metas.map(({ name }) => name), cfg: cfgsIn(tokens, outline.attributes) };
@@ -75,6 +79,7 @@ function describe({ tokens, lines }: SourceFile, signatures: Signatures, item: I
     block: undefined,
     supertraits: undefined,
     hasTerminationProof: undefined,
+    hasLoop: undefined,
     fields: undefined,
     isConstructor: undefined,
     variants: undefined,

@@ -59,6 +59,8 @@ export interface SymbolRecord extends Range {
   receiver: string | undefined;
   /** Set for a recursive spec function that may need lemmas or axioms to show that it ends. */
   hasTerminationProof: boolean | undefined;
+  /** Set for an item whose own code holds a loop. */
+  hasLoop: boolean | undefined;
   fields: readonly Slot[] | undefined;
   /** A unit or tuple struct, whose name is also a value. */
   isConstructor: boolean | undefined;

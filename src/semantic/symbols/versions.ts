@@ -4,7 +4,7 @@
 export const SYMBOLS = "symbols";
 
 /** The fields that an edit inside a body can change, and on which no name's meaning depends. */
-const MOVABLE = new Set(["start", "end", "nameStart", "line", "column", "hasTerminationProof"]);
+const MOVABLE = new Set(["start", "end", "nameStart", "line", "column", "hasTerminationProof", "hasLoop"]);
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;

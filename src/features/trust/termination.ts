@@ -1,0 +1,38 @@
+/** Waived termination gives nothing to code that neither loops nor recurses. */
+import type { Definition } from "../../semantic/names/definitions.js";
+import { nodesOnCycles } from "./cycles.js";
+import { Edges } from "./edges.js";
+import { at, type TrustGraph } from "./model.js";
+import type { GraphBuilder } from "./nodes.js";
+import { adjacencyOf } from "./search.js";
+
+/** Takes from such functions their own termination sites, and their edges to scopes that have no other. */
+export function withoutIdleWaivers(graph: TrustGraph, { subjects, selfCallers }: GraphBuilder): TrustGraph {
+  const { nodes, edges, sites } = graph;
+  const isWaiver = (site: number): boolean => at(sites, site).weight === "termination";
+  if (!sites.some(({ weight }) => weight === "termination")) return graph;
+  const surely = nodesOnCycles(adjacencyOf(graph, "forward", "direct"));
+  const maybe = nodesOnCycles(adjacencyOf(graph, "forward", "any"));
+  const symbolOf = (node: number): Definition["symbol"] | undefined =>
+    (at(subjects, node) as Partial<Definition>).symbol;
+  // A macro that was not expanded may write a loop.
+  for (const edge of edges.where((_, to) => symbolOf(to)?.kind === "macro-rules")) maybe[edges.from(edge)] = 1;
+  nodes.forEach((node, id) => {
+    const { symbol, children } = at(subjects, id) as Partial<Definition>;
+    // A waiver on a function also covers the functions nested in it.
+    const hasFunctions = children?.some((child) => child.symbol.kind === "fn" || child.symbol.kind === "impl");
+    if (node.kind !== "function" || !symbol?.hasBody || symbol.hasLoop || hasFunctions || selfCallers.has(id))
+      surely[id] = 1;
+    if (!surely[id] && !maybe[id] && node.sites.some(isWaiver))
+      node.sites = node.sites.filter((site) => !isWaiver(site));
+  });
+  const onlyWaives = nodes.map(({ kind, sites: own }) => kind === "scope" && own.length > 0 && own.every(isWaiver));
+  const kept = new Edges(edges.length);
+  for (let index = 0; index < edges.length; index++) {
+    const edge = edges.get(index);
+    const isInDoubt = edge.kind === "within" && at(onlyWaives, edge.to) && !surely[edge.from];
+    if (!isInDoubt || maybe[edge.from])
+      kept.set(kept.length, edge.from, edge.to, edge.kind, edge.certain && !isInDoubt, edge);
+  }
+  return { ...graph, edges: kept };
+}
