@@ -5,7 +5,7 @@ export { matchesGlobs } from "./common/globs.js";
 export { Memo } from "./common/memo.js";
 export { compareText } from "./common/problem.js";
 export { suggestion } from "./common/suggestion.js";
-export { headerOf, listed, nameOf, traitNameOf } from "./engine/wording.js";
+export { listed, nameOf, traitNameOf } from "./engine/wording.js";
 export { wordsOf } from "./common/words.js";
 
 export { Catalog } from "./engine/catalog.js";
@@ -56,7 +56,7 @@ export { lastSegment } from "./semantic/calls/paths.js";
 export { CallingItems } from "./semantic/calls/steps.js";
 export { CALLER_FACTS, callersOf, type Caller } from "./semantic/callers.js";
 export type { CargoPackage } from "./semantic/cargo-package.js";
-export { cfgKey, cfgOption, cfgsOfAttribute, isOnlyInTests, itemCfg } from "./semantic/cfg.js";
+export { cfgKey, cfgOption, cfgsOfAttribute, cfgsOfItem, isOnlyInTests, itemCfg } from "./semantic/cfg.js";
 export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
 export { conditionsOf, existTogether } from "./semantic/conditions.js";
 export { bareLoopsFact, contractHoldersOf, contractsFact, summaryOf } from "./semantic/contract-facts.js";
@@ -92,27 +92,40 @@ export { quantifiersIn } from "./semantic/quantifiers.js";
 export { isErased, shippedText } from "./semantic/shipped-code.js";
 export { haveSameConditions, needsNoMoreThan, signatureOf } from "./semantic/signatures.js";
 export { dialectFact, itemOf, sourceOf } from "./semantic/sources.js";
+export { STANDARD_CRATES } from "./semantic/std/crates.js";
 export {
   OUTSIDE_CRATES,
-  STANDARD_CRATES,
   isOnlyModule,
   isPlainItem,
   isSelfContained,
   standardTraitMethods,
 } from "./semantic/std/known-names.js";
-export { STANDARD_MACROS } from "./semantic/std/macros.js";
-export { hasMacroAttribute, isBlanketMember, standardTraitHas } from "./semantic/std/members.js";
-export { PRELUDE_PATHS } from "./semantic/std/prelude.js";
-export { implementsStandardTrait, standardTraitName } from "./semantic/std/traits.js";
-export { SELF_RETURNING, standardType } from "./semantic/std/types.js";
+export { ECHOING_MACROS, EXPRESSION_MACROS, STANDARD_MACROS } from "./semantic/std/macros.js";
+export { PRELUDE_PATHS, isInPrelude } from "./semantic/std/prelude.js";
+export { FALLIBLY_SELF_RETURNING, SELF_RETURNING, implementsStandardTrait } from "./semantic/std/traits.js";
+export { isStandard, standardType } from "./semantic/std/types.js";
 export { isVstdNonTrait, vstdMacroNeeds, vstdModule, vstdTraitMembers } from "./semantic/std/vstd.js";
 export { symbolsFact } from "./semantic/symbols/fact.js";
 export type { TypeRef } from "./semantic/symbols/symbol.js";
-export { readGenerics, splitBounds } from "./semantic/symbols/types.js";
 export { crateKindsOf, isProductFile, isTest, isTestOnly } from "./semantic/test-code.js";
 export { typeUsesFact } from "./semantic/test-reach/fact.js";
 export { Reach, outsideTraitOf } from "./semantic/test-reach/reach.js";
-export { containsType, isByValue, readable, substitute, typeArguments } from "./semantic/types/type-text.js";
+export { TraitConflicts, type TraitConflict } from "./semantic/traits/conflicts.js";
+export { codeMacrosFact } from "./semantic/traits/hidden-items.js";
+export { traitScopesOf, type GlobbedTrait } from "./semantic/traits/in-scope.js";
+export { qualifiersOf, type Necessity, type QualifiedMember } from "./semantic/traits/qualifiers.js";
+export { writtenBounds, writtenBoundsFact, type WrittenBound } from "./semantic/types/bounds.js";
+export { Constructors, type Certainty, type Construction } from "./semantic/types/constructors.js";
+export { definitionKey, headerKey, resolutionKey } from "./semantic/types/identity.js";
+export { impliedBoundsOf } from "./semantic/types/implied-bounds.js";
+export {
+  containsType,
+  isByValue,
+  readable,
+  substitute,
+  typeArguments,
+  withoutReferences,
+} from "./semantic/types/type-refs.js";
 export { boundName, importLeavesOf, leavesOf, meaningOf, withoutRawPrefix, writtenTree } from "./semantic/use-trees.js";
 export type { ImportLeaf, UseTree, WrittenLeaf, WrittenTree } from "./semantic/use-trees.js";
 export { verifierCfgIn, verifierCfgsOfItems } from "./semantic/verifier-cfg.js";
@@ -132,7 +145,9 @@ export {
   leadingComments,
   lineEndOf,
   ownLineStart,
+  startBelowHeader,
   startOfItems,
+  startWithComments,
   waiverStarts,
   withSpareBlankLine,
   type CommentKind,
@@ -144,6 +159,7 @@ export { nameIndexOf } from "./syntax/name-index.js";
 export { NameMarks } from "./syntax/name-marks.js";
 export type { GhostRegion, Item, ItemKind, Outline } from "./syntax/outline/model.js";
 export { itemAt, qualifiedName, readBindings, resultType, wrapperOpeners } from "./syntax/outline/navigate.js";
+export { ghostRegionOf, macroRegionOf, regionOf } from "./syntax/regions.js";
 export {
   isMacroCall,
   isPathSegment,
@@ -155,11 +171,13 @@ export {
   typePath,
   unquoted,
 } from "./syntax/shapes.js";
-export { macrosCalledIn, stringsIn, superPrefixesIn } from "./syntax/scan.js";
+export { macrosCalledIn, namesIn, stringsIn, superPrefixesIn, unqualifiedNamesIn } from "./syntax/scan.js";
 export { countLeading } from "./syntax/sorted.js";
 export type { SourceFile } from "./syntax/source-file.js";
 export { tagSet, type Tag, type TagSet } from "./syntax/tags.js";
 export type { Range, Span, Tokens } from "./syntax/tokens.js";
 export { rangeOf, type Match, type Node as QueryNode } from "./syntax/tree-sitter.js";
 export type { Expression } from "./syntax/tree/expressions.js";
-export type { Node, NodeOf } from "./syntax/tree/nodes.js";
+export { isInTypePosition, isSelfParameter, type Node, type NodeOf } from "./syntax/tree/nodes.js";
+export { segmentNames } from "./syntax/tree/text.js";
+export { type Type } from "./syntax/tree/types.js";

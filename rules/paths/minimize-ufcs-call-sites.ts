@@ -1,6 +1,5 @@
-import { crateRule } from "../../src/rule-api.js";
-import { UFCS_FACTS, shortening, sitesJudged } from "./shared/ufcs/judged-sites.js";
-import { verdictsOf } from "./shared/ufcs/verdicts.js";
+import { crateRule, qualifiersOf } from "../../src/rule-api.js";
+import { UFCS_FACTS, shortening, sitesWhere } from "./shared/ufcs.js";
 
 export default crateRule({
   id: "minimize-ufcs-call-sites",
@@ -19,8 +18,8 @@ The fix writes \`T::f\` and never adds an import. It is unsafe, since that may b
   },
   needs: UFCS_FACTS,
   check(context) {
-    for (const { file, site } of sitesJudged("unknown", context)) {
-      if (!site.isCall || context.codebase.shared(verdictsOf).ownerAt(file, site.start)) continue;
+    for (const { file, site } of sitesWhere("unknown", context)) {
+      if (!site.isCall || context.codebase.shared(qualifiersOf).ownerAt(file, site.start)) continue;
       context.report({
         path: file.path,
         start: site.start,

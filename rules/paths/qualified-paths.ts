@@ -3,6 +3,8 @@ import {
   NOT_FOUND,
   PRELUDE_PATHS,
   crateRule,
+  isInPrelude,
+  isStandard,
   resolverOf,
   symbolsFact,
   type Codebase,
@@ -10,11 +12,7 @@ import {
   type Import,
   type Scope,
 } from "../../src/rule-api.js";
-import { longPathsFact, type LongPath } from "./shared/long-paths/fact.js";
-import { isStandard } from "./shared/ufcs/traits-in-scope.js";
-
-const ONLY_WITH_STD = ["Box", "String", "ToOwned", "ToString", "Vec"];
-const SINCE_2021 = ["FromIterator", "TryFrom", "TryInto"];
+import { longPathsFact, type LongPath } from "./shared/long-paths.js";
 
 export default crateRule({
   id: "qualified-paths",
@@ -24,7 +22,7 @@ export default crateRule({
     "A long path to a standard type or trait, such as `std::collections::HashMap`, that an import would shorten.",
   explanation: `Imports show at the top of a module what it uses, and keep signatures short.
 
-Exempt are functions and constants (\`std::mem::swap\`), and names that already mean something else there (\`std::fmt::Result\`, or \`std::io::Error\` beside another \`Error\`). Ghost code and the arguments of macros are not searched.
+Exempt are functions and constants (\`std::mem::swap\`), and names that already mean something else there (\`std::fmt::Result\`, or \`std::io::Error\` beside another \`Error\`). Ghost code is searched, but the arguments of macros are not.
 
 The fix shortens the path and adds the import to the module if it is missing. It is unsafe, because a new import can bring a trait's methods into scope, or clash in a module that imports this one with a glob. Under a \`cfg\` that the import would have to share, there is no fix.`,
   help: "import the name",
@@ -50,7 +48,7 @@ The fix shortens the path and adds the import to the module if it is missing. It
         const standing = standingOf(codebase, file, site);
         if (standing === "taken" || (standing === "free" && contested.has(nameInModule(site)))) continue;
         const importEdits = standing === "free" ? site.importEdits : [];
-        const edits = importEdits && [...importEdits, { start: site.start, end: site.nameStart, text: "" }];
+        const edits = importEdits && site.shortening && [...importEdits, site.shortening];
         report({
           path: file.path,
           start: site.start,
@@ -60,7 +58,7 @@ The fix shortens the path and adds the import to the module if it is missing. It
               ? `an import would shorten \`${written}\` to \`${name}\``
               : `\`${written}\` is already in scope as \`${name}\``,
           help: standing === "free" ? undefined : "use the short name",
-          fix: edits && !site.holdsComment ? { safe: false, edits } : undefined,
+          fix: edits && { safe: false, edits },
         });
       }
     }
@@ -102,7 +100,9 @@ function standingOf(codebase: Codebase, file: CodebaseFile, site: LongPath): "sa
   }
   if (prelude) {
     if (!isSame(prelude) || (meant.status === "external" && !meant.externalPaths.every(isSame))) return "taken";
-    return isInPrelude(codebase, file, name) ? "same" : "free";
+    const root = resolver.tree.modulesOf(file)[0]?.crate.root.file ?? file;
+    const hasStd = !codebase.fact(symbolsFact, root).attributes.includes("no_std");
+    return isInPrelude(name, { edition: file.cargo?.edition ?? 0, hasStd }) ? "same" : "free";
   }
   if (meant.status === "external") return isStandard(meant) && meant.externalPaths.every(isSame) ? "same" : "taken";
   // A glob from another crate may supply the name, but that matters only if it is used.
@@ -113,10 +113,4 @@ function importsOf(innermost: Scope, name: string): Import[] {
   let scope = innermost;
   while (scope.outer && !scope.imported.has(name)) scope = scope.outer;
   return scope.imported.get(name) ?? [];
-}
-
-function isInPrelude(codebase: Codebase, file: CodebaseFile, name: string): boolean {
-  if (SINCE_2021.includes(name)) return (file.cargo?.edition ?? 0) >= 2021;
-  const root = codebase.shared(resolverOf).tree.modulesOf(file)[0]?.crate.root.file ?? file;
-  return !ONLY_WITH_STD.includes(name) || !codebase.fact(symbolsFact, root).attributes.includes("no_std");
 }

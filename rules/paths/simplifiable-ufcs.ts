@@ -1,9 +1,12 @@
-import { PRELUDE_PATHS, crateRule, resolverOf, type CodebaseFile, type Resolver } from "../../src/rule-api.js";
-import { UFCS_FACTS, shortening, sitesJudged } from "./shared/ufcs/judged-sites.js";
-import type { UfcsSite } from "./shared/ufcs/sites.js";
-
-/** These print the text of their argument. */
-const QUOTES_ARGUMENT = ["assert", "debug_assert", "dbg"];
+import {
+  ECHOING_MACROS,
+  PRELUDE_PATHS,
+  crateRule,
+  resolverOf,
+  type CodebaseFile,
+  type Resolver,
+} from "../../src/rule-api.js";
+import { UFCS_FACTS, shortening, sitesWhere, type UfcsSite } from "./shared/ufcs.js";
 
 export default crateRule({
   id: "simplifiable-ufcs",
@@ -23,11 +26,9 @@ The fix never adds an import. It is safe, except inside \`assert!\`, \`debug_ass
   },
   needs: UFCS_FACTS,
   check(context) {
-    for (const { file, site } of sitesJudged("redundant", context)) {
+    for (const { file, site } of sitesWhere("redundant", context)) {
       const resolver = context.codebase.shared(resolverOf);
-      const isQuoted = site.macros.some(
-        (name) => QUOTES_ARGUMENT.includes(name) || resolver.macros.named(name).length > 0,
-      );
+      const isQuoted = site.macros.some((name) => ECHOING_MACROS.has(name) || resolver.macros.named(name).length > 0);
       context.report({
         path: file.path,
         start: site.start,

@@ -1,6 +1,15 @@
-import { crateRule, implsOf, readable, type Codebase, type CrateReport, type Definition } from "../../src/rule-api.js";
-import { impliedBoundsOf } from "./shared/implied-bounds.js";
-import { writtenBounds, writtenBoundsFact, type WrittenBound } from "./shared/written-bounds.js";
+import {
+  crateRule,
+  impliedBoundsOf,
+  implsOf,
+  readable,
+  writtenBounds,
+  writtenBoundsFact,
+  type Codebase,
+  type CrateReport,
+  type Definition,
+  type WrittenBound,
+} from "../../src/rule-api.js";
 
 /** For each subject and trait, the first bound that gives it. */
 interface Given {

@@ -1,4 +1,4 @@
-import { exemptFilesOption, fileRule, headerOf, listed, matchesGlobs, type Report } from "../../src/rule-api.js";
+import { exemptFilesOption, fileRule, listed, matchesGlobs, type Report } from "../../src/rule-api.js";
 import { inherentImpls, type InherentImpl } from "./shared/module-shape.js";
 
 export default fileRule({
@@ -17,8 +17,8 @@ This reports all that \`public-only-inherent-impls\` does, so one of the two is 
   options: { "exempt-files": exemptFilesOption },
   check({ file, place, options, report }) {
     if (matchesGlobs(place.projectPath, options["exempt-files"])) return;
-    for (const inherent of inherentImpls(file.outline.items)) {
-      report({ ...headerOf(file.tokens, inherent.impl), ...describe(inherent) });
+    for (const inherent of inherentImpls(file, file.outline.items)) {
+      report({ ...inherent.header, ...describe(inherent) });
     }
   },
 });

@@ -1,6 +1,13 @@
-import { crateRule } from "../../src/rule-api.js";
-import { InitializerTypes } from "./shared/initializer-types.js";
-import { typedLetsFact } from "./shared/typed-lets.js";
+import {
+  Constructors,
+  crateRule,
+  resolverOf,
+  standardType,
+  type Certainty,
+  type CodebaseFile,
+  type Resolver,
+} from "../../src/rule-api.js";
+import { typedLetsFact, type TypedLet } from "./shared/typed-lets.js";
 
 export default crateRule({
   id: "min-typing",
@@ -19,12 +26,12 @@ The fix is safe when the initializer spells the whole type and is known to have 
   },
   needs: [typedLetsFact],
   check({ codebase, isTarget, report }) {
-    const types = new InitializerTypes(codebase);
+    const [resolver, constructors] = [codebase.shared(resolverOf), new Constructors(codebase)];
     for (const file of codebase.files) {
       if (!isTarget(file.path)) continue;
       for (const typed of codebase.fact(typedLetsFact, file)) {
-        const verdict = types.judge(file, typed);
-        if (verdict === "needed") continue;
+        const certainty = redundancyOf(resolver, constructors, file, typed);
+        if (certainty === "doubtful") continue;
         const { start, end, shown, path, edits } = typed;
         const moves = typed.arguments === "missing";
         report({
@@ -35,9 +42,24 @@ The fix is safe when the initializer spells the whole type and is known to have 
             ? `\`${path.join("::")}\` is named in both the annotation and the initializer`
             : `the initializer already says that this is \`${shown}\``,
           help: moves ? "move the annotation's arguments into a turbofish" : undefined,
-          fix: edits.length > 0 ? { safe: verdict === "proved", edits } : undefined,
+          fix: edits.length > 0 ? { safe: certainty === "proved", edits } : undefined,
         });
       }
     }
   },
 });
+
+/** How certain it is that the variable keeps its type after the edits. */
+function redundancyOf(resolver: Resolver, constructors: Constructors, file: CodebaseFile, typed: TypedLet): Certainty {
+  const certainty = constructors.givesType(file, typed.start, typed.path, typed.construction);
+  if (certainty === "doubtful") return certainty;
+  const written = resolver.resolve(file, typed.start, typed.path, "type");
+  if (typed.arguments === "missing")
+    return certainty === "proved" && !constructors.mayCoerce(resolver.followAliases(written)) ? "likely" : "doubtful";
+  if (typed.arguments === "bare" && typed.path.join("::") !== "Self") {
+    if (written.definitions.some(({ symbol }) => symbol.generics?.length)) return "doubtful";
+    const isOwn = written.status === "local" && written.rest.length === 0;
+    if (!isOwn && standardType(written)?.kind !== "plain") return "likely";
+  }
+  return typed.isInexact ? "likely" : certainty;
+}

@@ -1,4 +1,4 @@
-import { exemptFilesOption, fileRule, headerOf, listed, matchesGlobs } from "../../src/rule-api.js";
+import { exemptFilesOption, fileRule, listed, matchesGlobs } from "../../src/rule-api.js";
 import { inherentImpls } from "./shared/module-shape.js";
 
 export default fileRule({
@@ -15,10 +15,10 @@ export default fileRule({
   options: { "exempt-files": exemptFilesOption },
   check({ file, place, options, report }) {
     if (matchesGlobs(place.projectPath, options["exempt-files"])) return;
-    for (const { impl, publics, internals } of inherentImpls(file.outline.items)) {
+    for (const { impl, header, publics, internals } of inherentImpls(file, file.outline.items)) {
       if (internals.length > 0) continue;
       const message = `the inherent impl of \`${impl.name}\` has only public functions: ${listed(publics)}`;
-      report({ ...headerOf(file.tokens, impl), message });
+      report({ ...header, message });
     }
   },
 });

@@ -3,16 +3,18 @@ import {
   cfgKey,
   conditionsOf,
   crateRule,
+  headerKey,
   implsOf,
   moduleTreeOf,
   nameOf,
   readable,
+  resolutionKey,
+  resolverOf,
   type Codebase,
   type Crate,
   type Definition,
   type Impl,
 } from "../../src/rule-api.js";
-import { headerKey, resolutionKey } from "./shared/identity.js";
 
 export default crateRule({
   id: "single-trait-impl",
@@ -28,13 +30,13 @@ The trait's arguments, the type's arguments and the \`cfg\`s must all be the sam
   },
   needs: [],
   check({ codebase, report }) {
-    for (const impls of [...traitImplsByCrate(codebase).values()].flatMap(lookalikes)) {
+    for (const impls of [...traitImplsByCrate(codebase).values()].flatMap(groupsByTypeAndTrait)) {
       const firsts = new Map<string, Impl>();
       for (const impl of impls) {
         const { definition } = impl;
         const { target, type } = definition.symbol;
         if (!target || !type) continue;
-        const header = headerKey(codebase, definition, `${type.text}:${target.text}`);
+        const header = headerKey(codebase.shared(resolverOf), definition, `${type.text}:${target.text}`);
         const key = [header, cfgKey(conditionsOf(codebase, definition))].join("\n");
         const first = firsts.get(key);
         if (!first) firsts.set(key, impl);
@@ -50,7 +52,7 @@ The trait's arguments, the type's arguments and the \`cfg\`s must all be the sam
 });
 
 /** The groups of impls with one type and trait, arguments aside. Most impls are in none, and need no closer look. */
-function lookalikes(impls: readonly Impl[]): Impl[][] {
+function groupsByTypeAndTrait(impls: readonly Impl[]): Impl[][] {
   const groups = new Map<string, Impl[]>();
   for (const impl of impls) {
     const trait = (impl.trait && resolutionKey(impl.trait)) ?? impl.definition.symbol.target?.path.join("::");

@@ -1,5 +1,6 @@
 import {
   crateRule,
+  impliedBoundsOf,
   listed,
   methodTwinsOf,
   nameOf,
@@ -7,12 +8,12 @@ import {
   substitute,
   traitNameOf,
   typeArguments,
+  writtenBounds,
+  writtenBoundsFact,
   type Codebase,
   type Definition,
   type Impl,
 } from "../../src/rule-api.js";
-import { impliedBoundsOf } from "./shared/implied-bounds.js";
-import { writtenBounds, writtenBoundsFact } from "./shared/written-bounds.js";
 
 interface Requirements {
   /** The parameters that can be compared, by position in the type or in the function's generics. */
@@ -25,7 +26,7 @@ interface Requirements {
 export default crateRule({
   id: "trait-bound-mismatches",
   group: "types",
-  summary: "An inherent method and its twin in a trait impl that ask for different bounds.",
+  summary: "An inherent method and a trait impl's method of the same name that ask for different bounds.",
   explanation: `Which of the two a call reaches then depends on the type's arguments, and neither can simply call the other. Usually one was changed and the other forgotten.
 
 The bounds of the impl and of the method count together. Parameters are matched by position, so their names may differ, and a bound that a supertrait implies counts as present. Lifetimes, and bounds on anything but a type parameter, are not compared.`,
@@ -66,10 +67,10 @@ function requirementsOf(
   comparesOwn: boolean,
 ): Requirements {
   const implications = codebase.shared(impliedBoundsOf);
+  const { type, generics } = definition.symbol;
   const renamed = new Map<string, string>();
-  for (const [position, argument] of typeArguments(definition.symbol.type?.text ?? "").entries()) {
-    if (definition.symbol.generics?.some(({ name }) => name === argument))
-      renamed.set(argument, `$type${String(position)}`);
+  for (const [position, argument] of (type ? typeArguments(type) : []).entries()) {
+    if (generics?.some(({ name }) => name === argument)) renamed.set(argument, `$type${String(position)}`);
   }
   for (const [position, { name }] of (comparesOwn ? (method.symbol.generics ?? []) : []).entries()) {
     renamed.set(name, `$own${String(position)}`);

@@ -1,33 +1,28 @@
 import {
+  TraitConflicts,
   append,
   crateRule,
+  definitionKey,
   existTogether,
   listed,
   nameOf,
   resolverOf,
+  traitScopesOf,
   type CodebaseFile,
   type Definition,
-  type Import,
+  type GlobbedTrait,
   type Resolver,
   type Scope,
   type Step,
+  type TraitConflict,
 } from "../../src/rule-api.js";
-import { GlobbedTraits } from "./shared/globbed-traits.js";
-import { definitionKey } from "./shared/identity.js";
-import { TraitRivals, type Rivalry } from "./shared/trait-rivals.js";
 
 /** Up to this many traits are compared in pairs. Thousands of them for one type would take quadratic time. */
 const MAX_CANDIDATES = 32;
 
-interface Arrival {
-  readonly trait: Definition;
-  readonly glob: Import;
-}
-
-interface Conflict {
-  readonly first: Arrival;
-  readonly second: Arrival;
-  readonly rivalry: Rivalry;
+interface Pair extends TraitConflict {
+  readonly earlier: GlobbedTrait;
+  readonly later: GlobbedTrait;
 }
 
 export default crateRule({
@@ -45,28 +40,34 @@ The rule sees the project's own traits, through any re-exports. It reports the g
   needs: [],
   check({ codebase, report }) {
     const resolver = codebase.shared(resolverOf);
-    const rivals = new TraitRivals(codebase);
-    const globbed = new GlobbedTraits(resolver, (trait) => rivals.mayHaveRival(trait));
+    const conflicts = new TraitConflicts(codebase);
+    const pairsIn = (scope: Scope): Pair[] => {
+      const globbed = codebase.shared(traitScopesOf).globbedInto(scope);
+      return conflictingPairs(
+        globbed.filter(({ trait }) => conflicts.mayConflict(trait)),
+        conflicts,
+      );
+    };
     const reportedTogether = new Set<string>();
     const scopes = codebase.files.flatMap((file) => [...scopesWithGlobs(resolver, file)]);
-    for (const { first, second, rivalry } of scopes.flatMap((scope) => conflictsIn(scope, globbed, rivals))) {
-      const { item, leaf } = second.glob;
-      if (!existTogether(codebase, first.glob.item, item)) continue;
-      const traits = [first.trait, second.trait];
+    for (const { earlier, later, type, names: methods } of scopes.flatMap(pairsIn)) {
+      const { item, leaf } = later.glob;
+      if (!existTogether(codebase, earlier.glob.item, item)) continue;
+      const traits = [earlier.trait, later.trait];
       const glob = { path: item.file.path, start: leaf.start, end: leaf.end };
-      const isOneGlob = first.glob === second.glob;
+      const isOneGlob = earlier.glob === later.glob;
       if (isOneGlob) {
         const pair = traits.map(definitionKey).sort().join();
         if (reportedTogether.has(pair)) continue;
         reportedTogether.add(pair);
       }
-      const areNamesakes = first.trait.symbol.name === second.trait.symbol.name;
+      const areNamesakes = earlier.trait.symbol.name === later.trait.symbol.name;
       const names = traits.map((trait) => `\`${areNamesakes ? resolver.fullName(trait) : trait.symbol.name}\``);
       report({
-        ...(isOneGlob ? nameOf(second.trait) : glob),
-        message: `${names.join(" and ")} are imported by glob, and both give \`${rivalry.type}\` ${listed(rivalry.names)}`,
+        ...(isOneGlob ? nameOf(later.trait) : glob),
+        message: `${names.join(" and ")} are imported by glob, and both give \`${type}\` ${listed(methods)}`,
         chain: isOneGlob
-          ? [declared(first.trait), { ...glob, message: "both are imported here" }]
+          ? [declared(earlier.trait), { ...glob, message: "both are imported here" }]
           : traits.map(declared),
       });
     }
@@ -78,33 +79,23 @@ function declared(trait: Definition): Step {
 }
 
 /** Each trait with the first earlier one that it conflicts with. One from another glob is preferred. */
-function conflictsIn(scope: Scope, globbed: GlobbedTraits, rivals: TraitRivals): Conflict[] {
-  const arrivals = arrivalsIn(scope, globbed);
-  const bySlot = new Map<string, Arrival[]>();
-  const sharingSlot = (trait: Definition): Arrival[] => {
-    const { contests } = rivals.slotsOf(trait);
-    const earlier = [...new Set(contests.flatMap((slot) => bySlot.get(slot)?.slice(0, MAX_CANDIDATES) ?? []))];
-    return earlier.sort((a, b) => a.glob.leaf.start - b.glob.leaf.start);
+function conflictingPairs(globbed: readonly GlobbedTrait[], conflicts: TraitConflicts): Pair[] {
+  const index = new Map<string, GlobbedTrait[]>();
+  const indexedFor = (trait: Definition): GlobbedTrait[] => {
+    const { lookups } = conflicts.indexKeysOf(trait);
+    const found = [...new Set(lookups.flatMap((key) => index.get(key)?.slice(0, MAX_CANDIDATES) ?? []))];
+    return found.sort((a, b) => a.glob.leaf.start - b.glob.leaf.start);
   };
-  const isFew = arrivals.length <= MAX_CANDIDATES;
-  return arrivals.flatMap((second, position) => {
-    const earlier = isFew ? arrivals.slice(0, position) : sharingSlot(second.trait);
-    if (!isFew) for (const slot of rivals.slotsOf(second.trait).fills) append(bySlot, slot, second);
-    for (const first of earlier) {
-      const rivalry = rivals.between(first.trait, second.trait);
-      if (rivalry) return [{ first, second, rivalry }];
+  const isFew = globbed.length <= MAX_CANDIDATES;
+  return globbed.flatMap((later, position) => {
+    const candidates = isFew ? globbed.slice(0, position) : indexedFor(later.trait);
+    if (!isFew) for (const key of conflicts.indexKeysOf(later.trait).entries) append(index, key, later);
+    for (const earlier of candidates) {
+      const conflict = conflicts.between(earlier.trait, later.trait);
+      if (conflict) return [{ earlier, later, ...conflict }];
     }
     return [];
   });
-}
-
-function arrivalsIn(scope: Scope, globbed: GlobbedTraits): Arrival[] {
-  const visited = new Set([scope]);
-  const arrivals = new Map<Definition, Arrival>();
-  for (const glob of scope.globs) {
-    for (const trait of globbed.through(glob, visited)) if (!arrivals.has(trait)) arrivals.set(trait, { trait, glob });
-  }
-  return [...arrivals.values()];
 }
 
 function scopesWithGlobs(resolver: Resolver, file: CodebaseFile): Set<Scope> {

@@ -1,4 +1,6 @@
 import {
+  FALLIBLY_SELF_RETURNING,
+  SELF_RETURNING,
   containsType,
   crateRule,
   functionsAmong,
@@ -15,18 +17,6 @@ import {
   type Definition,
   type Impl,
 } from "../../src/rule-api.js";
-
-/** The functions of standard traits whose result is declared with `Self`. */
-const STANDARD_CONSTRUCTORS = new Set([
-  "clone",
-  "default",
-  "from",
-  "from_iter",
-  "from_str",
-  "try_from",
-  "sum",
-  "product",
-]);
 
 export default crateRule({
   id: "trait-self-usage",
@@ -69,7 +59,7 @@ function spelledInImpl(impl: Impl, type: string): Definition[] {
   if (spelled.length === 0) return [];
   const declared = (impl.trait && onlyDefinition(impl.trait))?.children ?? [];
   const withSelf = implementsStandardTrait(impl)
-    ? STANDARD_CONSTRUCTORS
+    ? new Set([...SELF_RETURNING, ...FALLIBLY_SELF_RETURNING])
     : new Set(declared.filter((method) => returns(method, "Self")).map(({ symbol }) => symbol.name));
   return spelled.filter(({ symbol }) => withSelf.has(symbol.name));
 }
@@ -78,15 +68,15 @@ function spelledInTrait(codebase: Codebase, impl: Impl): Definition[] {
   const [trait, type] = [impl.trait && onlyDefinition(impl.trait), onlyDefinition(impl.type)];
   if (!trait || !type || codebase.shared(implsOf).ofTrait(trait).length > 1) return [];
   const { type: written, target } = impl.definition.symbol;
-  const given = typeArguments(target?.text ?? "");
-  const inImplTerms = new Map(trait.symbol.generics?.map(({ name }, position) => [name, given[position] ?? "?"]));
+  const given = target ? typeArguments(target) : [];
+  const inImplTerms = new Map(trait.symbol.generics?.map(({ name }, position) => [name, given[position] ?? "_"]));
   const resolver = codebase.shared(resolverOf);
   if (!written || onlyDefinition(resolver.resolveType(trait, written)) !== type) return [];
   return functionsAmong(trait.children).filter(({ symbol }) => {
     const result = symbol.type?.text ?? "";
     if (symbol.hasBody || !result.includes(written.path.join("::"))) return false;
     // A method's own parameter may have the name of one of the impl's.
-    const own = symbol.generics?.map(({ name }) => [name, "?"] as const) ?? [];
+    const own = symbol.generics?.map(({ name }) => [name, "_"] as const) ?? [];
     return containsType(substitute(result, new Map([...inImplTerms, ...own])), written.text);
   });
 }

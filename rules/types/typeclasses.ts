@@ -4,21 +4,26 @@ import {
   append,
   exemptFilesOption,
   fileRule,
-  headerOf,
   isProductModule,
+  isSelfParameter,
   listed,
   matchesGlobs,
-  readBindings,
   tagSet,
   type Item,
   type Report,
-  type Tokens,
+  type SourceFile,
 } from "../../src/rule-api.js";
-import { functionsOf, inherentImpls, hasPublicDataType, modulesWithCode } from "./shared/module-shape.js";
+import {
+  functionsOf,
+  inherentImpls,
+  hasPublicDataType,
+  isTraitImpl,
+  modulesWithCode,
+  parametersOf,
+} from "./shared/module-shape.js";
 import type { ModuleShape } from "./shared/module-shape.js";
 
 const SELF = tagSet("self");
-const STRING = tagSet("<string>");
 
 export default fileRule({
   id: "typeclasses",
@@ -54,76 +59,75 @@ A module of free functions that a trait without methods describes needs no impl.
   },
   check({ file, place, options, report }) {
     if (!isProductModule(place) || matchesGlobs(place.projectPath, options["exempt-files"])) return;
-    const { tokens, outline } = file;
     const modules = modulesWithCode(file);
-    const hasPublicModule = outline.roots.some(({ kind, visibility }) => kind === "mod" && visibility === "pub");
+    const hasPublicModule = file.outline.roots.some(({ kind, visibility }) => kind === "mod" && visibility === "pub");
     if (modules.length > 0 && !hasPublicModule) {
       report({ ...FILE_START, message: "the file has no `pub mod`", help: "wrap its items in a `pub mod`" });
     }
     for (const module of modules) {
-      missingParts(tokens, module, options["scalar-types"]).forEach(report);
-      misplacedFunctions(tokens, module.items).forEach(report);
-      repeatedNames(tokens, module.items).forEach(report);
-      for (const { kind, visibility, name, nameToken } of module.items) {
-        if (kind !== "trait" || visibility === "pub") continue;
-        const message = `the trait \`${name}\` is not public`;
-        report({ ...tokens.range(nameToken), message, severity: "note", help: "make it `pub`" });
+      missingParts(file, module, options["scalar-types"]).forEach(report);
+      misplacedFunctions(file, module.items).forEach(report);
+      repeatedNames(file, module.items).forEach(report);
+      for (const item of module.items) {
+        if (item.kind !== "trait" || item.visibility === "pub") continue;
+        const message = `the trait \`${item.name}\` is not public`;
+        report({ ...file.nameRangeOf(item), message, severity: "note", help: "make it `pub`" });
       }
     }
   },
 });
 
-function isMethod(tokens: Tokens, { params }: Item): boolean {
-  return readBindings(tokens, params)[0]?.isSelf ?? false;
+function isMethod(item: Item): boolean {
+  return parametersOf(item).some(isSelfParameter);
 }
 
-function missingParts(tokens: Tokens, { declaration, items }: ModuleShape, scalars: readonly string[]): Report[] {
+function missingParts(file: SourceFile, { declaration, items }: ModuleShape, scalars: readonly string[]): Report[] {
   const traits = items.filter(({ kind }) => kind === "trait");
   const impls = items.filter(({ kind }) => kind === "impl");
   const free = items.filter(({ kind, visibility }) => kind === "fn" && visibility === "pub");
-  const hasMethods = [...traits, ...impls].flatMap(functionsOf).some((each) => isMethod(tokens, each));
+  const hasMethods = [...traits, ...impls].flatMap(functionsOf).some(isMethod);
   const isFunctional = traits.length > 0 && free.length > 0 && !hasMethods;
-  const parameters = free.length === 1 ? readBindings(tokens, free[0]?.params ?? -1) : [];
-  const isScalar = parameters.length > 0 && parameters.every(({ type }) => scalars.includes(tokens.canonical(type)));
+  const parameters = free.length === 1 ? free.flatMap(parametersOf) : [];
+  const isScalar =
+    parameters.length > 0 && parameters.every(({ type }) => type && scalars.includes(file.canonical(type)));
   const missing: string[] = [];
-  if (!hasPublicDataType(tokens, items)) missing.push("public data type");
+  if (!hasPublicDataType(items)) missing.push("public data type");
   if (!isFunctional && !isScalar) {
     if (!traits.some(({ visibility }) => visibility === "pub")) missing.push("public trait");
-    if (!impls.some(({ target }) => target)) missing.push("trait impl");
+    if (!impls.some(isTraitImpl)) missing.push("trait impl");
   }
-  const range = declaration ? tokens.range(declaration.nameToken) : FILE_START;
+  const range = declaration ? file.nameRangeOf(declaration) : FILE_START;
   return missing.map((part) => ({ ...range, message: `the module has no ${part}` }));
 }
 
-function misplacedFunctions(tokens: Tokens, items: readonly Item[]): Report[] {
-  return inherentImpls(items).flatMap(({ impl, publics, internals }) => {
+function misplacedFunctions(file: SourceFile, items: readonly Item[]): Report[] {
+  return inherentImpls(file, items).flatMap(({ impl, header, publics, internals }) => {
     const subject = `the inherent impl of \`${impl.name}\``;
     const whole =
       publics.length > 0
         ? { message: `${subject} has public functions: ${listed(publics)}`, help: "move them into the trait" }
         : { message: `${subject} has only internal functions: ${listed(internals)}`, help: "make them free functions" };
     const selfless = functionsOf(impl)
-      .filter((method) => isMethod(tokens, method) && !usesSelf(tokens, method))
-      .map(({ name, nameToken }) => ({
-        ...tokens.range(nameToken),
-        message: `the method \`${name}\` never uses \`self\``,
+      .filter((method) => isMethod(method) && !usesSelf(file, method))
+      .map((method) => ({
+        ...file.nameRangeOf(method),
+        message: `the method \`${method.name}\` never uses \`self\``,
         help: "make it a free function",
       }));
-    return [{ ...headerOf(tokens, impl), ...whole }, ...selfless];
+    return [{ ...header, ...whole }, ...selfless];
   });
 }
 
 /** A contract counts, and so does `{self}` in a format string. */
-function usesSelf(tokens: Tokens, { params, body, last }: Item): boolean {
-  if (body < 0 || tokens.find(SELF, tokens.partner(params), last) < last) return true;
-  for (let at = tokens.find(STRING, body, last); at < last; at = tokens.find(STRING, at + 1, last)) {
-    if (/\{self[:}]/.test(tokens.text(at))) return true;
-  }
-  return false;
+function usesSelf(file: SourceFile, { node }: Item): boolean {
+  if (node?.kind !== "fn" || !node.body) return true;
+  let isUsed = [...node.clauses, node.body].some((part) => file.has(SELF, part));
+  if (!isUsed) file.visit(node.body, { literal: ({ text }) => (isUsed ||= /\{self[:}]/.test(text)) });
+  return isUsed;
 }
 
 /** Functions of different types may share a name, and so may those of different trait impls. */
-function repeatedNames(tokens: Tokens, items: readonly Item[]): Report[] {
+function repeatedNames(file: SourceFile, items: readonly Item[]): Report[] {
   const members = items.filter(({ kind }) => kind === "impl").flatMap(functionsOf);
   const byOwner = new Map<string, Item[]>();
   const keyOf = ({ parent, name }: Item): string => `${parent?.name ?? ""}::${name}`;
@@ -133,11 +137,11 @@ function repeatedNames(tokens: Tokens, items: readonly Item[]): Report[] {
     ({ kind, visibility, name }) => kind === "fn" && visibility === "pub" && memberNames.has(name),
   );
   const inherent = [...byOwner.values()].flatMap((namesakes) =>
-    namesakes.some(({ parent }) => parent?.target) ? namesakes.filter(({ parent }) => !parent?.target) : [],
+    namesakes.some(({ parent }) => isTraitImpl(parent)) ? namesakes.filter(({ parent }) => !isTraitImpl(parent)) : [],
   );
-  return [...free, ...inherent].map(({ name, nameToken }) => ({
-    ...tokens.range(nameToken),
-    message: `\`${name}\` is also defined in an impl of this module`,
+  return [...free, ...inherent].map((item) => ({
+    ...file.nameRangeOf(item),
+    message: `\`${item.name}\` is also defined in an impl of this module`,
     help: "keep only the one in the trait impl",
   }));
 }

@@ -1,7 +1,23 @@
 import * as v from "valibot";
-import query from "../../queries/where-clause-simplification.scm";
-import { commentsWithin, fileRule } from "../../src/rule-api.js";
-import { inlining, simpleClauses } from "./shared/where-clauses.js";
+import {
+  fileRule,
+  hasCommentWithin,
+  tagSet,
+  type Edit,
+  type Node,
+  type NodeOf,
+  type Range,
+  type SourceFile,
+} from "../../src/rule-api.js";
+
+/** A `T: Bound` in the clause, with the declaration of its `T`. */
+interface Move {
+  readonly predicate: Node;
+  readonly bound: Node;
+  readonly parameter: NodeOf<"generic-parameter">;
+}
+
+const ARROW = tagSet("->");
 
 export default fileRule({
   id: "where-clause-simplification",
@@ -24,23 +40,76 @@ The fix is always safe, and leaves a Verus contract where it is. There is none w
       100,
     ),
   },
-  query,
-  focus: (file) => file.shared(simpleClauses).map(({ where }) => where.first),
-  check({ file, options, matches, report }) {
-    const { tokens } = file;
-    const singlyBounded = new Set(matches.map(({ parameter }) => parameter?.startIndex));
-    for (const clause of file.shared(simpleClauses)) {
-      const { item, where, moves } = clause;
-      if (!moves.every(({ predicate }) => singlyBounded.has(tokens.start(predicate.first)))) continue;
-      const edits = inlining(file, clause, options["max-width"]);
-      if (!edits) continue;
-      const surroundings = { start: tokens.end(where.first - 1), end: tokens.start(where.last + 1) };
-      const bounds = moves.map(({ predicate }) => tokens.display(predicate)).join(", ");
+  check({ file, options, report }) {
+    for (const { node, inMacro, name } of file.outline.items) {
+      if (node?.kind !== "fn" || !node.where || inMacro) continue;
+      const moves = movesOf(file, node);
+      const final = moves.at(-1)?.predicate;
+      if (!final) continue;
+      const insertions = moves.flatMap((move) => insertionFor(file, move) ?? []);
+      const gap = { start: (node.result ?? node.parameters ?? node.name).end, end: afterClause(node) };
+      const edits = [...insertions, removalOf(file, node, gap)];
+      if (insertions.some(({ text }) => text.includes("\n")) || !fits(file, edits, options["max-width"])) continue;
+      const bounds = moves.map(({ predicate }) => file.display(predicate)).join(", ");
       report({
-        ...tokens.range(where.first, moves.at(-1)?.predicate.last),
-        message: `\`${bounds}\` fits in the generics of \`${item.name}\``,
-        fix: commentsWithin(tokens, surroundings).length === 0 ? { safe: true, edits } : undefined,
+        start: node.where.start,
+        end: final.end,
+        message: `\`${bounds}\` fits in the generics of \`${name}\``,
+        fix: hasCommentWithin(file, gap) ? undefined : { safe: true, edits },
       });
     }
   },
 });
+
+/** One for each predicate of the clause, or none if any predicate has to stay. */
+function movesOf(file: SourceFile, { generics, where }: NodeOf<"fn">): Move[] {
+  const declared = generics?.parameters.filter((parameter) => parameter.kind === "generic-parameter") ?? [];
+  const unclaimed = new Map(declared.map((parameter) => [file.canonical(parameter.name), parameter]));
+  const moves: Move[] = [];
+  for (const predicate of where?.predicates ?? []) {
+    const subject = file.canonical(predicate.subject);
+    const [parameter, bound] = [unclaimed.get(subject), predicate.bounds[0]];
+    if (!parameter || predicate.binder || bound?.end !== predicate.end || !takesAnotherBound(file, parameter))
+      return [];
+    unclaimed.delete(subject);
+    moves.push({ predicate, bound, parameter });
+  }
+  return moves;
+}
+
+function takesAnotherBound(file: SourceFile, { name, bounds, start, end }: NodeOf<"generic-parameter">): boolean {
+  const final = bounds.at(-1) ?? name;
+  // After `Fn() -> &dyn A`, a `+` would be ambiguous.
+  return name.kind === "name" && name.start === start && final.end === end && !file.has(ARROW, final);
+}
+
+function insertionFor(file: SourceFile, { bound, parameter: { bounds, end } }: Move): Edit | undefined {
+  if (bounds.some((each) => file.canonical(each) === file.canonical(bound))) return undefined;
+  return { start: end, end, text: `${bounds.length === 0 ? ":" : " +"} ${file.text.slice(bound.start, bound.end)}` };
+}
+
+/** Where the contract, the body or the `;` starts. */
+function afterClause({ clauses, body, end }: NodeOf<"fn">): number {
+  return (clauses[0] ?? body)?.start ?? end - ";".length;
+}
+
+/** Without the clause, rustfmt puts the `{` or `;` on the signature's last line. A contract stays where it is. */
+function removalOf({ lines, text }: SourceFile, { name, where, clauses, body }: NodeOf<"fn">, gap: Range): Edit {
+  const { start } = gap;
+  if (where && clauses.length > 0) return { start, end: where.end, text: "" };
+  if (!body) return { ...gap, text: "" };
+  const isOneLine = lines.lineOf(name.start) === lines.lineOf(start);
+  const isEmpty = text.slice(body.start + 1, body.end - 1).trim() === "";
+  return isOneLine && isEmpty ? { start, end: body.end, text: " {}" } : { ...gap, text: " " };
+}
+
+/** Whether no line that the edits lengthen ends up wider than the limit. */
+function fits({ lines }: SourceFile, edits: readonly Edit[], maxWidth: number): boolean {
+  const growth = new Map<number, number>();
+  for (const { start, end, text } of edits) {
+    const line = lines.lineOf(start);
+    const broughtUp = lines.end(lines.lineOf(end)) - end - (lines.end(line) - start);
+    growth.set(line, (growth.get(line) ?? 0) + text.length + broughtUp);
+  }
+  return [...growth].every(([line, gain]) => gain <= 0 || lines.end(line) - lines.start(line) + gain <= maxWidth);
+}

@@ -2,8 +2,6 @@
 import type { Definition } from "../semantic/names/definitions.js";
 import type { Impl } from "../semantic/names/impls.js";
 import type { Step } from "./finding.js";
-import type { Item } from "../syntax/outline/model.js";
-import type { Range, Tokens } from "../syntax/tokens.js";
 
 const MAX_LISTED = 4;
 
@@ -12,11 +10,6 @@ export function nameOf({ file, symbol }: Definition): Omit<Step, "message"> {
   const written = symbol.kind === "impl" ? "impl" : symbol.name;
   const rawPrefix = file.text.startsWith("r#", symbol.nameStart) ? "r#".length : 0;
   return { path: file.path, start: symbol.nameStart, end: symbol.nameStart + rawPrefix + written.length };
-}
-
-/** From `impl` to the end of the type. */
-export function headerOf(tokens: Tokens, impl: Item): Range {
-  return tokens.range(impl.keyword, impl.type?.last);
 }
 
 /** As the impl spells it, without its path. */

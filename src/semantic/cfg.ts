@@ -51,6 +51,10 @@ export function cfgsOfAttribute({ tokens }: SourceFile, attribute: Attribute): C
   return cfgsIn(tokens, [attribute]);
 }
 
+export function cfgsOfItem({ tokens }: SourceFile, item: Item): Cfg[] {
+  return itemCfg(tokens, item);
+}
+
 /** The predicates on an item and on the wrappers between it and its parent. */
 export function itemCfg(tokens: Tokens, item: Item): Cfg[] {
   const attributes = [...item.attributes];

@@ -5,7 +5,7 @@ import type { Definition } from "./names/definitions.js";
 import { implsOf, type Impl } from "./names/impls.js";
 import { onlyDefinition } from "./names/resolution.js";
 import { existTogether } from "./conditions.js";
-import { isByValue, substitute, typeArguments } from "./types/type-text.js";
+import { isByValue, substitute, typeArguments } from "./types/type-refs.js";
 
 export interface MethodTwin {
   /** The struct, enum or union. */
@@ -83,5 +83,5 @@ export function argumentsCanAgree(one: Impl, other: Impl): boolean {
 
 function argumentPatterns({ definition: { symbol } }: Impl): string[] {
   const wildcards = new Map(symbol.generics?.map(({ name }) => [name, ANYTHING]));
-  return typeArguments(substitute(symbol.type?.text ?? "", wildcards));
+  return symbol.type ? typeArguments(symbol.type).map((argument) => substitute(argument, wildcards)) : [];
 }

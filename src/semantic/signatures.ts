@@ -4,7 +4,7 @@ import type { Codebase } from "./codebase.js";
 import { conditionsOf } from "./conditions.js";
 import type { Definition } from "./names/definitions.js";
 import type { Impl } from "./names/impls.js";
-import { substitute } from "./types/type-text.js";
+import { substitute } from "./types/type-refs.js";
 
 /** Modifiers, parameter types and result, with the receiver as the first parameter and `Self` spelled out. */
 export function signatureOf({ symbol }: Definition, impl: Impl | undefined): string {

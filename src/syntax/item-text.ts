@@ -88,9 +88,13 @@ export function leadingComments(file: SourceFile, token: number): Range[] {
   return before.slice(first);
 }
 
+export function startWithComments(file: SourceFile, { first }: Span): number {
+  return leadingComments(file, first)[0]?.start ?? file.tokens.start(first);
+}
+
 /** The start of the first line of an item and its comments. None if other code comes first on that line. */
-export function itemLineStart(file: SourceFile, { first }: Span): number | undefined {
-  return ownLineStart(file.text, leadingComments(file, first)[0]?.start ?? file.tokens.start(first));
+export function itemLineStart(file: SourceFile, item: Span): number | undefined {
+  return ownLineStart(file.text, startWithComments(file, item));
 }
 
 /** The whole lines of an item and its comments, with the last line end. None if other code shares one of them. */
@@ -116,13 +120,18 @@ export function withSpareBlankLine({ text, lines }: SourceFile, { start, end }: 
 
 /** Where to put something that must come before every item: below the file's header and inner attributes. */
 export function startOfItems(file: SourceFile): number {
-  const { tokens, outline } = file;
+  const { outline } = file;
   let first = 0;
   for (const attribute of outline.attributes) if (attribute.first === first) first = attribute.last + 1;
+  return startBelowHeader(file, { first, last: first });
+}
+
+/** The start of an item and its comments, without any that are the file's header. */
+export function startBelowHeader(file: SourceFile, { first }: Span): number {
   const comments = leadingComments(file, first);
   const isOwn = (comment: Range): boolean =>
     commentKind(file.text, comment) === "outer-doc" || file.shared(waiverStarts).has(comment.start);
   // Plain comments that open the file are its header, even with no blank line below them.
   const own = comments[0]?.start === 0 ? comments.find(isOwn) : comments[0];
-  return own?.start ?? tokens.start(first);
+  return own?.start ?? file.tokens.start(first);
 }

@@ -13,6 +13,14 @@ export function namesIn({ tokens }: SourceFile, span: Span): Set<string> {
   return new Set(tokensOf(span).flatMap((token) => (tokens.isName(token) ? tokens.name(token) : [])));
 }
 
+/** The distinct names in the file that no `::` precedes. */
+export function unqualifiedNamesIn({ tokens }: SourceFile): Set<string> {
+  const names = new Set<string>();
+  for (let index = 0; index < tokens.count; index++)
+    if (tokens.isName(index) && tokens.tag(index - 1) !== "::") names.add(tokens.name(index));
+  return names;
+}
+
 /** The distinct names of the macros that a stretch of code calls. */
 export function macrosCalledIn({ tokens }: SourceFile, span: Span): Set<string> {
   return new Set(tokensOf(span).flatMap((token) => (isMacroCall(tokens, token) ? tokens.name(token) : [])));

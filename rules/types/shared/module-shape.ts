@@ -1,12 +1,12 @@
 /** What a file's modules and impls offer, for the rules of a style in which a module is a type and its trait. */
 import {
+  cfgsOfItem,
   isOnlyInTests,
-  itemCfg,
-  tagSet,
   type Item,
+  type NodeOf,
   type Place,
+  type Range,
   type SourceFile,
-  type Tokens,
 } from "../../../src/rule-api.js";
 
 export interface ModuleShape {
@@ -17,12 +17,14 @@ export interface ModuleShape {
 
 export interface InherentImpl {
   readonly impl: Item;
+  /** From `impl` to the end of the type. */
+  readonly header: Range;
+  /** The names of the `pub` functions. */
   readonly publics: readonly string[];
-  /** `pub(crate)` and the like are among these. */
+  /** The names of the other functions, `pub(crate)` ones included. */
   readonly internals: readonly string[];
 }
 
-const PUB = tagSet("pub");
 const DATA_KINDS = new Set(["struct", "enum", "union", "type"]);
 const CODE_KINDS = new Set(["fn", "trait", "impl"]);
 
@@ -30,21 +32,19 @@ export function isProductCode({ packagePath }: Place): boolean {
   return !/^(?:tests|benches|examples)\//.test(packagePath);
 }
 
-/** One that a macro's definition or arguments declare counts too. */
-export function hasPublicDataType(tokens: Tokens, items: readonly Item[]): boolean {
-  return items.some(({ kind, visibility, first, last }) => {
-    if (kind !== "macro-call" && kind !== "macro-rules") return visibility === "pub" && DATA_KINDS.has(kind);
-    for (let at = tokens.find(PUB, first, last); at < last; at = tokens.find(PUB, at + 1, last)) {
-      if (DATA_KINDS.has(tokens.tag(at + 1))) return true;
-    }
-    return false;
-  });
+/** A type that a macro's definition or arguments declare counts too. */
+export function hasPublicDataType(items: readonly Item[]): boolean {
+  return items.some(({ kind, visibility, children, inMacro }) =>
+    DATA_KINDS.has(kind)
+      ? visibility === "pub"
+      : (inMacro || kind === "macro-call" || kind === "macro-rules") && hasPublicDataType(children),
+  );
 }
 
 /** The file itself and its top-level inline public modules, as far as they hold functions, traits or impls. */
-export function modulesWithCode({ tokens, outline }: SourceFile): ModuleShape[] {
-  const isShipped = (item: Item): boolean => !item.inMacro && !isOnlyInTests(itemCfg(tokens, item));
-  const roots = outline.roots.filter(isShipped);
+export function modulesWithCode(file: SourceFile): ModuleShape[] {
+  const isShipped = (item: Item): boolean => !item.inMacro && !isOnlyInTests(cfgsOfItem(file, item));
+  const roots = file.outline.roots.filter(isShipped);
   const inline = roots
     .filter(({ kind, visibility }) => kind === "mod" && visibility === "pub")
     .map((declaration) => ({ declaration, items: declaration.children.filter(isShipped) }));
@@ -56,12 +56,24 @@ export function functionsOf({ children }: Item): Item[] {
   return children.filter(({ kind }) => kind === "fn");
 }
 
-/** Those among the items that have functions. */
-export function inherentImpls(items: readonly Item[]): InherentImpl[] {
+/** The inherent impls among the items that have functions. */
+export function inherentImpls(file: SourceFile, items: readonly Item[]): InherentImpl[] {
   return items.flatMap((impl) => {
-    const functions = impl.kind === "impl" && !impl.target && !impl.inMacro ? functionsOf(impl) : [];
-    const publics = functions.filter(({ visibility }) => visibility === "pub").map(({ name }) => name);
-    const internals = functions.filter(({ visibility }) => visibility !== "pub").map(({ name }) => name);
-    return functions.length > 0 ? { impl, publics, internals } : [];
+    const functions = functionsOf(impl);
+    if (impl.node?.kind !== "impl" || impl.node.trait || impl.inMacro || functions.length === 0) return [];
+    return {
+      impl,
+      header: { start: file.nameRangeOf(impl).start, end: impl.node.type.end },
+      publics: functions.filter(({ visibility }) => visibility === "pub").map(({ name }) => name),
+      internals: functions.filter(({ visibility }) => visibility !== "pub").map(({ name }) => name),
+    };
   });
+}
+
+export function isTraitImpl(item: Item | undefined): boolean {
+  return item?.node?.kind === "impl" && item.node.trait !== undefined;
+}
+
+export function parametersOf({ node }: Item): readonly NodeOf<"parameter">[] {
+  return (node?.kind === "fn" && node.parameters?.parameters) || [];
 }

@@ -1,8 +1,10 @@
 /** What is known about names in crates whose source is not at hand. */
 
-const wordsOf = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+import { STANDARD_CRATES, spaced } from "./crates.js";
+import { STANDARD_MACROS } from "./macros.js";
+import { standardTraitAt } from "./traits.js";
 
-export const STANDARD_CRATES = wordsOf("std core alloc");
+const wordsOf = (text: string): ReadonlySet<string> => new Set(spaced(text));
 
 /** The modules at the root of the standard crates that share their name with no macro. */
 const PLAIN_MODULES = wordsOf(`
@@ -36,32 +38,21 @@ const STANDARD_TYPES = wordsOf(`
   Sender SeqCst SocketAddr Some Stderr Stdin Stdio Stdout String SyncSender SystemTime TcpListener TcpStream Thread
   ThreadId TryFromIntError TypeId UdpSocket Unbounded UnsafeCell Utf8Error Values Vec VecDeque Waker Weak Wrapping Zip`);
 
-const STANDARD_MACROS = wordsOf(`
-  addr_of addr_of_mut asm assert assert_eq assert_matches assert_ne cfg cfg_select column compile_error concat dbg
-  debug_assert debug_assert_eq debug_assert_matches debug_assert_ne env eprint eprintln file format format_args global_asm
-  include include_bytes include_str is_aarch64_feature_detected is_x86_feature_detected line matches module_path
-  naked_asm offset_of option_env panic pin print println ready stringify thread_local todo try unimplemented unreachable
-  vec write writeln`);
+/** With those that have to be imported. */
+const ALL_STANDARD_MACROS = new Set([
+  ...STANDARD_MACROS,
+  ...spaced(`addr_of addr_of_mut asm assert_matches cfg_select debug_assert_matches global_asm
+  is_aarch64_feature_detected is_x86_feature_detected naked_asm offset_of pin ready`),
+]);
 
 const VSTD_TYPES = wordsOf(`
   AtomicInvariant HashMapWithView HashSetWithView IMap ISet LocalInvariant Map Multiset PCell PPtr PointsTo Seq Set
   StringHashMap StringHashSet`);
 
-/** Each trait is followed by the methods that importing it makes callable. */
-const STANDARD_TRAITS = new Map(
-  `fmt::Debug fmt, fmt::Display fmt, fmt::Binary fmt, fmt::LowerHex fmt, fmt::UpperHex fmt, error::Error source cause
-  description provide, fmt::Write write write_str write_char write_fmt writeln, hash::Hash hash hash_slice, str::FromStr
-  from_str, borrow::Borrow borrow, borrow::BorrowMut borrow_mut, ops::Deref deref, ops::DerefMut deref_mut, ops::Index
-  index, ops::IndexMut index_mut, ops::Add add, ops::Sub sub, ops::Mul mul, ops::Div div, ops::Neg neg, ops::Not not,
-  convert::TryFrom try_from, convert::TryInto try_into, iter::FromIterator from_iter, any::Any type_id, future::Future poll`
-    .split(",")
-    .map((entry) => entry.trim().split(/\s+/))
-    .map(([path = "", ...methods]) => [path, methods]),
-);
-
-/** The methods of a standard trait, where all are known. */
-export function standardTraitMethods([crate = "", ...rest]: readonly string[]): readonly string[] | undefined {
-  return STANDARD_CRATES.has(crate) ? STANDARD_TRAITS.get(rest.join("::")) : undefined;
+/** The methods and macros that need a standard trait in scope, where all are known. */
+export function standardTraitMethods(path: readonly string[]): readonly string[] | undefined {
+  const members = standardTraitAt(path)?.members;
+  return members?.includes("write_fmt") ? [...members, "write", "writeln"] : members;
 }
 
 /** Whether a path into another crate is known to name neither a trait nor a macro. */
@@ -70,7 +61,7 @@ export function isPlainItem(path: readonly string[]): boolean {
   if (crate === "vstd") return VSTD_TYPES.has(name) || /^(?:lemma|axiom|group)_/.test(name);
   if (!STANDARD_CRATES.has(crate) || path.includes("prelude")) return false;
   if (name === "Error") return path[1] === "fmt" || path[1] === "io";
-  return /^[a-z]/.test(name) ? !STANDARD_MACROS.has(name) : STANDARD_TYPES.has(name) || !/[a-z]/.test(name);
+  return /^[a-z]/.test(name) ? !ALL_STANDARD_MACROS.has(name) : STANDARD_TYPES.has(name) || !/[a-z]/.test(name);
 }
 
 const SELF_CONTAINED = wordsOf(`
@@ -89,7 +80,7 @@ const SELF_CONTAINED = wordsOf(`
 export function isSelfContained(name: string): boolean {
   return (
     SELF_CONTAINED.has(name) ||
-    STANDARD_MACROS.has(name) ||
+    ALL_STANDARD_MACROS.has(name) ||
     /^(?:verifier|verus|rustfmt|clippy|diagnostic)::/.test(name)
   );
 }

@@ -22,3 +22,30 @@ const EXPRESSION_KINDS: Record<Expression["kind"], true> = {
 export function isExpression(node: Node): node is Expression {
   return node.kind in EXPRESSION_KINDS;
 }
+
+/** Whether a path stands for a type or a trait, and not for a value. */
+export function isInTypePosition(path: Node, parent: Node): boolean {
+  switch (parent.kind) {
+    case "tuple-type":
+    case "trait-bound":
+    case "constraint":
+    case "generic-parameter":
+    case "where-predicate":
+    case "qualifier":
+    case "path-segment":
+      return true;
+    case "method-call":
+      return parent.generics.some((argument) => argument === path);
+    case "struct-literal":
+    case "struct-pattern":
+      return parent.path === path;
+    default:
+      return "type" in parent && parent.type === path;
+  }
+}
+
+/** `self`, `&mut self`, `self: Box<Self>` and the like. */
+export function isSelfParameter({ pattern }: NodeOf<"parameter">): boolean {
+  const inner = pattern?.kind === "reference-pattern" ? pattern.pattern : pattern;
+  return inner?.kind === "binding-pattern" && inner.name.text === "self";
+}

@@ -1,5 +1,9 @@
 /** Tells another crate's types from its traits, by how the sources use them. */
-import { append, type Definition, type Resolver, type TypeRef } from "../../../../src/rule-api.js";
+import { append } from "../../common/append.js";
+import type { Definition } from "../names/definitions.js";
+import type { Resolver } from "../names/resolver.js";
+import type { TypeRef } from "../symbols/symbol.js";
+import { typeNodes } from "./type-refs.js";
 
 export class OutsideTypes {
   private readonly uses = new Map<string, { owner: Definition; type: TypeRef }[]>();
@@ -22,9 +26,9 @@ export class OutsideTypes {
   has(path: readonly string[]): boolean {
     const key = path.join("::");
     const isMeant = ({ owner, type }: { owner: Definition; type: TypeRef }): boolean => {
-      if (/\b(?:dyn|impl)\b/.test(type.text)) return false;
       const { status, externalPaths } = this.resolver.resolve(owner.file, owner.symbol.nameStart, type.path, "type");
-      return status === "external" && externalPaths.every((each) => each.join("::") === key);
+      if (status !== "external" || externalPaths.some((each) => each.join("::") !== key)) return false;
+      return typeNodes(type.text).every(({ kind }) => kind !== "bounds-type");
     };
     const answer = this.answers.get(key) ?? this.uses.get(path.at(-1) ?? "")?.some(isMeant) ?? false;
     this.answers.set(key, answer);

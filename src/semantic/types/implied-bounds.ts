@@ -1,43 +1,24 @@
 /** What a trait bound brings with it through supertraits. */
-import {
-  onlyDefinition,
-  resolverOf,
-  standardTraitName,
-  substitute,
-  typeArguments,
-  type Codebase,
-  type Definition,
-  type Resolver,
-  type TypeRef,
-} from "../../../src/rule-api.js";
+import { Memo } from "../../common/memo.js";
+import type { Codebase } from "../codebase.js";
+import type { Definition } from "../names/definitions.js";
+import { onlyDefinition } from "../names/resolution.js";
+import { resolverOf, type Resolver } from "../names/resolver.js";
+import { standardSupertraits, standardTraitName } from "../std/traits.js";
+import type { TypeRef } from "../symbols/symbol.js";
 import { resolutionKey } from "./identity.js";
+import { substitute, typeArguments } from "./type-refs.js";
 
 export interface Bound {
   /** Equal for the same trait with the same arguments. */
   readonly key: string;
   /** What follows the trait's path: `<u8>`, `(&T)->bool`, or nothing. */
   readonly tail: string;
+  /** The trait, if the codebase defines it. */
   readonly own?: Definition | undefined;
+  /** The name of the trait, if it is a standard one. */
   readonly standard?: string | undefined;
 }
-
-/** Each takes the same arguments as its subtrait. `Sized` is left out, since a parameter has it unasked. */
-const STANDARD_SUPERTRAITS = new Map([
-  ["Copy", ["Clone"]],
-  ["Eq", ["PartialEq"]],
-  ["PartialOrd", ["PartialEq"]],
-  ["Ord", ["Eq", "PartialOrd"]],
-  ["Error", ["Debug", "Display"]],
-  ["Fn", ["FnMut"]],
-  ["FnMut", ["FnOnce"]],
-  ["DoubleEndedIterator", ["Iterator"]],
-  ["ExactSizeIterator", ["Iterator"]],
-  ["FusedIterator", ["Iterator"]],
-  ["DerefMut", ["Deref"]],
-  ["IndexMut", ["Index"]],
-  ["BorrowMut", ["Borrow"]],
-  ["BufRead", ["Read"]],
-]);
 
 /** A cycle of supertraits is an error, and its arguments may grow for ever. */
 const MAX_IMPLIED = 200;
@@ -47,7 +28,7 @@ export class ImpliedBounds {
   private readonly resolver: Resolver;
   private readonly closures = new Map<string, ReadonlySet<string>>();
   /** By module, then by text. The impls of a module mostly repeat a few bounds. */
-  private readonly known = new Map<object, Map<string, Bound>>();
+  private readonly known = new Memo<object, string, Bound>();
 
   constructor(codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -56,19 +37,15 @@ export class ImpliedBounds {
   /** A bound in the owner's signature, with type parameters renamed. */
   read(owner: Definition, bound: TypeRef, renamed = NO_RENAMING): Bound {
     const module = renamed.size === 0 ? moduleAround(owner) : undefined;
-    if (!module) return this.resolve(owner, bound, renamed);
-    let byText = this.known.get(module);
-    if (!byText) this.known.set(module, (byText = new Map<string, Bound>()));
-    let found = byText.get(bound.text);
-    if (!found) byText.set(bound.text, (found = this.resolve(owner, bound, renamed)));
-    return found;
+    const resolve = (): Bound => this.resolve(owner, bound, renamed);
+    return module ? this.known.of(module, bound.text, resolve) : resolve();
   }
 
   private resolve(owner: Definition, { path, text }: TypeRef, renamed: ReadonlyMap<string, string>): Bound {
     const name = path.join("::");
     // Such as `?Sized` and `for<'a> Fn(&'a T)`, which equal only themselves.
     if (name === "" || !text.startsWith(name)) return { key: substitute(text, renamed), tail: "" };
-    const tail = text === name ? "" : substitute(text.slice(name.length), renamed);
+    const tail = substitute(text, renamed).slice(name.length);
     const trait = this.resolver.resolve(owner.file, owner.symbol.nameStart, path, "type");
     const standard = standardTraitName(trait, { path });
     // `fmt` and `io` each have a `Write`.
@@ -93,13 +70,13 @@ export class ImpliedBounds {
   }
 
   private supertraitsOf({ standard, own, tail }: Bound): Bound[] {
-    if (standard) return STANDARD_SUPERTRAITS.get(standard)?.map((name) => standardBound(name, tail)) ?? [];
+    if (standard) return standardSupertraits(standard).map((name) => standardBound(name, tail));
     if (!own || tail.length > MAX_IMPLIED) return [];
     const { generics = [], supertraits = [] } = own.symbol;
-    const given = typeArguments(tail);
+    const given = typeArguments({ path: [own.symbol.name], text: own.symbol.name + tail });
     // An argument that is left to its default must not be taken for a parameter of the same name.
-    const renamed = new Map(generics.map(({ name }, position) => [name, given[position] ?? "?"]));
-    renamed.set("Self", "?");
+    const renamed = new Map(generics.map(({ name }, position) => [name, given[position] ?? "_"]));
+    renamed.set("Self", "_");
     return supertraits.map((supertrait) => this.read(own, supertrait, renamed));
   }
 }

@@ -1,25 +1,28 @@
-/** Decides whether an initializer that names a type must also have it. */
-import {
-  SELF_RETURNING,
-  append,
-  implsOf,
-  onlyDefinition,
-  resolverOf,
-  standardTraitName,
-  standardType,
-  type Codebase,
-  type CodebaseFile,
-  type Definition,
-  type Impls,
-  type Resolution,
-  type Resolver,
-} from "../../../src/rule-api.js";
-import type { TypedLet } from "./typed-lets.js";
+/** Decides whether an expression that names a type must also have it. */
+import { append } from "../../common/append.js";
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import type { Definition } from "../names/definitions.js";
+import { implsOf, type Impls } from "../names/impls.js";
+import { onlyDefinition, type Resolution } from "../names/resolution.js";
+import { resolverOf, type Resolver } from "../names/resolver.js";
+import { SELF_RETURNING, standardTraitName } from "../std/traits.js";
+import { standardType } from "../std/types.js";
 
-/** `needed`: the annotation may well decide the type, so it is not reported. */
-export type Verdict = "proved" | "likely" | "needed";
+/** How an expression names a type `T`. */
+export type Construction =
+  /** A literal or a cast. */
+  | { readonly kind: "exact" }
+  /** `x.name::<T>()` */
+  | { readonly kind: "method"; readonly name: string }
+  /** `T { … }` and `T(…)` */
+  | { readonly kind: "struct" | "tuple" }
+  /** `T::name`, called or not; `trait` is that of `<T as Trait>::name`. */
+  | { readonly kind: "member"; readonly name: string; readonly trait?: readonly string[] | undefined };
 
-export class InitializerTypes {
+/** Whether the expression has the type that it names. `likely` stands for a declaration that cannot be found. */
+export type Certainty = "proved" | "likely" | "doubtful";
+
+export class Constructors {
   private readonly resolver: Resolver;
   private readonly impls: Impls;
   private readonly membersByType = new Map<Definition, Map<string, Definition[]>>();
@@ -35,64 +38,56 @@ export class InitializerTypes {
     }
   }
 
-  judge(file: CodebaseFile, typed: TypedLet): Verdict {
-    const written = this.resolver.resolve(file, typed.start, typed.path, "type");
-    const type = this.resolver.followAliases(written);
-    const verdict = this.judgeNaming(file, typed, type);
-    if (verdict === "needed") return verdict;
-    if (typed.arguments === "missing") {
-      const cannotCoerce = onlyDefinition(type) !== undefined || standardType(type)?.kind === "collection";
-      return verdict === "proved" && cannotCoerce ? "likely" : "needed";
-    }
-    if (typed.arguments === "bare" && typed.path.join("::") !== "Self") {
-      if (written.definitions.some(({ symbol }) => symbol.generics?.length)) return "needed";
-      const isOwn = written.status === "local" && written.rest.length === 0;
-      if (!isOwn && standardType(written)?.kind !== "plain") return "likely";
-    }
-    return typed.isLoose ? "likely" : verdict;
-  }
-
-  private judgeNaming(file: CodebaseFile, { naming, path, start }: TypedLet, type: Resolution): Verdict {
-    switch (naming.form) {
+  /** `path` is the type as the expression at `start` spells it. */
+  givesType(file: CodebaseFile, start: number, path: readonly string[], construction: Construction): Certainty {
+    const type = this.resolver.followAliases(this.resolver.resolve(file, start, path, "type"));
+    switch (construction.kind) {
       case "exact":
       case "struct":
         return "proved";
       case "method":
-        return this.irregularMethods.has(naming.name) ? "likely" : "proved";
+        return this.irregularMethods.has(construction.name) ? "likely" : "proved";
       case "tuple": {
         // A function may have the name of a type.
         const value = onlyDefinition(this.resolver.resolve(file, start, path, "value"));
         if (!value) return "likely";
-        return value === onlyDefinition(type) ? "proved" : "needed";
+        return value === onlyDefinition(type) ? "proved" : "doubtful";
       }
       case "member":
-        if (!naming.trait) return this.judgeMember(type, naming.name);
-        return this.judgeTraitMember(file, start, naming.trait, naming.name, path.at(-1));
+        if (!construction.trait) return this.ofMember(type, construction.name);
+        return this.ofTraitMember(file, start, construction.trait, construction.name, path.at(-1));
     }
   }
 
-  private judgeMember(type: Resolution, name: string): Verdict {
+  /** Whether a value of this type may turn into one with other arguments, as `Box<[u8; 1]>` does into `Box<[u8]>`. */
+  mayCoerce(type: Resolution): boolean {
+    const own = onlyDefinition(type);
+    if (!own) return standardType(type)?.kind !== "collection";
+    return this.impls.forType(own).some(({ definition }) => definition.symbol.target?.path.at(-1) === "CoerceUnsized");
+  }
+
+  private ofMember(type: Resolution, name: string): Certainty {
     const own = onlyDefinition(type);
     if (!own) {
       const members = type.definitions.flatMap((candidate) => this.membersOf(candidate).get(name) ?? []);
-      if (!members.every(givesSelf)) return "needed";
+      if (!members.every(givesSelf)) return "doubtful";
       return standardType(type)?.constructors.has(name) ? "proved" : "likely";
     }
     const { variants, derives, kind } = own.symbol;
-    if (kind === "trait") return "needed";
+    if (kind === "trait") return "doubtful";
     if (variants?.includes(name)) return "proved";
     const members = this.membersOf(own).get(name);
-    if (members) return members.every(givesSelf) ? "proved" : "needed";
+    if (members) return members.every(givesSelf) ? "proved" : "doubtful";
     return name === "default" && derives?.includes("Default") ? "proved" : "likely";
   }
 
-  private judgeTraitMember(
+  private ofTraitMember(
     file: CodebaseFile,
     offset: number,
     path: readonly string[],
     name: string,
     typeName: string | undefined,
-  ): Verdict {
+  ): Certainty {
     const trait = this.resolver.resolve(file, offset, path, "type");
     if (standardTraitName(trait, { path }) && SELF_RETURNING.has(name)) {
       return trait.status === "external" ? "proved" : "likely";
@@ -100,7 +95,7 @@ export class InitializerTypes {
     const declared = onlyDefinition(trait)?.children.filter(({ symbol }) => symbol.name === name) ?? [];
     if (declared.length === 0) return "likely";
     if (declared.every(givesSelf)) return "proved";
-    return declared.every(({ symbol }) => symbol.type?.path.at(-1) === typeName) ? "likely" : "needed";
+    return declared.every(({ symbol }) => symbol.type?.path.at(-1) === typeName) ? "likely" : "doubtful";
   }
 
   /** Whatever `Type::name` could be: in its impls, or a default of a trait that it implements. */

@@ -1,15 +1,10 @@
 /** Keys that are equal for one type or trait, however it is spelled or imported. */
-import {
-  STANDARD_CRATES,
-  isPathSegment,
-  lex,
-  onlyDefinition,
-  resolverOf,
-  type Codebase,
-  type Definition,
-  type Resolution,
-  type Resolver,
-} from "../../../src/rule-api.js";
+import { segmentNames } from "../../syntax/tree/text.js";
+import type { Definition } from "../names/definitions.js";
+import { onlyDefinition, type Resolution } from "../names/resolution.js";
+import type { Resolver } from "../names/resolver.js";
+import { STANDARD_CRATES } from "../std/crates.js";
+import { typeNodes, withReplacements } from "./type-refs.js";
 
 export function definitionKey({ file, index }: Definition): string {
   return `${file.path}#${String(index)}`;
@@ -33,28 +28,24 @@ function unresolvedKey(owner: Definition, path: readonly string[]): string {
 }
 
 /** The key of types in an impl's header. Its parameters are numbered as they appear, and lifetimes are left out. */
-export function headerKey(codebase: Codebase, impl: Definition, text: string): string {
-  const resolver = codebase.shared(resolverOf);
-  const tokens = lex(text);
+export function headerKey(resolver: Resolver, impl: Definition, text: string): string {
   const parameters = new Map<string, number>();
-  const parts: string[] = [];
-  for (let index = 0; index < tokens.count; index++) {
-    if (!isPathSegment(tokens, index)) {
-      if (tokens.tag(index) !== "<lifetime>") parts.push(tokens.text(index));
-      continue;
-    }
-    const path = [tokens.name(index)];
-    while (tokens.tag(index + 1) === "::" && isPathSegment(tokens, index + 2)) path.push(tokens.name((index += 2)));
+  const keyOf = (path: readonly string[]): string => {
     const written = resolver.resolve(impl.file, impl.symbol.nameStart, path, "type");
-    if (written.generic) {
-      const { name } = written.generic.parameter;
-      if (!parameters.has(name)) parameters.set(name, parameters.size);
-      parts.push([`$${String(parameters.get(name))}`, ...written.rest].join("::"));
-    } else {
-      parts.push(resolutionKey(throughRenamings(resolver, written)) ?? unresolvedKey(impl, path));
-    }
-  }
-  return parts.join(" ");
+    if (!written.generic) return resolutionKey(throughRenamings(resolver, written)) ?? unresolvedKey(impl, path);
+    const { name } = written.generic.parameter;
+    if (!parameters.has(name)) parameters.set(name, parameters.size);
+    return [`$${String(parameters.get(name))}`, ...written.rest].join("::");
+  };
+  const replacements = typeNodes(text).flatMap((node) => {
+    const { start } = node;
+    if (node.kind === "lifetime") return { start, end: node.end, text: "" };
+    const tail = node.kind === "path" && !node.qualifier ? node.segments.at(-1) : undefined;
+    if (node.kind !== "path" || !tail || node.segments.some((each) => each !== tail && each.arguments.length > 0))
+      return [];
+    return { start, end: text.indexOf(tail.name, tail.start) + tail.name.length, text: keyOf(segmentNames(node)) };
+  });
+  return withReplacements(text, replacements).replaceAll(" ", "");
 }
 
 /** Follows `type A = B;`, but not `type A = B<u8>;`, whose arguments would be lost. */

@@ -1,45 +1,41 @@
 /** Pairs of the codebase's traits that give one type functions of the same name. */
-import {
-  Memo,
-  append,
-  argumentsCanAgree,
-  existTogether,
-  functionsAmong,
-  implsOf,
-  isByValue,
-  onlyDefinition,
-  readable,
-  type Codebase,
-  type Definition,
-  type Impl,
-} from "../../../src/rule-api.js";
-import { headerKey, resolutionKey } from "./identity.js";
-import { impliedBoundsOf } from "./implied-bounds.js";
+import { append } from "../../common/append.js";
+import { Memo } from "../../common/memo.js";
+import type { Codebase } from "../codebase.js";
+import { existTogether } from "../conditions.js";
+import { argumentsCanAgree, functionsAmong } from "../method-twins.js";
+import type { Definition } from "../names/definitions.js";
+import { implsOf, type Impl } from "../names/impls.js";
+import { onlyDefinition } from "../names/resolution.js";
+import { resolverOf } from "../names/resolver.js";
+import { headerKey, resolutionKey } from "../types/identity.js";
+import { impliedBoundsOf } from "../types/implied-bounds.js";
+import { isByValue, readable } from "../types/type-refs.js";
 
-export interface Rivalry {
-  /** One type that has both. */
+export interface TraitConflict {
+  /** One type that implements both traits. */
   readonly type: string;
   readonly names: readonly string[];
 }
 
-/** Each is a function's name with a type's key. */
-interface Slots {
-  readonly fills: readonly string[];
-  readonly contests: readonly string[];
+/** For an index of traits. A trait can conflict only with those that are stored under one of its `lookups`. */
+interface IndexKeys {
+  readonly entries: readonly string[];
+  readonly lookups: readonly string[];
 }
 
 const EVERY_TYPE = "for ";
 const SOME_TYPE = "?";
 
-export class TraitRivals {
+export class TraitConflicts {
   /** The impls of each trait, by the key of their type. */
   private readonly byTrait = new Map<Definition, Map<string, Impl[]>>();
   /** The traits that declare a function of each name. */
   private readonly byName = new Map<string, Definition[]>();
   private readonly names = new Map<Definition, readonly string[]>();
   private readonly inherentNames = new Map<string, Set<string>>();
-  private readonly slots = new Map<Definition, Slots>();
-  private readonly known = new Memo<Definition, Definition, Rivalry | undefined>();
+  private readonly indexKeys = new Map<Definition, IndexKeys>();
+  private readonly known = new Memo<Definition, Definition, TraitConflict | undefined>();
 
   constructor(private readonly codebase: Codebase) {
     for (const impl of codebase.shared(implsOf).all) this.add(impl);
@@ -47,31 +43,31 @@ export class TraitRivals {
     for (const [trait, names] of this.names) for (const name of names) append(this.byName, name, trait);
   }
 
-  mayHaveRival(trait: Definition): boolean {
+  mayConflict(trait: Definition): boolean {
     return this.sharedNames(trait).length > 0;
   }
 
-  /** The functions of an implemented trait that another has too. */
+  /** The names of an implemented trait's functions that another trait has too. */
   private sharedNames(trait: Definition): readonly string[] {
     return this.names.get(trait)?.filter((name) => this.byName.get(name)?.[1]) ?? [];
   }
 
-  /** A trait's rivals are among those that `fills` a slot that it `contests`. */
-  slotsOf(trait: Definition): Slots {
-    const known = this.slots.get(trait);
+  /** Each key is a function's name with a type's key. */
+  indexKeysOf(trait: Definition): IndexKeys {
+    const known = this.indexKeys.get(trait);
     if (known) return known;
     const types = [...(this.byTrait.get(trait)?.keys() ?? [])];
     const names = this.sharedNames(trait);
-    const withEachName = (keys: string[]): string[] => keys.flatMap((key) => names.map((name) => `${name} ${key}`));
-    const slots = {
-      fills: withEachName([...types, SOME_TYPE]),
-      contests: withEachName(types.includes(EVERY_TYPE) ? [SOME_TYPE] : [...types, EVERY_TYPE]),
+    const withEachName = (some: string[]): string[] => some.flatMap((key) => names.map((name) => `${name} ${key}`));
+    const keys = {
+      entries: withEachName([...types, SOME_TYPE]),
+      lookups: withEachName(types.includes(EVERY_TYPE) ? [SOME_TYPE] : [...types, EVERY_TYPE]),
     };
-    this.slots.set(trait, slots);
-    return slots;
+    this.indexKeys.set(trait, keys);
+    return keys;
   }
 
-  between(one: Definition, other: Definition): Rivalry | undefined {
+  between(one: Definition, other: Definition): TraitConflict | undefined {
     return this.known.of(one, other, () => this.find(one, other));
   }
 
@@ -90,11 +86,12 @@ export class TraitRivals {
     }
   }
 
-  /** Blanket impls are known to meet only where their bounds are the same, or one has none. */
+  /** Blanket impls are known to overlap only where their bounds are the same, or one has none. */
   private typeKey({ definition, type }: Impl): string {
     const written = definition.symbol.type ?? { path: [], text: "" };
-    if (!isByValue(written)) return headerKey(this.codebase, definition, written.text);
-    if (!type.generic) return resolutionKey(type) ?? headerKey(this.codebase, definition, written.text);
+    const byText = (): string => headerKey(this.codebase.shared(resolverOf), definition, written.text);
+    if (!isByValue(written)) return byText();
+    if (!type.generic) return resolutionKey(type) ?? byText();
     const implications = this.codebase.shared(impliedBoundsOf);
     const bounds = type.generic.parameter.bounds.map((bound) => implications.read(definition, bound).key);
     return (
@@ -106,12 +103,12 @@ export class TraitRivals {
     );
   }
 
-  private find(one: Definition, other: Definition): Rivalry | undefined {
+  private find(one: Definition, other: Definition): TraitConflict | undefined {
     if (!this.shareType(one, other)) return undefined;
     const theirNames = new Set(this.names.get(other));
     const shared = this.names.get(one)?.filter((name) => theirNames.has(name)) ?? [];
     if (shared.length === 0) return undefined;
-    return this.meeting(one, other, shared) ?? this.meeting(other, one, shared);
+    return this.overlap(one, other, shared) ?? this.overlap(other, one, shared);
   }
 
   private shareType(one: Definition, other: Definition): boolean {
@@ -120,16 +117,16 @@ export class TraitRivals {
     return ones.has(EVERY_TYPE) || others.has(EVERY_TYPE) || [...ones.keys()].some((key) => others.has(key));
   }
 
-  private meeting(one: Definition, other: Definition, shared: readonly string[]): Rivalry | undefined {
+  private overlap(one: Definition, other: Definition, shared: readonly string[]): TraitConflict | undefined {
     const theirs = this.byTrait.get(other);
     for (const [key, impls] of this.byTrait.get(one) ?? []) {
-      const rivals = theirs?.get(key) ?? theirs?.get(EVERY_TYPE) ?? [];
-      const meets = (impl: Impl, rival: Impl): boolean =>
-        argumentsCanAgree(impl, rival) && existTogether(this.codebase, impl.definition, rival.definition);
-      const met = impls.find((impl) => rivals.some((rival) => meets(impl, rival)));
-      // An inherent function is chosen before either.
+      const others = theirs?.get(key) ?? theirs?.get(EVERY_TYPE) ?? [];
+      const overlaps = (impl: Impl, second: Impl): boolean =>
+        argumentsCanAgree(impl, second) && existTogether(this.codebase, impl.definition, second.definition);
+      const found = impls.find((impl) => others.some((second) => overlaps(impl, second)));
+      // An inherent function is chosen before either trait's.
       const names = shared.filter((name) => !this.inherentNames.get(key)?.has(name));
-      if (met && names.length > 0) return { type: readable(met.definition.symbol.type?.text ?? ""), names };
+      if (found && names.length > 0) return { type: readable(found.definition.symbol.type?.text ?? ""), names };
     }
     return undefined;
   }

@@ -1,22 +1,15 @@
-/** Everything else that `T::name` could mean. Rust tries variants, then inherent members, then every trait in scope. */
-import {
-  Memo,
-  STANDARD_CRATES,
-  append,
-  definitionsOf,
-  hasMacroAttribute,
-  implsOf,
-  isBlanketMember,
-  onlyDefinition,
-  scopeMembers,
-  standardTraitHas,
-  type Codebase,
-  type CodebaseFile,
-  type Definition,
-  type Impl,
-  type Impls,
-} from "../../../../src/rule-api.js";
-import type { UnseenCode } from "./unseen-code.js";
+/** The candidates for what `T::name` could mean. Rust tries variants, then inherent members, then the traits in scope. */
+import { append } from "../../common/append.js";
+import { Memo } from "../../common/memo.js";
+import type { Codebase, CodebaseFile } from "../codebase.js";
+import { definitionsOf, scopeMembers, type Definition } from "../names/definitions.js";
+import { implsOf, type Impl, type Impls } from "../names/impls.js";
+import { onlyDefinition } from "../names/resolution.js";
+import { hasMacroAttribute } from "../std/attributes.js";
+import { STANDARD_CRATES } from "../std/crates.js";
+import { BLANKET_MEMBERS, standardMembers } from "../std/traits.js";
+import { isByValue } from "../types/type-refs.js";
+import { hiddenItemsOf, type HiddenItems } from "./hidden-items.js";
 
 /** Whether something is there: certainly not, perhaps, or certainly. */
 export type Presence = "no" | "maybe" | "yes";
@@ -50,12 +43,7 @@ function holdsMacroCall({ children }: Definition): boolean {
   return children.some(({ symbol }) => symbol.kind === "macro-call");
 }
 
-/** Whether a type's text is its path, and not a reference or pointer to that. */
-export function isByValue({ symbol: { type } }: Definition): boolean {
-  return type !== undefined && type.path.length > 0 && !/^(?:[&*]|dyn )/.test(type.text);
-}
-
-/** A blanket impl, or one for a type that cannot be told. */
+/** A blanket impl, or one for a type that cannot be resolved. */
 function mayBeForAnything({ definition, type }: Impl): boolean {
   const { path = [], text = "" } = definition.symbol.type ?? {};
   if (path.length === 0) return !/^(?:[&*[]|fn\b|\((?:\)|.*,))/.test(text);
@@ -67,88 +55,88 @@ function mayBeOf(trait: Definition, { trait: meant }: Impl): boolean {
   return meant !== undefined && (meant.definitions.includes(trait) || meant.isOpen);
 }
 
-export class Rivals {
+export class Candidates {
   private readonly impls: Impls;
-  private readonly loose = new Map<object, Impl[]>();
+  private readonly hidden: HiddenItems;
+  /** By package, the impls that may be for any type. */
+  private readonly blanket = new Map<object, Impl[]>();
   private readonly traits: Definition[];
   /** For the types of one package: the traits that may apply without a plain impl, by member. */
-  private readonly doubtful = new Map<object, Map<string, Definition[]>>();
-  private alwaysDoubtful: Set<Definition> | undefined = undefined;
-  private readonly knownSuppliers = new Memo<Definition, string, Map<Definition, Presence>>();
-  private readonly ownRivals = new Memo<Definition, string, Presence>();
+  private readonly possible = new Map<object, Map<string, Definition[]>>();
+  private universal: Set<Definition> | undefined = undefined;
+  private readonly knownTraits = new Memo<Definition, string, Map<Definition, Presence>>();
+  private readonly knownOwn = new Memo<Definition, string, Presence>();
   private readonly knownImpls = new Memo<Definition, Definition, readonly Impl[]>();
 
-  constructor(
-    codebase: Codebase,
-    private readonly unseen: UnseenCode,
-  ) {
+  constructor(codebase: Codebase) {
+    this.hidden = codebase.shared(hiddenItemsOf);
     this.impls = codebase.shared(implsOf);
     this.traits = codebase.shared(definitionsOf).all.filter(({ symbol }) => symbol.kind === "trait");
     for (const impl of this.impls.all) {
       // What a macro declares counts only where the macro is called.
       if (mayBeForAnything(impl) && !impl.definition.symbol.inMacro)
-        append(this.loose, unseen.unitOf(impl.definition.file), impl);
+        append(this.blanket, this.hidden.packageOf(impl.definition.file), impl);
     }
   }
 
   /** The impls of a trait that may apply to a type. */
   implsFor(type: Definition, trait: Definition): readonly Impl[] {
     return this.knownImpls.of(type, trait, () => {
-      const lists = [this.impls.forType(type), this.looseIn(type.file), this.looseIn(trait.file)];
+      const lists = [this.impls.forType(type), this.blanketImplsIn(type.file), this.blanketImplsIn(trait.file)];
       return [...new Set(lists.flatMap((impls) => impls.filter((impl) => mayBeOf(trait, impl))))];
     });
   }
 
   isCertainlyFor(type: Definition, impl: Impl): boolean {
-    return onlyDefinition(impl.type) === type && isByValue(impl.definition) && !impl.definition.symbol.inMacro;
+    const { type: written, inMacro } = impl.definition.symbol;
+    return onlyDefinition(impl.type) === type && written !== undefined && isByValue(written) && !inMacro;
   }
 
   /** The traits that give the type a member of this name, wherever they are in scope. */
-  suppliers(type: Definition, name: string): ReadonlyMap<Definition, Presence> {
-    return this.knownSuppliers.of(type, name, () => this.findSuppliers(type, name));
+  traitsWith(type: Definition, name: string): ReadonlyMap<Definition, Presence> {
+    return this.knownTraits.of(type, name, () => this.findTraits(type, name));
   }
 
-  private findSuppliers(type: Definition, name: string): Map<Definition, Presence> {
-    const doubtful = this.doubtfulFor(type.file);
-    const suppliers = new Map<Definition, Presence>();
-    for (const key of [name, ANY_MEMBER]) for (const trait of doubtful.get(key) ?? []) suppliers.set(trait, "maybe");
-    for (const impl of [...this.impls.forType(type), ...this.looseIn(type.file)]) {
+  private findTraits(type: Definition, name: string): Map<Definition, Presence> {
+    const possible = this.possibleTraitsFor(type.file);
+    const traits = new Map<Definition, Presence>();
+    for (const key of [name, ANY_MEMBER]) for (const trait of possible.get(key) ?? []) traits.set(trait, "maybe");
+    for (const impl of [...this.impls.forType(type), ...this.blanketImplsIn(type.file)]) {
       const isCertain = this.isCertainlyFor(type, impl) && impl.trait?.status === "local";
       for (const trait of impl.trait?.definitions ?? []) {
-        if (isCertain && hasMember(trait, name)) suppliers.set(trait, "yes");
-        else if (!suppliers.has(trait) && (hasMember(trait, name) || holdsMacroCall(trait)))
-          suppliers.set(trait, "maybe");
+        if (isCertain && hasMember(trait, name)) traits.set(trait, "yes");
+        else if (!traits.has(trait) && (hasMember(trait, name) || holdsMacroCall(trait))) traits.set(trait, "maybe");
       }
     }
-    return suppliers;
+    return traits;
   }
 
-  private looseIn(file: CodebaseFile): readonly Impl[] {
-    return this.loose.get(this.unseen.unitOf(file)) ?? [];
+  private blanketImplsIn(file: CodebaseFile): readonly Impl[] {
+    return this.blanket.get(this.hidden.packageOf(file)) ?? [];
   }
 
-  private doubtfulFor(typeFile: CodebaseFile): Map<string, Definition[]> {
-    const unit = this.unseen.unitOf(typeFile);
-    let byMember = this.doubtful.get(unit);
+  private possibleTraitsFor(typeFile: CodebaseFile): Map<string, Definition[]> {
+    const owner = this.hidden.packageOf(typeFile);
+    let byMember = this.possible.get(owner);
     if (byMember) return byMember;
-    this.doubtful.set(unit, (byMember = new Map<string, Definition[]>()));
-    this.alwaysDoubtful ??= new Set(this.traits.filter((trait) => this.isDoubtfulAtHome(trait)));
+    this.possible.set(owner, (byMember = new Map<string, Definition[]>()));
+    this.universal ??= new Set(this.traits.filter((trait) => this.mayApplyToAnyType(trait)));
     for (const trait of this.traits) {
-      if (!this.alwaysDoubtful.has(trait) && !this.unseen.mayInvolve(typeFile, trait.symbol.name)) continue;
+      if (!this.universal.has(trait) && !this.hidden.mayInvolve(typeFile, trait.symbol.name)) continue;
       for (const member of holdsMacroCall(trait) ? [ANY_MEMBER] : membersOf(trait)) append(byMember, member, trait);
     }
     return byMember;
   }
 
-  private isDoubtfulAtHome(trait: Definition): boolean {
+  private mayApplyToAnyType(trait: Definition): boolean {
     const { file, symbol } = trait;
-    const isLoose = this.looseIn(file).some((impl) => mayBeOf(trait, impl));
-    return isLoose || this.unseen.mayInvolve(file, symbol.name) || hasMacroAttribute(symbol.attributes);
+    const hasBlanketImpl = this.blanketImplsIn(file).some((impl) => mayBeOf(trait, impl));
+    return hasBlanketImpl || this.hidden.mayInvolve(file, symbol.name) || hasMacroAttribute(symbol.attributes);
   }
 
   /** What the type has of that name wherever it is used: a variant, an inherent member, or one of std's. */
   own(type: Definition, name: string): Presence {
-    return this.ownRivals.of(type, name, () => this.findOwn(type, name));
+    return this.knownOwn.of(type, name, () => this.findOwn(type, name));
   }
 
   inherent(type: Definition, name: string): Presence {
@@ -159,10 +147,10 @@ export class Rivals {
   private findOwn(type: Definition, name: string): Presence {
     const { variants, derives = [], attributes, name: typeName } = type.symbol;
     if (variants?.includes(name)) return "yes";
-    const impls = [...this.impls.forType(type), ...this.looseIn(type.file)];
+    const impls = [...this.impls.forType(type), ...this.blanketImplsIn(type.file)];
     return strongest([
-      maybeIf(isBlanketMember(name) || hasMacroAttribute(attributes)),
-      maybeIf(this.unseen.mayInvolve(type.file, name) || this.unseen.mayInvolve(type.file, typeName)),
+      maybeIf(BLANKET_MEMBERS.has(name) || hasMacroAttribute(attributes)),
+      maybeIf(this.hidden.mayInvolve(type.file, name) || this.hidden.mayInvolve(type.file, typeName)),
       ...derives.map((trait) => standardPresence(trait, name)),
       ...impls.map((impl) => this.fromImpl(type, impl, name)),
     ]);
@@ -180,12 +168,12 @@ export class Rivals {
     const standard = trait.externalPaths.filter(([crate = ""]) => STANDARD_CRATES.has(crate));
     const presence = strongest(standard.map((path) => standardPresence(path.at(-1) ?? "", name)));
     if (presence === "yes" && !isCertain) return "maybe";
-    const isUntold = trait.isOpen || (trait.definitions.length === 0 && trait.externalPaths.length === 0);
-    return strongest([presence, maybeIf(isUntold)]);
+    const isUnresolved = trait.isOpen || (trait.definitions.length === 0 && trait.externalPaths.length === 0);
+    return strongest([presence, maybeIf(isUnresolved)]);
   }
 }
 
 function standardPresence(trait: string, name: string): Presence {
-  const has = standardTraitHas(trait, name);
+  const has = standardMembers(trait)?.includes(name);
   return has ? "yes" : maybeIf(has === undefined);
 }

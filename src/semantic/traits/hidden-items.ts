@@ -1,16 +1,11 @@
 /** What a package may declare without the outline showing it: through macros, and in files that were not read. */
-import {
-  STANDARD_MACROS,
-  append,
-  isMacroCall,
-  resolverOf,
-  wrapperOpeners,
-  type Codebase,
-  type CodebaseFile,
-  type Fact,
-  type Resolver,
-  type SourceFile,
-} from "../../../../src/rule-api.js";
+import { append } from "../../common/append.js";
+import { wrapperOpeners } from "../../syntax/outline/navigate.js";
+import { isMacroCall } from "../../syntax/shapes.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Codebase, CodebaseFile, Fact } from "../codebase.js";
+import { resolverOf, type Resolver } from "../names/resolver.js";
+import { STANDARD_MACROS } from "../std/macros.js";
 
 /** For each macro that a file calls inside code: its name, then the words in its arguments. */
 export const codeMacrosFact: Fact<string[][]> = { name: "code-macros", collect: collectCodeMacros };
@@ -32,9 +27,9 @@ function collectCodeMacros({ tokens, outline }: SourceFile): string[][] {
 }
 
 /** A package, or a crate that no manifest knows. */
-type Unit = object;
+type Package = object;
 
-interface Doubts {
+interface HiddenCode {
   /** The words in the macro calls that may declare something, and in the macros that those lead to. */
   readonly words: Set<string>;
   readonly hasUnreadCode: boolean;
@@ -42,36 +37,37 @@ interface Doubts {
 
 const DECLARING_WORDS = ["impl", "trait", "use"];
 
-export class UnseenCode {
+export class HiddenItems {
   private readonly resolver: Resolver;
-  private readonly files = new Map<Unit, CodebaseFile[]>();
-  private readonly doubts = new Map<Unit, Doubts>();
+  private readonly files = new Map<Package, CodebaseFile[]>();
+  private readonly hidden = new Map<Package, HiddenCode>();
   private readonly declaringWords = new Map<CodebaseFile, Set<string>>();
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
-    for (const file of codebase.files) append(this.files, this.unitOf(file), file);
+    for (const file of codebase.files) append(this.files, this.packageOf(file), file);
   }
 
-  unitOf(file: CodebaseFile): Unit {
+  packageOf(file: CodebaseFile): Package {
     const crate = this.resolver.tree.modulesOf(file)[0]?.crate;
     if (crate?.kind === "detached" && !crate.host) return crate;
     return file.cargo ?? crate?.host ?? crate ?? file;
   }
 
-  /** Whether unseen code in the file's package may have to do with this name. */
+  /** Whether hidden code in the file's package may have to do with this name. */
   mayInvolve(file: CodebaseFile, name: string): boolean {
-    const unit = this.unitOf(file);
-    const doubts = this.doubts.get(unit) ?? this.gather(this.files.get(unit) ?? []);
-    this.doubts.set(unit, doubts);
-    return doubts.hasUnreadCode || doubts.words.has(name);
+    const owner = this.packageOf(file);
+    const hidden = this.hidden.get(owner) ?? this.gather(this.files.get(owner) ?? []);
+    this.hidden.set(owner, hidden);
+    return hidden.hasUnreadCode || hidden.words.has(name);
   }
 
+  /** Whether a macro call inside one of the file's functions may expand to an import. */
   mayImport(file: CodebaseFile): boolean {
     return this.wordsFromCode(file).has("use");
   }
 
-  private gather(files: readonly CodebaseFile[]): Doubts {
+  private gather(files: readonly CodebaseFile[]): HiddenCode {
     const words = new Set<string>();
     let hasUnreadCode = false;
     for (const file of files) {
@@ -118,4 +114,9 @@ export class UnseenCode {
     }
     return words;
   }
+}
+
+/** Use through `codebase.shared(hiddenItemsOf)`. It needs `codeMacrosFact`. */
+export function hiddenItemsOf(codebase: Codebase): HiddenItems {
+  return new HiddenItems(codebase);
 }

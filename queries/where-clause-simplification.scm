@@ -1,3 +1,0 @@
-(where_predicate
-  left: (type_identifier) @parameter
-  bounds: (trait_bounds . (_) .))

@@ -1,0 +1,73 @@
+/** Paths such as `std::collections::HashMap`, each with the import that would shorten it. */
+import {
+  STANDARD_CRATES,
+  cfgsOfItem,
+  ghostRegionOf,
+  hasCommentWithin,
+  macroRegionOf,
+  regionOf,
+  unqualifiedNamesIn,
+  type Edit,
+  type Fact,
+  type Item,
+  type NodeOf,
+  type Range,
+  type SourceFile,
+} from "../../../src/rule-api.js";
+import { ImportPlaces } from "./import-places.js";
+
+/** Spans from the crate's name, or the `::` before it, to the end of the type's or trait's name. */
+export interface LongPath extends Range {
+  readonly path: readonly string[];
+  /** The index of the inline module that it is in, or -1. */
+  readonly module: number;
+  /** Removes the modules before the name. None if a comment would be lost. */
+  readonly shortening: Edit | undefined;
+  /** Whether the file also uses the last name on its own. */
+  readonly isNameInUse: boolean;
+  /** None where an import has no place, or would have to share a `cfg`. */
+  readonly importEdits: readonly Edit[] | undefined;
+}
+
+const TYPE_NAME = /^[A-Z].*[a-z]/;
+
+export const longPathsFact: Fact<LongPath[]> = { name: "long-paths", collect };
+
+/** How many segments lead to the name of a standard type or trait; 0 if they do not. */
+function lengthToTypeName({ qualifier, segments }: NodeOf<"path">): number {
+  if (qualifier || !STANDARD_CRATES.has(segments[0]?.name ?? "")) return 0;
+  return segments.findIndex(({ name }) => TYPE_NAME.test(name)) + 1;
+}
+
+function collect(file: SourceFile): LongPath[] {
+  const isImport = regionOf([...file.nodes("use"), ...file.nodes("broadcast-use")]);
+  const long = file.nodes("path").filter((path) => lengthToTypeName(path) > 2 && !isImport(path));
+  if (long.length === 0) return [];
+  const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file)];
+  const places = new ImportPlaces(file);
+  const namesInUse = unqualifiedNamesIn(file);
+  return long.flatMap((node) => {
+    const segments = node.segments.slice(0, lengthToTypeName(node));
+    const named = segments.at(-1);
+    if (!named || isInMacro(node)) return [];
+    const path = segments.map(({ name }) => name);
+    const range = { start: node.start, end: named.start + named.name.length };
+    const { module, isConditional } = surroundings(file, file.itemAt(node.start));
+    return {
+      ...range,
+      path,
+      module: module?.index ?? -1,
+      shortening: hasCommentWithin(file, range)
+        ? undefined
+        : { start: node.start, end: named.start, text: "", discards: isGhost(node) },
+      isNameInUse: namesInUse.has(named.name),
+      importEdits: isConditional ? undefined : places.editsFor(module, path.join("::")),
+    };
+  });
+}
+
+function surroundings(file: SourceFile, start: Item | undefined): { module: Item | undefined; isConditional: boolean } {
+  let [module, isConditional] = [start, false];
+  for (; module && module.kind !== "mod"; module = module.parent) isConditional ||= cfgsOfItem(file, module).length > 0;
+  return { module, isConditional };
+}
