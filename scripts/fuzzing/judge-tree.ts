@@ -38,9 +38,9 @@ export function parsingSteps(text: string): number {
   let steps = 0;
   tokens.tag = (index) => (steps++, plain.tag(index));
   tokens.isIn = (index, set) => (steps++, plain.isIn(index, set));
-  tokens.find = (set, from = 0, to) => {
+  tokens.find = (set, from, to) => {
     const found = plain.find(set, from, to);
-    steps += found - from;
+    steps += found - (from ?? 0);
     return found;
   };
   new SyntaxTree(tokens).allErrors();

@@ -32,7 +32,9 @@ export function codeFrame(lines: Lines, region: Region, style: Style, mark: Styl
     const after = shown(text.slice(Math.min(to, right), right)) + (right < text.length ? "…" : "");
     frame.push(`${gutter(String(line))} ${before}${marked}${after}`.trimEnd());
     if (marked !== "" || line === region.line)
-      frame.push(`${gutter()} ${" ".repeat(displayWidth(before))}${mark("^".repeat(Math.max(1, displayWidth(marked))))}`);
+      frame.push(
+        `${gutter()} ${" ".repeat(displayWidth(before))}${mark("^".repeat(Math.max(1, displayWidth(marked))))}`,
+      );
   }
   if (lastShown < endLine) frame.push(`${gutter()} …`);
   return frame;

@@ -153,6 +153,7 @@ function applyInfix(p: Cursor, first: number, left: Expression, operator: InfixO
   if (spelling === "is" || spelling === "!is")
     return p.finish(first, { kind: "is", operand: left, isNegated: spelling === "!is", variant: name(p) });
   const groupsRight = precedence === Precedence.assignment || precedence === Precedence.implication;
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- The levels are consecutive numbers.
   const right = expressionAbove(p, groupsRight ? precedence : precedence + 1, setting);
   return p.finish(first, { kind: "binary", operator: spelling, left, right });
 }
