@@ -47,14 +47,11 @@ export { UNREACHED, chainEnds, chainFrom } from "./features/trust/search.js";
 export { labelOf, sentenceOf } from "./features/trust/wording.js";
 
 export { variablesOf } from "./semantic/bindings.js";
-export type { Call, Callees } from "./semantic/calls/call.js";
-export { Callers } from "./semantic/calls/callers.js";
+export type { Call } from "./semantic/calls/call.js";
+export { Callers, type Caller } from "./semantic/calls/callers.js";
 export { callsFact } from "./semantic/calls/fact.js";
-export { callGraphOf, type CallGraph } from "./semantic/calls/graph.js";
+export { callGraphOf } from "./semantic/calls/graph.js";
 export { containerOf } from "./semantic/calls/members.js";
-export { lastSegment } from "./semantic/calls/paths.js";
-export { CallingItems } from "./semantic/calls/steps.js";
-export { CALLER_FACTS, callersOf, type Caller } from "./semantic/callers.js";
 export type { CargoPackage } from "./semantic/cargo-package.js";
 export { cfgKey, cfgOption, cfgsOfAttribute, cfgsOfItem, isOnlyInTests, itemCfg } from "./semantic/cfg.js";
 export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
@@ -74,7 +71,6 @@ export {
   type MethodTwin,
 } from "./semantic/method-twins.js";
 export { isModuleLevel, itemsByModule } from "./semantic/module-items.js";
-export { ByDefinition } from "./semantic/names/by-definition.js";
 export { fullPath, isNameInScope, seesTrait } from "./semantic/names/call-site-scope.js";
 export { definitionsOf, scopeMembers, type Definition } from "./semantic/names/definitions.js";
 export { implsOf, type Impl, type Impls } from "./semantic/names/impls.js";
@@ -82,13 +78,14 @@ export { moduleTreeOf, type Crate, type Module, type ModuleTree } from "./semant
 export { publicPathsOf } from "./semantic/names/public-paths.js";
 export { NOT_FOUND, isFound, onlyDefinition, type Resolution } from "./semantic/names/resolution.js";
 export { resolverOf, type Resolver } from "./semantic/names/resolver.js";
-export { isInNamespace, isVisible, type Import, type Scope } from "./semantic/names/scope.js";
+export { isVisible, type Import, type Scope } from "./semantic/names/scope.js";
 export { MAX_VIEWS } from "./semantic/names/scopes.js";
 export { targetsOf } from "./semantic/names/targets.js";
 export { threadingFact } from "./semantic/parallelism/fact.js";
 export { Parallelism } from "./semantic/parallelism/parallelism.js";
 export { pathUsesFact, type PathUse } from "./semantic/path-uses.js";
 export { quantifiersIn } from "./semantic/quantifiers.js";
+export { REFERENCE_FACTS, referencesOf } from "./semantic/references.js";
 export { isErased, shippedText } from "./semantic/shipped-code.js";
 export { haveSameConditions, needsNoMoreThan, signatureOf } from "./semantic/signatures.js";
 export { dialectFact, itemOf, sourceOf } from "./semantic/sources.js";
@@ -163,7 +160,6 @@ export { ghostRegionOf, macroRegionOf, regionOf } from "./syntax/regions.js";
 export {
   isMacroCall,
   isPathSegment,
-  pathStart,
   readPath,
   skipAngles,
   splitAtCommas,

@@ -1,5 +1,5 @@
 import {
-  CALLER_FACTS,
+  REFERENCE_FACTS,
   append,
   cfgKey,
   conditionsOf,
@@ -48,7 +48,7 @@ export default crateRule({
 The fix applies where the function only calls the method, or has the same body, and their signatures agree. It deletes the function and its imports, moves its comments to the method, and rewrites every use in every file or none: \`f(&x, y)\` becomes \`x.f(y)\`, and other uses \`Type::f\`. It is unsafe because callers outside the project break. A contract, or a use in a macro's definition, a doc example or with type arguments, rules it out.`,
   help: "keep the method, and call that",
   example: { bad: `${STACK}\n\npub fn size(stack: &Stack) -> usize {\n    stack.size()\n}`, good: STACK },
-  needs: [...CALLER_FACTS, dialectFact],
+  needs: [...REFERENCE_FACTS, dialectFact],
   check({ codebase, isTarget, report }) {
     const definitions = codebase.shared(definitionsOf);
     for (const file of codebase.files) {

@@ -1,9 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import * as v from "valibot";
 import {
-  CALLER_FACTS,
+  REFERENCE_FACTS,
   append,
-  callersOf,
   crateRule,
   delegatesAsMethod,
   delegatesThrough,
@@ -19,6 +18,7 @@ import {
   needsNoMoreThan,
   normalizedBodyOf,
   onlyDefinition,
+  referencesOf,
   signatureOf,
   type Codebase,
   type Definition,
@@ -63,7 +63,7 @@ The fix keeps the trait method, gives it the real body and the comments, deletes
     ),
     "exempt-files": exemptFilesOption,
   },
-  needs: [...CALLER_FACTS, dialectFact],
+  needs: [...REFERENCE_FACTS, dialectFact],
   check({ codebase, options, placeOf, isTarget, report }) {
     const byInherent = new Map<Definition, MethodTwin[]>();
     for (const twin of codebase.shared(methodTwinsOf)) append(byInherent, twin.inherent, twin);
@@ -133,7 +133,7 @@ function merge(codebase: Codebase, twin: MethodTwin, grade: Grade): Fix | undefi
     mergeInto(inherent, traitMethod, grade === "trait-stub") ??
     (grade === "identical" ? mergeInto(inherent, traitMethod, true) : undefined);
   if (!merged) return undefined;
-  const index = codebase.shared(callersOf);
+  const index = codebase.shared(referencesOf);
   const callers = index.of(inherent);
   if (!callers) return undefined;
   // A call on a value of unknown type counts only where this type can turn up; elsewhere an import would be noise.

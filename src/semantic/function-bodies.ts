@@ -4,6 +4,7 @@ import type { Expression } from "../syntax/tree/expressions.js";
 import type { FunctionItem } from "../syntax/tree/items.js";
 import type { Type } from "../syntax/tree/types.js";
 import type { Codebase } from "./codebase.js";
+import { soleExpressionOf } from "./expressions.js";
 import type { Definition } from "./names/definitions.js";
 import type { Resolution } from "./names/resolution.js";
 import { resolverOf } from "./names/resolver.js";
@@ -51,7 +52,8 @@ export function normalizedBodyOf(definition: Definition): string | undefined {
 
 export function delegationOf(definition: Definition): Delegation | undefined {
   const [source, node] = [sourceOf(definition.file), functionOf(definition)];
-  const call = node && soleExpressionOf(node);
+  const only = soleExpressionOf(node?.body);
+  const call = only?.kind === "jump" && only.keyword === "return" ? only.value : only;
   if (!node || (call?.kind !== "call" && call?.kind !== "method-call")) return undefined;
   const parameters = parameterNames(node);
   if (call.kind === "method-call") {
@@ -67,14 +69,6 @@ export function delegationOf(definition: Definition): Delegation | undefined {
     owner: qualifier ? segmentsOf(qualifier.trait ?? qualifier.type) : segmentsOf(callee).slice(0, -1),
     isExact: name.arguments.length === 0 && passesOn(source, call.arguments, parameters),
   };
-}
-
-/** Without a `return` before it. */
-function soleExpressionOf({ body }: FunctionItem): Expression | undefined {
-  const [only, more] = body?.statements.nodes ?? [];
-  if (more || only?.kind !== "expression-statement" || only.attributes.length > 0) return undefined;
-  const { expression } = only;
-  return expression.kind === "jump" && expression.keyword === "return" ? expression.value : expression;
 }
 
 function segmentsOf(type: Type): string[] {

@@ -10,7 +10,8 @@ const sources = new WeakMap<CodebaseFile, SourceFile>();
 
 export function sourceOf(file: CodebaseFile): SourceFile {
   let source = sources.get(file);
-  if (!source) {
+  // `Codebase.update` changes a file's text in place.
+  if (source?.text !== file.text) {
     source = new SourceFile(file.path, file.text, file.facts[dialectFact.name] as Dialect | undefined);
     sources.set(file, source);
   }

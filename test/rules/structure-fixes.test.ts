@@ -112,3 +112,16 @@ test("a fix that would also edit a file with text that is not Rust is refused wh
   expect(read(root)).toBe(files["src/lib.rs"]);
   expect(JSON.stringify(outcome)).toContain("also edits src/user.rs, and it holds text that is not Rust");
 });
+
+test("duplicate-methods keeps a function whose shorthand fields take other parameters than the method's", async () => {
+  const library = (parameters) => `pub struct P { pub x: u8, pub y: u8 }
+impl P {
+    pub fn make(x: u8, y: u8) -> P { P { x, y } }
+}
+pub fn make(${parameters}) -> P { P { ${parameters.replaceAll(": u8", "")} } }
+`;
+  const [same, swapped] = ["x: u8, y: u8", "y: u8, x: u8"].map((each) => crate({ "src/lib.rs": library(each) }));
+  for (const root of [same, swapped]) await fix(root, ["duplicate-methods"], { unsafe: true });
+  expect(read(same)).not.toContain("\npub fn make");
+  expect(read(swapped)).toBe(library("y: u8, x: u8"));
+});

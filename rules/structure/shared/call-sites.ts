@@ -4,7 +4,7 @@ import {
   hasCommentWithin,
   isNameInScope,
   onlyDefinition,
-  callersOf,
+  referencesOf,
   sourceOf,
   type Caller,
   type Codebase,
@@ -29,7 +29,7 @@ export function canBeEdited({ owner: { symbol }, call }: Caller): boolean {
 
 /** All the edits, or undefined if any use cannot be rewritten. */
 export function redirectUses(codebase: Codebase, free: Definition, method: Definition, impl: Impl): Edit[] | undefined {
-  const callers = codebase.shared(callersOf).of(free);
+  const callers = codebase.shared(referencesOf).of(free);
   if (!callers?.every((caller) => caller.isCertain && caller.call.certain.length === 1 && canBeEdited(caller)))
     return undefined;
   const trait = impl.trait && onlyDefinition(impl.trait);

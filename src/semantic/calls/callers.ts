@@ -1,25 +1,41 @@
 /** The call graph backwards. A possible call counts as a call. */
 import { append } from "../../common/append.js";
 import type { Definition } from "../names/definitions.js";
+import type { Call } from "./call.js";
 import type { CallGraph } from "./graph.js";
 
+export interface Caller {
+  readonly owner: Definition;
+  readonly call: Call;
+  readonly isCertain: boolean;
+}
+
+type Candidates = readonly Definition[];
 /** A list of possible callees is one node, so that the graph stays linear in size. */
-type Target = Definition | readonly Definition[];
+type Target = Definition | Candidates;
 
 export class Callers {
-  private readonly sources = new Map<Target, Target[]>();
+  private readonly callers = new Map<Target, Caller[]>();
+  private readonly listsHolding = new Map<Target, Candidates[]>();
 
-  /** Only the calls that `owners` make are known. */
+  /** Only the calls that `owners` make are known, and any that are added. */
   constructor(graph: CallGraph, owners: readonly Definition[]) {
-    for (const owner of owners) {
-      for (const { certain, possible } of graph.innerCallsFrom(owner)) {
-        for (const callee of certain) append(this.sources, callee, owner);
-        for (const list of possible) {
-          if (!this.sources.has(list)) for (const callee of list) append(this.sources, callee, list);
-          append(this.sources, list, owner);
-        }
+    for (const owner of owners) this.add(owner, graph.innerCallsFrom(owner));
+  }
+
+  add(owner: Definition, calls: readonly Call[]): void {
+    for (const call of calls) {
+      for (const callee of call.certain) append(this.callers, callee, { owner, call, isCertain: true });
+      for (const list of call.possible) {
+        if (!this.callers.has(list)) for (const callee of list) append(this.listsHolding, callee, list);
+        append(this.callers, list, { owner, call, isCertain: false });
       }
     }
+  }
+
+  /** The direct calls, certain ones first. */
+  of(callee: Definition): Caller[] {
+    return [callee, ...(this.listsHolding.get(callee) ?? [])].flatMap((target) => this.callers.get(target) ?? []);
   }
 
   /** Yields the callees, then their callers at any remove, nearest first and each once. */
@@ -28,10 +44,11 @@ export class Callers {
     // A set's iterator also visits what is added on the way.
     const reached = new Set<Target>(callees);
     for (const target of reached) {
-      for (const source of this.sources.get(target) ?? []) {
-        if (!reached.has(source) && "symbol" in source) yield source;
-        reached.add(source);
+      for (const { owner } of this.callers.get(target) ?? []) {
+        if (!reached.has(owner)) yield owner;
+        reached.add(owner);
       }
+      for (const list of this.listsHolding.get(target) ?? []) reached.add(list);
     }
   }
 

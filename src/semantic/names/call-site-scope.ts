@@ -1,5 +1,5 @@
 /** How code at a call site can name a type or see a trait. */
-import type { Caller } from "../callers.js";
+import type { Caller } from "../calls/callers.js";
 import type { Codebase } from "../codebase.js";
 import type { Definition } from "./definitions.js";
 import { implsOf } from "./impls.js";

@@ -1,7 +1,8 @@
-/** The call graph read backwards: the calls and mentions of a function. */
+/** Every call and mention of a function, for fixes that remove it. */
 import { append } from "../common/append.js";
 import { Memo } from "../common/memo.js";
-import type { Call, Callees } from "./calls/call.js";
+import type { Callees } from "./calls/call.js";
+import { Callers, type Caller } from "./calls/callers.js";
 import { callsFact } from "./calls/fact.js";
 import { callGraphOf } from "./calls/graph.js";
 import { lastSegment } from "./calls/paths.js";
@@ -11,19 +12,10 @@ import { exampleWordsFact } from "./doctests/fact.js";
 import { definitionsOf, type Definition } from "./names/definitions.js";
 import type { TypeRef } from "./symbols/symbol.js";
 
-export const CALLER_FACTS = [callsFact, exampleWordsFact];
+export const REFERENCE_FACTS = [callsFact, exampleWordsFact];
 
-export interface Caller {
-  readonly owner: Definition;
-  readonly call: Call;
-  readonly isCertain: boolean;
-}
-
-class Callers {
-  private readonly certain = new Map<Definition, Caller[]>();
-  /** Calls share their lists of candidates, so they are kept by list. */
-  private readonly byList = new Map<readonly Definition[], Caller[]>();
-  private readonly lists = new Map<Definition, (readonly Definition[])[]>();
+class References {
+  private readonly callers: Callers;
   /** By last segment, the paths whose calls are not yet resolved. */
   private readonly unresolved = new Map<string, { file: CodebaseFile; nameId: number }[]>();
   private readonly callingItems = new Map<CodebaseFile, CallingItems>();
@@ -32,8 +24,9 @@ class Callers {
   private readonly filesNaming = new Memo<string, CodebaseFile, boolean>();
 
   constructor(private readonly codebase: Codebase) {
+    this.callers = new Callers(codebase.shared(callGraphOf), []);
     for (const file of codebase.files) {
-      if (!CALLER_FACTS.every(({ name }) => name in file.facts)) continue;
+      if (!REFERENCE_FACTS.every(({ name }) => name in file.facts)) continue;
       for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
       codebase.fact(callsFact, file).names.forEach((path, nameId) => {
         append(this.unresolved, lastSegment(path), { file, nameId });
@@ -61,17 +54,7 @@ class Callers {
     this.callingItems.set(file, byName);
     for (const item of byName.of(nameId)) {
       const owner = definitions[item];
-      if (owner) this.follow(owner, nameId);
-    }
-  }
-
-  private follow(owner: Definition, nameId: number): void {
-    for (const call of this.codebase.shared(callGraphOf).callsFrom(owner, nameId)) {
-      for (const callee of call.certain) append(this.certain, callee, { owner, call, isCertain: true });
-      for (const list of call.possible) {
-        if (!this.byList.has(list)) for (const callee of list) append(this.lists, callee, list);
-        append(this.byList, list, { owner, call, isCertain: false });
-      }
+      if (owner) this.callers.add(owner, this.codebase.shared(callGraphOf).callsFrom(owner, nameId));
     }
   }
 
@@ -82,8 +65,7 @@ class Callers {
     const hasUnread = unread.some(({ isStray }) => !isStray);
     if (hasUnread || this.exampleWords.has(callee.symbol.name)) return undefined;
     this.followCallsOf(callee.symbol.name);
-    const possible = (this.lists.get(callee) ?? []).flatMap((list) => this.byList.get(list) ?? []);
-    return [...(this.certain.get(callee) ?? []), ...possible].filter(({ owner }) => owner !== callee);
+    return this.callers.of(callee).filter(({ owner }) => owner !== callee);
   }
 
   /** Whether a signature, field or macro in the caller's file names the type, or a function that the caller calls does. */
@@ -111,7 +93,7 @@ function holdsWord(type: TypeRef | undefined, word: string): boolean {
   return type !== undefined && type.text.includes(word) && type.text.split(/\P{ID_Continue}+/u).includes(word);
 }
 
-/** Use through `codebase.shared(callersOf)`. */
-export function callersOf(codebase: Codebase): Callers {
-  return new Callers(codebase);
+/** Use through `codebase.shared(referencesOf)`. */
+export function referencesOf(codebase: Codebase): References {
+  return new References(codebase);
 }
