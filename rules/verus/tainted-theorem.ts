@@ -9,6 +9,7 @@ import {
   crateRule,
   functionsNamed,
   labelOf,
+  macrosFact,
   sentenceOf,
   sitesFact,
   suggestion,
@@ -66,7 +67,7 @@ proof fn main_theorem() { step(1); }
       true,
     ),
   },
-  needs: [callsFact, sitesFact],
+  needs: [macrosFact, callsFact, sitesFact],
   isIdle: ({ functions }) => functions.length === 0,
   check({ codebase, options, isTarget, report }) {
     const firstFile = codebase.files.find(({ path }) => isTarget(path));

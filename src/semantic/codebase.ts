@@ -33,6 +33,15 @@ export interface CodebaseFile {
   /** False if part of it could not be read, so that its facts may lack something. */
   readonly complete: boolean;
   readonly facts: Readonly<Record<string, unknown>>;
+  /** Set only after expansion: the uses of the project's macros that failed to expand. */
+  readonly unexpanded?: readonly UnexpandedUse[];
+}
+
+/** Its range is the macro's name. */
+export interface UnexpandedUse extends Range {
+  readonly name: string;
+  /** A clause. */
+  readonly reason: string;
 }
 
 export interface CodebaseParts {
@@ -93,6 +102,11 @@ export class Codebase {
     this.givenFacts = parts.files.map(({ facts }) => facts);
     this.derived.keepOnly((derive) => analysesOfNames.has(derive));
     return true;
+  }
+
+  /** The parts of a codebase that differs only in its files. */
+  partsWith(files: readonly CodebaseFile[]): CodebaseParts {
+    return { ...this.parts, files };
   }
 
   get packages(): CargoPackage[] {

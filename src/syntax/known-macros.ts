@@ -3,7 +3,7 @@ import { tagSet } from "./tags.js";
 import type { Tokens } from "./tokens.js";
 
 // prettier-ignore
-const WRAPPERS = [
+export const WRAPPERS = [
   "verus", "verus_", "verus_impl", "verus_trait_impl", "verus_keep_ghost", "verus_erase_ghost", "struct_with_invariants",
 ];
 export const STATE_MACHINES = new Set(["state_machine", "tokenized_state_machine", "tokenized_state_machine_vstd"]);

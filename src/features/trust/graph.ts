@@ -1,27 +1,30 @@
 /** Builds the graph of what rests on what, from the call graph and the trust sites. */
 import { append } from "../../common/append.js";
-import type { Call, Callees } from "../../semantic/calls/call.js";
-import { unreadInclusion } from "../../semantic/calls/families.js";
+import { doubted, type Call, type Callees } from "../../semantic/calls/call.js";
+import { unreadInclusion, unreadMacroUse } from "../../semantic/calls/families.js";
 import { callGraphOf, type CallGraph } from "../../semantic/calls/graph.js";
 import { containerOf } from "../../semantic/calls/members.js";
 import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
+import type { Expansion } from "../../semantic/macros/expansion.js";
 import { ByDefinition } from "../../semantic/names/by-definition.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { symbolsFact } from "../../semantic/symbols/fact.js";
 import type { EdgeKind, Place } from "./edges.js";
+import { trustExpansionOf } from "./expansion.js";
 import { sitesFact } from "./fact.js";
 import { at, type TrustGraph, type TrustSite } from "./model.js";
 import { GraphBuilder, placeOfName } from "./nodes.js";
 import { outsideCrates } from "./outside-crates.js";
+import { placeSites } from "./placed-sites.js";
 import { StandIns } from "./stand-ins.js";
 import { Surroundings, type Enclosure } from "./surroundings.js";
 import { withoutIdleWaivers } from "./termination.js";
 
 const LAYOUT_FUNCTIONS = /^(?:size|align)_of/;
 
-/** Use through `codebase.shared(trustGraphOf)`. Needs `symbolsFact`, `callsFact` and `sitesFact`. */
+/** Use through `codebase.shared(trustGraphOf)`. Needs the texts, `symbolsFact`, `macrosFact`, `callsFact` and `sitesFact`. */
 export function trustGraphOf(codebase: Codebase): TrustGraph {
-  return new TrustGraphReader(codebase).read();
+  return new TrustGraphReader(codebase.shared(trustExpansionOf)).read();
 }
 
 function hidesBody(attribute: string): boolean {
@@ -37,8 +40,13 @@ class TrustGraphReader {
   private readonly traitCalls: ByDefinition<readonly Call[]>;
   private readonly trustingOuter = new Map<CodebaseFile, readonly Enclosure[]>();
   private readonly skippedFiles = new Set<CodebaseFile>();
+  /** With the project's macros expanded. */
+  private readonly codebase: Codebase;
+  /** By node, what it gets from macros: the nodes of the sites that it has copies of, and of uses that failed to expand. */
+  private readonly fromMacros = new Map<number, { node: number; place: Place }[]>();
 
-  constructor(private readonly codebase: Codebase) {
+  constructor(private readonly expansion: Expansion) {
+    const codebase = (this.codebase = expansion.codebase);
     this.calls = codebase.shared(callGraphOf);
     this.traitCalls = new ByDefinition(this.calls.resolver.definitions);
     this.standIns = new StandIns(this.calls);
@@ -58,13 +66,17 @@ class TrustGraphReader {
         if (definition.symbol.kind === "fn") builder.ofDefinition(definition);
       }
     }
-    for (const file of files) this.addSites(file);
+    this.addSites();
+    for (const file of files) this.addUnexpandedUses(file);
     // Linking one node makes others, which this loop then meets.
     for (let node = 0; node < builder.nodes.length; node++) {
       const subject = at(builder.subjects, node);
+      for (const { node: source, place } of this.fromMacros.get(node) ?? [])
+        builder.link(node, source, "macro", at(builder.nodes, source).kind !== "unread", place);
       if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
       else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
     }
+    builder.placeInWrittenText(this.expansion);
     const graph = {
       nodes: builder.nodes,
       edges: builder.edges,
@@ -79,16 +91,27 @@ class TrustGraphReader {
     return attributes?.includes("verifier::external") ?? false;
   }
 
-  private addSites(file: CodebaseFile): void {
+  private addSites(): void {
     const { builder } = this;
+    const nodeOf = (owner: Enclosure): number =>
+      "symbol" in owner ? builder.ofDefinition(owner) : builder.ofFile(owner);
     const byNode = new Map<number, number[]>();
-    for (const site of this.codebase.fact(sitesFact, file)) {
-      const owner = this.calls.resolver.definitions.in(file)[site.itemIndex];
-      const node = owner ? builder.ofDefinition(owner) : builder.ofFile(file);
+    for (const { site, path, owner, source, copies } of placeSites(this.expansion)) {
+      const node = owner ? nodeOf(owner) : builder.ofSiteInMacro(path, site, source);
+      for (const copy of copies) append(this.fromMacros, nodeOf(copy.owner), { node, place: copy });
       if (site.trusts) append(byNode, node, this.sites.length);
-      this.sites.push({ ...site, path: file.path, node });
+      this.sites.push({ ...site, path, node });
     }
     for (const [node, sites] of byNode) at(builder.nodes, node).sites = sites;
+  }
+
+  private addUnexpandedUses(file: CodebaseFile): void {
+    const { builder } = this;
+    for (const use of file.unexpanded ?? []) {
+      const owner = this.calls.resolver.definitions.at(file, use.start);
+      const unread = builder.ofUnread(unreadMacroUse(file, use));
+      if (owner) append(this.fromMacros, builder.ofDefinition(owner), { node: unread, place: { ...use, line: 0 } });
+    }
   }
 
   private linkCandidates(choice: number, candidates: readonly Definition[]): void {
@@ -109,7 +132,9 @@ class TrustGraphReader {
     if (!definition.file.complete) this.linkUnread(node, definition.file, "within", name);
     if (kind === "state-machine" || kind === "transition") this.linkMachine(node, definition);
     if (kind === "fn" || kind === "const" || kind === "static") this.linkEnclosures(node, definition, name);
-    // Code in a macro is verified, or not, where the macro is used.
+    if (kind === "macro-rules")
+      for (const part of definition.children) builder.link(node, builder.ofDefinition(part), "macro", false, name);
+    // An outside macro may have Verus verify the code in its arguments.
     if (kind === "fn" && !at(builder.nodes, node).verified && !inMacro) return;
     const isUnchecked = (modifiers?.includes("axiom") ?? false) || (attributes?.some(hidesBody) ?? false);
     if (!isUnchecked) this.linkIncludedCode(node, definition);
@@ -150,8 +175,10 @@ class TrustGraphReader {
 
   private linkCall(node: number, owner: Definition, call: Call, kind: EdgeKind, place: Place): void {
     const isGhostCall = call.context !== "exec" && call.kind !== "mention";
-    this.linkCallees(node, isGhostCall ? this.standIns.apply(call) : call, call.name, kind, place);
-    if (call.isOpen) this.linkUnread(node, owner.file, kind, place);
+    const callees = isGhostCall ? this.standIns.apply(call) : call;
+    // A use that was not expanded may lead to any rule of its macro.
+    this.linkCallees(node, call.kind === "macro" ? doubted(callees) : callees, call.name, kind, place);
+    if (call.isOpen) this.linkUnread(node, owner.file, kind, place, call);
     if (call.kind !== "function" || !LAYOUT_FUNCTIONS.test(call.name)) return;
     const { layouts } = this.surroundings.sharedBy(owner.file);
     if (layouts.length > 0) this.builder.link(node, this.builder.ofChoice(layouts, call.name), kind, false, place);
@@ -182,6 +209,8 @@ class TrustGraphReader {
       builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
     }
     // An unread part of the module may hold a `broadcast use`.
+    for (const use of surroundings.unexpandedUsesAround(definition))
+      builder.link(node, builder.ofUnread(use), "broadcast", false, name);
     for (const inclusion of surroundings.moduleOf(definition)?.inclusions ?? []) {
       if (!inclusion.file?.complete)
         builder.link(node, builder.ofUnread(unreadInclusion(inclusion)), "broadcast", false, name);
@@ -199,13 +228,8 @@ class TrustGraphReader {
   private linkEnclosures(node: number, definition: Definition, name: Place): void {
     const { builder, surroundings } = this;
     for (let around = definition.parent; around; around = around.parent) {
-      const { kind, name: macro } = around.symbol;
-      if (kind === "macro-rules") {
-        // Attributes and code come from the macro's other rules and from its arguments.
-        const uses = surroundings.sharedBy(definition.file).macroCalls.get(macro);
-        builder.link(node, builder.ofDefinition(around), "within", false, name);
-        if (uses) builder.link(node, builder.ofChoice(uses, `${macro}!`), "within", false, name);
-      } else if (kind === "macro-call") {
+      const { kind } = around.symbol;
+      if (kind === "macro-call") {
         builder.link(node, builder.ofDefinition(around), "within", around.symbol.name === "exec_spec_unverified", name);
       } else if (kind !== "fn") {
         this.linkScope(node, definition, around, name);
@@ -230,16 +254,21 @@ class TrustGraphReader {
   }
 
   private appliesTo(scope: number, { symbol }: Definition): boolean {
-    const { sites } = at(this.builder.nodes, scope);
+    const holders = [scope, ...(this.fromMacros.get(scope) ?? []).map(({ node }) => node)];
+    const sites = holders.flatMap((node) => at(this.builder.nodes, node).sites);
     const mayLoop = symbol.mode === "exec" && symbol.hasBody;
     return mayLoop ? sites.length > 0 : sites.some((site) => at(this.sites, site).kind !== "no-decreases");
   }
 
-  private linkUnread(node: number, file: CodebaseFile, kind: EdgeKind, place: Place): void {
+  private linkUnread(node: number, file: CodebaseFile, kind: EdgeKind, place: Place, call?: Call): void {
     const { unread } = this.calls.familyOf(file);
     const own = file.complete ? undefined : unread.find(({ name }) => name === file.path);
-    const gap = own ?? unread[0] ?? { name: file.path, path: file.path };
-    this.builder.link(node, this.builder.ofUnread(gap), kind, false, place);
+    const gap =
+      own ??
+      (call && unread.length > 0
+        ? this.surroundings.unreadTargetOf(call, unread)
+        : { name: file.path, path: file.path });
+    if (gap) this.builder.link(node, this.builder.ofUnread(gap), kind, false, place);
   }
 
   /** The sites in an included expression are known, but its calls are not followed. */

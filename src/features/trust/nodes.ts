@@ -2,11 +2,12 @@
 import type { ItemKind } from "../../syntax/outline/model.js";
 import type { Unread } from "../../semantic/calls/families.js";
 import type { CodebaseFile } from "../../semantic/codebase.js";
+import type { Expansion } from "../../semantic/macros/expansion.js";
 import { ByDefinition } from "../../semantic/names/by-definition.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import type { Resolver } from "../../semantic/names/resolver.js";
 import { Edges, type EdgeKind, type Place } from "./edges.js";
-import type { NodeKind, TrustNode } from "./model.js";
+import { at, type NodeKind, type TrustNode } from "./model.js";
 
 const NODE_KINDS: Partial<Record<ItemKind, NodeKind>> = {
   fn: "function",
@@ -36,6 +37,8 @@ export class GraphBuilder {
   /** The nodes that call themselves, for which there is no edge. */
   readonly selfCallers = new Set<number>();
   private readonly ids = new Map<object, number>();
+  /** The nodes whose places are in the written text from the start. */
+  private readonly writtenNodes = new Set<number>();
   private readonly unreadIds = new Map<string, number>();
   private readonly definitionIds: ByDefinition<number>;
   /** By target, the latest edge and its source. All of a node's edges are added in a row, so this finds repeats. */
@@ -88,6 +91,14 @@ export class GraphBuilder {
     return this.ids.get(file) ?? this.addPlain(file, "scope", name, file.path);
   }
 
+  /** A node for one site that uses of a macro copy. `source` is the item around it, in the written codebase. */
+  ofSiteInMacro(path: string, site: Place, source: Definition | undefined): number {
+    const name = `${source?.symbol.name ?? "macro"}${source?.symbol.kind === "fn" ? "" : "!"}`;
+    const node = this.addPlain({}, "macro", name, path, source ? placeOfName(source) : site);
+    this.writtenNodes.add(node);
+    return node;
+  }
+
   ofChoice(candidates: readonly Definition[], name: string): number {
     return this.ids.get(candidates) ?? this.addPlain(candidates, "choice", name, "");
   }
@@ -128,6 +139,19 @@ export class GraphBuilder {
     this.latestEdges.push(-1);
     this.latestSources.push(-1);
     return this.nodes.push(node) - 1;
+  }
+
+  /** The last step: moves the nodes and edges that lie in expanded text to the text that they came from. */
+  placeInWrittenText(expansion: Expansion): void {
+    const { nodes, edges } = this;
+    const moves = nodes.map(({ path }, id) => expansion.isAffected(path) && !this.writtenNodes.has(id));
+    nodes.forEach((node, id) => {
+      if (moves[id] && node.end > 0) nodes[id] = { ...node, ...expansion.placeOf(node.path, node) };
+    });
+    for (const index of edges.where((from) => at(moves, from))) {
+      const { from, to, kind, certain, ...place } = edges.get(index);
+      edges.set(index, from, to, kind, certain, expansion.placeOf(at(nodes, from).path, place));
+    }
   }
 
   link(from: number, to: number, kind: EdgeKind, certain: boolean, place = NOWHERE): void {

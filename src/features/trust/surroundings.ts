@@ -1,32 +1,41 @@
 /** What a function gets from the items and modules around it. */
 import { append } from "../../common/append.js";
+import { countLeading } from "../../syntax/sorted.js";
+import type { Call } from "../../semantic/calls/call.js";
 import type { CallGraph } from "../../semantic/calls/graph.js";
-import type { Family } from "../../semantic/calls/families.js";
+import { unreadMacroUse, type Family, type Unread } from "../../semantic/calls/families.js";
 import type { CodebaseFile } from "../../semantic/codebase.js";
 import { scopeMembers, type Definition } from "../../semantic/names/definitions.js";
 import type { Inclusion, Module } from "../../semantic/names/module-tree.js";
 
 const DEFAULT_GROUP = "verifier::broadcast_use_by_default_when_this_crate_is_imported";
 
+/** Keeps the work linear where very many uses fail. */
+const MOST_USES_TO_ASK = 32;
+
 export type Enclosure = Definition | CodebaseFile;
 
 interface Shared {
   readonly defaultGroups: Definition[];
   readonly layouts: Definition[];
-  /** Item-level macro calls, by the macro's name. */
-  readonly macroCalls: Map<string, Definition[]>;
 }
 
 export class Surroundings {
   private readonly outerItems = new Map<CodebaseFile, Enclosure[]>();
   private readonly broadcasts = new Map<Module | undefined, Definition[]>();
+  private readonly unexpandedUses = new Map<Module | undefined, Unread[]>();
+  private aliases: ReadonlySet<string | undefined> | undefined = undefined;
   private readonly shared = new Map<Family, Shared>();
 
   constructor(private readonly graph: CallGraph) {
     const { definitions } = graph.resolver;
     for (const layout of definitions.ofKind("global")) this.sharedBy(layout.file).layouts.push(layout);
-    for (const call of definitions.ofKind("macro-call"))
-      append(this.sharedBy(call.file).macroCalls, call.symbol.name, call);
+    for (const call of definitions.ofKind("macro-call")) {
+      const use =
+        call.file.unexpanded?.[countLeading(call.file.unexpanded, ({ start }) => start < call.symbol.nameStart)];
+      if (use?.start === call.symbol.nameStart && graph.resolver.macros.mentions(call, "broadcast"))
+        append(this.unexpandedUses, this.moduleOf(call), unreadMacroUse(call.file, use));
+    }
     for (const group of definitions.ofKind("broadcast-group")) {
       if (group.symbol.attributes?.includes(DEFAULT_GROUP)) this.sharedBy(group.file).defaultGroups.push(group);
     }
@@ -64,6 +73,25 @@ export class Surroundings {
     return uses;
   }
 
+  /** The macro uses in the function's module that failed to expand, and may hold a `broadcast use`. */
+  unexpandedUsesAround(definition: Definition): readonly Unread[] {
+    return this.unexpandedUses.size === 0 ? [] : (this.unexpandedUses.get(this.moduleOf(definition)) ?? []);
+  }
+
+  /** The first unread code that a call may lead into. A use that failed to expand declares only words that it can write. */
+  unreadTargetOf({ name, context }: Call, unread: readonly Unread[]): Unread | undefined {
+    const { macros, definitions } = this.graph.resolver;
+    this.aliases ??= new Set(
+      definitions.ofKind("use").flatMap(({ symbol }) => symbol.leaves?.map(({ alias }) => alias)),
+    );
+    const isAlias = this.aliases.has(name);
+    return unread.find(({ macroCall: use }, index) => {
+      if (!use || isAlias || index >= MOST_USES_TO_ASK || macros.mayDeclare(use, name)) return true;
+      // Outside code may call back into a trait's impl, under any name.
+      return context === "exec" && macros.mentions(use, "impl") && macros.mentions(use, "for");
+    });
+  }
+
   /** The `include!`s in a body, or in a macro's definition. */
   inclusionsInCodeOf(definition: Definition): Inclusion[] {
     const { definitions, tree } = this.graph.resolver;
@@ -83,7 +111,7 @@ export class Surroundings {
   sharedBy(file: CodebaseFile): Shared {
     const family = this.graph.familyOf(file);
     let shared = this.shared.get(family);
-    if (!shared) this.shared.set(family, (shared = { defaultGroups: [], layouts: [], macroCalls: new Map() }));
+    if (!shared) this.shared.set(family, (shared = { defaultGroups: [], layouts: [] }));
     return shared;
   }
 }

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { auditFact } from "../../features/audit/fact.js";
 import { analyseTrust } from "../../features/trust/analysis.js";
+import { withExpansionProblems } from "../../features/trust/expansion.js";
 import type { AuditReport } from "../../report/html/data.js";
 import { directoryOf } from "../../workspace/paths.js";
 import { loadCodebase } from "../codebase.js";
@@ -32,7 +33,7 @@ export async function page(environment: Environment, options: PageOptions): Prom
     })),
     axioms: targets.flatMap(axiomFinder(codebase)),
     excluded,
-    problems,
+    problems: withExpansionProblems(problems, codebase),
   };
 }
 

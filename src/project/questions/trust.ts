@@ -3,6 +3,7 @@ import { suggestion } from "../../common/suggestion.js";
 import { analyseTrust } from "../../features/trust/analysis.js";
 import { assumptionsOf } from "../../features/trust/assumptions.js";
 import { cratesOf, type Counting } from "../../features/trust/counting.js";
+import { withExpansionProblems } from "../../features/trust/expansion.js";
 import { trustGraphOf } from "../../features/trust/graph.js";
 import { at, type TrustAnalysis } from "../../features/trust/model.js";
 import { functionsNamed } from "../../features/trust/naming.js";
@@ -37,7 +38,15 @@ export async function trust(environment: Environment, options: TrustOptions): Pr
   const analysis = analyseTrust(codebase, isTarget, counting);
   const root = options.of === undefined ? undefined : chooseFunction(analysis, options.of, isTarget, problems);
   const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
-  return { analysis, counting, assumptions, isTarget, projects, excluded, problems };
+  return {
+    analysis,
+    counting,
+    assumptions,
+    isTarget,
+    projects,
+    excluded,
+    problems: withExpansionProblems(problems, codebase),
+  };
 }
 
 /** A misspelt name would accept nothing, without a word. */

@@ -1,7 +1,8 @@
 /** Groups the crates that may be linked together. A call that cannot be resolved stays within its group. */
 import type { Range } from "../../syntax/tokens.js";
-import type { Codebase, CodebaseFile } from "../codebase.js";
-import type { Inclusion, ModuleTree } from "../names/module-tree.js";
+import type { Codebase, CodebaseFile, UnexpandedUse } from "../codebase.js";
+import type { Definition } from "../names/definitions.js";
+import type { Inclusion } from "../names/module-tree.js";
 import { AMBIENT_CRATES } from "../std/prelude.js";
 import type { Resolution } from "../names/resolution.js";
 import type { Resolver } from "../names/resolver.js";
@@ -20,6 +21,8 @@ export interface Unread {
   readonly isForeign?: boolean;
   /** Set for a `mod` in a file that no crate root leads to. */
   readonly isStray?: boolean;
+  /** Set for a use of a macro that failed to expand. The words that it leads to bound what it can declare. */
+  readonly macroCall?: Definition;
 }
 
 export interface Family {
@@ -67,18 +70,22 @@ export function familiesOf(codebase: Codebase, resolver: Resolver): Map<Codebase
       const family = byLeader.get(leaderOf(file)) ?? { files: [], unread: [] };
       byLeader.set(leaderOf(file), family);
       family.files.push(file);
-      for (const unread of unreadFrom(file, tree)) family.unread.push(unread);
+      for (const unread of unreadFrom(file, resolver)) family.unread.push(unread);
       return [file, family];
     }),
   );
 }
 
-function unreadFrom(file: CodebaseFile, tree: ModuleTree): Unread[] {
+function unreadFrom(file: CodebaseFile, { tree, definitions }: Resolver): Unread[] {
   const { path, cargo } = file;
   const unread: Unread[] = file.complete ? [] : [{ name: path, path }];
   for (const inclusion of tree.inclusionsIn(file)) {
     const { isItem, necessity } = inclusion.request;
     if (isItem && necessity !== "speculative" && !inclusion.file) unread.push(unreadInclusion(inclusion));
+  }
+  for (const use of file.unexpanded ?? []) {
+    const call = definitions.at(file, use.start);
+    if (call?.symbol.kind === "macro-call") unread.push({ ...unreadMacroUse(file, use), macroCall: call });
   }
   const modules = tree.modulesOf(file).slice(0, 1);
   if (cargo && tree.modulesOf(file).some(({ parent, crate }) => !parent && crate.kind !== "detached")) {
@@ -124,6 +131,11 @@ export function isNearUnread(file: CodebaseFile, { unread }: Family, resolver: R
 
 export function unreadInclusion({ request, host }: Inclusion): Unread {
   return { name: `include!(${JSON.stringify(request.path)})`, path: host.path, place: request, isForeign: true };
+}
+
+/** Its line is left for the step that maps places back to the written text. */
+export function unreadMacroUse({ path }: CodebaseFile, { name, start, end }: UnexpandedUse): Unread {
+  return { name: `${name}!`, path, place: { start, end, line: 0 } };
 }
 
 /** The names that a file's imports and longer paths start with, each with the place of an import if it has one. */

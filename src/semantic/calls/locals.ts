@@ -1,7 +1,9 @@
 /** The local variables in scope, and the patterns that bind them. */
+import type { SourceFile } from "../../syntax/source-file.js";
 import type { Pattern } from "../../syntax/tree/patterns.js";
 import { pathText } from "../../syntax/tree/text.js";
 import { visit } from "../../syntax/tree/visit.js";
+import { ExpandedFile } from "../macros/expanded-file.js";
 import { OPAQUE, Op, type StepWriter, type Value } from "./steps.js";
 
 export function isCapitalised(name: string): boolean {
@@ -14,18 +16,30 @@ export class Locals {
   /** Each binding in scope, innermost last, with the value that it hides. */
   private readonly bindings: { readonly name: string; readonly hidden: Value | undefined }[] = [];
 
-  constructor(private readonly writer: StepWriter) {}
+  constructor(
+    private readonly writer: StepWriter,
+    private readonly file: SourceFile,
+  ) {}
 
   /** Pass it to `restore` to end the scope of all that is bound from now on. */
   get mark(): number {
     return this.bindings.length;
   }
 
-  get(name: string): Value | undefined {
-    return this.values.get(name);
+  /** `token` is where the name stands, which decides its hygiene. */
+  get(name: string, token: number): Value | undefined {
+    return this.values.get(this.keyOf(name, token));
   }
 
-  bind(name: string, value: Value): void {
+  bind(name: string, token: number, value: Value): void {
+    this.bindKey(this.keyOf(name, token), value);
+  }
+
+  private keyOf(name: string, token: number): string {
+    return this.file instanceof ExpandedFile ? this.file.variableKey(name, token) : name;
+  }
+
+  private bindKey(name: string, value: Value): void {
     this.bindings.push({ name, hidden: this.values.get(name) });
     this.values.set(name, value);
   }
@@ -41,17 +55,17 @@ export class Locals {
   bindPerhaps(pattern: Pattern, value: Value): void {
     const { mark } = this;
     this.bindPattern(pattern, value);
-    for (const { name, hidden } of this.bindings.slice(mark)) if (hidden !== undefined) this.bind(name, OPAQUE);
+    for (const { name, hidden } of this.bindings.slice(mark)) if (hidden !== undefined) this.bindKey(name, OPAQUE);
   }
 
   /** Binds each name in the pattern to its part of the value. */
   bindPattern(pattern: Pattern, value: Value): void {
     switch (pattern.kind) {
       case "binding-pattern": {
-        const { text } = pattern.name;
+        const { text, first } = pattern.name;
         // A capitalised name is mostly a constant or variant, but hides a variable of that name if it is not.
-        if (!isCapitalised(text)) this.bind(text, value);
-        else if (this.get(text) !== undefined) this.bind(text, OPAQUE);
+        if (!isCapitalised(text)) this.bind(text, first, value);
+        else if (this.get(text, first) !== undefined) this.bind(text, first, OPAQUE);
         if (pattern.pattern) this.bindPattern(pattern.pattern, value);
         return;
       }
@@ -80,7 +94,7 @@ export class Locals {
         for (const argument of pattern.contents.nodes) {
           visit(argument, {
             path: ({ segments: [only, more] }) => {
-              if (only && !more && !isCapitalised(only.name)) this.bind(only.name, OPAQUE);
+              if (only && !more && !isCapitalised(only.name)) this.bind(only.name, only.first, OPAQUE);
             },
           });
         }

@@ -188,7 +188,7 @@ function lowerUnary(l: Lowering, { operator, operand, first }: NodeOf<"unary">):
 }
 
 function variableOf({ locals }: Lowering, { first, last, segments }: Path): Value | undefined {
-  return first === last ? locals.get(segments[0]?.name ?? "") : undefined;
+  return first === last ? locals.get(segments[0]?.name ?? "", first) : undefined;
 }
 
 function addPathStep(l: Lowering, op: Op, path: Path, subject: Value, count: number): Value {

@@ -92,7 +92,8 @@ export function lowerFragments(l: Lowering, span: Span): Value {
     const value = lowerStatement(l, node.kind === "expression-statement" ? { ...node, hasSemicolon: false } : node);
     first ??= value;
     // Macros bind names in the manner of `open_invariant!(&inv => state => { … })`.
-    if (tokens.tag(node.last + 1) === "=>" && tokens.isName(node.last)) locals.bind(tokens.name(node.last), OPAQUE);
+    if (tokens.tag(node.last + 1) === "=>" && tokens.isName(node.last))
+      locals.bind(tokens.name(node.last), node.last, OPAQUE);
   }
   return first ?? OPAQUE;
 }
@@ -155,7 +156,7 @@ function lowerLoop(l: Lowering, { label, pattern, iteratorName, subject, clauses
     const keyword = label ? label.last + 2 : first;
     const iterator = writer.add(Op.operator, value, "into_iter", 0, keyword);
     writer.add(Op.operator, iterator, "next", 0, keyword);
-    if (iteratorName) locals.bind(iteratorName.text, OPAQUE);
+    if (iteratorName) locals.bind(iteratorName.text, iteratorName.first, OPAQUE);
     locals.bindPattern(pattern, writer.add(Op.element, iterator, ""));
   }
   lowerClauses(l, clauses);

@@ -21,7 +21,7 @@ export class Lowering {
   constructor(readonly file: SourceFile) {
     this.tokens = file.tokens;
     this.writer = new StepWriter(file);
-    this.locals = new Locals(this.writer);
+    this.locals = new Locals(this.writer, file);
   }
 
   get ghostContext(): Mode {

@@ -96,7 +96,8 @@ export class MacroIndex {
     return byWord;
   }
 
-  private vocabularyOf(macro: string): Set<string> {
+  /** The words in the macros of this name, and in all that those may use. */
+  vocabularyOf(macro: string): ReadonlySet<string> {
     let words = this.vocabularies.get(macro);
     if (!words) {
       words = new Set([macro]);

@@ -5,6 +5,9 @@ import { AMBIENT_CRATES } from "../std/prelude.js";
 import { UNKNOWN, external, local, type Resolution } from "./resolution.js";
 import type { Scopes } from "./scopes.js";
 
+/** With a library's name after it, this is what `$crate` expands to in other crates. They need not depend on it directly. */
+export const DEFINING_CRATE_PREFIX = "__crate_";
+
 export class OtherCrates {
   private readonly libraries: Libraries;
   private readonly known = new Map<Crate, Map<string, Resolution | null>>();
@@ -27,6 +30,8 @@ export class OtherCrates {
   private find(from: Crate, name: string): Resolution | undefined {
     const { cargo } = from;
     const { libraries } = this;
+    const definer = name.startsWith(DEFINING_CRATE_PREFIX) && libraries.named(name.slice(DEFINING_CRATE_PREFIX.length));
+    if (definer) return local([], [definer.root]);
     const dependency = cargo?.dependencies.find((each) =>
       each.isRenamed ? each.name === name : (libraries.of(each)?.name ?? each.name) === name,
     );

@@ -1,11 +1,12 @@
 import { auditFact } from "../../../features/audit/fact.js";
 import { axiomsFact } from "../../../features/axioms/find.js";
 import { callsFact } from "../../../semantic/calls/fact.js";
+import { macrosFact } from "../../../semantic/macros/uses.js";
 import { symbolsFact } from "../../../semantic/symbols/fact.js";
 import { sitesFact } from "../../../features/trust/fact.js";
 import { defineFactsTask } from "../facts-task.js";
 
 // Axiom tiers follow names into the text of their definitions.
-export default defineFactsTask("report", [symbolsFact, callsFact, sitesFact, axiomsFact, auditFact], {
+export default defineFactsTask("report", [symbolsFact, macrosFact, callsFact, sitesFact, axiomsFact, auditFact], {
   keepsText: true,
 });

@@ -1,6 +1,7 @@
 import { callsFact } from "../../../semantic/calls/fact.js";
+import { macrosFact } from "../../../semantic/macros/uses.js";
 import { symbolsFact } from "../../../semantic/symbols/fact.js";
 import { sitesFact } from "../../../features/trust/fact.js";
 import { defineFactsTask } from "../facts-task.js";
 
-export default defineFactsTask("trust", [symbolsFact, callsFact, sitesFact]);
+export default defineFactsTask("trust", [symbolsFact, macrosFact, callsFact, sitesFact], { keepsText: true });

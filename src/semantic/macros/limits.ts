@@ -1,0 +1,36 @@
+/** Bounds on expansion. A step is one token that is matched, parsed or written. */
+
+/** rustc's own default for `recursion_limit`. */
+export const MAX_DEPTH = 128;
+export const MAX_STEPS_PER_USE = 2_000_000;
+/** All uses together may take this many steps, and so many more for each character of the source. */
+const STEPS_IN_ANY_CODEBASE = 8_000_000;
+const STEPS_PER_CHARACTER = 4;
+/** A further round is needed where one use defines the macro of another. */
+export const MAX_ROUNDS = 4;
+/** How many definitions of one macro `cfg` may choose among. */
+export const MAX_VERSIONS = 8;
+
+/** Why a use stays as it is written. The message is a clause. */
+export class ExpansionFailure extends Error {}
+
+export class Budget {
+  spent = 0;
+  private readonly total: number;
+  private useEndsAt = MAX_STEPS_PER_USE;
+
+  constructor(sourceLength: number) {
+    this.total = STEPS_IN_ANY_CODEBASE + STEPS_PER_CHARACTER * sourceLength;
+  }
+
+  startUse(): void {
+    this.useEndsAt = this.spent + MAX_STEPS_PER_USE;
+    this.spend(0);
+  }
+
+  spend(steps: number): void {
+    this.spent += steps;
+    if (this.spent > this.total) throw new ExpansionFailure("the project's macros together take too many steps");
+    if (this.spent > this.useEndsAt) throw new ExpansionFailure(`it takes more than ${MAX_STEPS_PER_USE} steps`);
+  }
+}
