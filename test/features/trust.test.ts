@@ -183,7 +183,7 @@ test("among many macro calls, a function that one of them names leads to that ma
   const users = verus("proof fn spoiled() { made30(); }\nproof fn unspoiled() { made31(); }");
   const text = [writer("sound", ""), writer("holed", "admit();"), ...calls, users].join("\n");
   expect(statusesOf(runJson(crate({ "src/lib.rs": text }), ["trust"]))).toMatchObject({
-    spoiled: "possibly-tainted",
+    spoiled: "tainted",
     unspoiled: "clean",
   });
 });
