@@ -36,7 +36,7 @@ export function withExpansions(file: SourceFile): SourceFile[] {
   return [...depths.keys()];
 }
 
-export function* tokensOutsideMacroRules(tokens: Tokens): Generator<number> {
+function* tokensOutsideMacroRules(tokens: Tokens): Generator<number> {
   for (let index = 0; index < tokens.count; index++) {
     if (tokens.tag(index) === "macro_rules" && tokens.tag(index + 1) === "!") index = tokens.next(index + 3) - 1;
     else yield index;
