@@ -1,5 +1,7 @@
 /** Decides each axiom's tier, following the names that it mentions to their definitions. */
 import { lex } from "../../syntax/lexer.js";
+import { parseAt } from "../../syntax/parser/parse.js";
+import { type as parseType } from "../../syntax/parser/types.js";
 import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { resolverOf } from "../../semantic/names/resolver.js";
@@ -140,19 +142,22 @@ export class AxiomClassifier {
     if (!memory || memory.has(definition)) return memory?.get(definition);
     const { kind, name, nameStart, type, params = [], fields = [] } = definition.symbol;
     const types = [...params, ...fields].map((slot) => slot.type).concat(type ?? []);
-    const tokens = lex(types.map(({ text }) => text).join(" , "));
-    const mentions = mentionsIn(tokens, { first: 0, last: tokens.count - 1 }, "type");
+    const mentions = types.flatMap(({ text }) => mentionsInType(text));
     const isData = kind === "struct" || kind === "enum" || kind === "union" || kind === "trait";
+    const held = this.weigh(mentions, { file: definition.file, offset: nameStart }, steps + 1);
+    // A type that holds a `Vec` rests on the machine, but one that holds a `Map` is no part of set theory.
     const evidence =
       this.lookUp({ path: [name], role: kind === "fn" ? "function" : "type" }) ??
       this.machineModel(definition) ??
-      strongest([
-        isData ? { tier: "foreign", subject: `\`${name}\`` } : undefined,
-        this.weigh(mentions, { file: definition.file, offset: nameStart }, steps + 1),
-      ]);
+      (isData && held?.tier !== "machine" ? { tier: "foreign", subject: `\`${name}\`` } : held);
     memory.set(definition, evidence);
     return evidence;
   }
+}
+
+function mentionsInType(text: string): Mention[] {
+  const tokens = lex(text);
+  return mentionsIn(parseAt({ tokens, first: 0, limit: tokens.count, isVerus: true }, parseType));
 }
 
 function verdictOf(evidence: Evidence | undefined): Pick<Axiom, "tier" | "reason"> {

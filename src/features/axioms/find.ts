@@ -1,10 +1,14 @@
 /** A file's axioms, with what each mentions. */
 import { hasMeta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
-import { qualifiedName, readBindings, resultType } from "../../syntax/outline/navigate.js";
+import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import type { Range, Span, Tokens } from "../../syntax/tokens.js";
+import { tagSet } from "../../syntax/tags.js";
+import type { Range } from "../../syntax/tokens.js";
+import type { FunctionItem } from "../../syntax/tree/items.js";
 import type { Fact } from "../../semantic/codebase.js";
+import { clausesOf } from "../../semantic/contracts.js";
+import { calledName, isFalse, soleExpressionOf, unwrapped } from "../../semantic/expressions.js";
 import { mentionsIn, type Mention } from "./mentions.js";
 
 /** Plain data. Its range is that of the name. */
@@ -16,52 +20,59 @@ export interface AxiomRecord extends Range {
   readonly itemIndex: number;
   readonly line: number;
   readonly column: number;
-  readonly form: "axiom" | "external-body";
+  /** An `admitted` one is a proof fn whose whole body is `admit()` or `assume(false)`. */
+  readonly form: "axiom" | "external-body" | "admitted";
   readonly broadcast: boolean;
   readonly mentions: readonly Mention[];
 }
 
-export const axiomsFact: Fact<AxiomRecord[]> = { name: "axioms", collect: findAxioms };
+const ADMISSIONS = tagSet("admit", "assume");
 
-export function isAxiom({ kind, mode, modifiers, attributes }: Item): boolean {
-  if (kind !== "fn" || mode !== "proof") return false;
-  return modifiers.includes("axiom") || hasMeta(attributes, "verifier::external_body");
-}
+export const axiomsFact: Fact<AxiomRecord[]> = { name: "axioms", collect: findAxioms };
 
 export function isBroadcast({ modifiers, attributes }: Item): boolean {
   return modifiers.includes("broadcast") || hasMeta(attributes, "verifier::broadcast_forall");
 }
 
-export function findAxioms(file: SourceFile): AxiomRecord[] {
-  const { tokens } = file;
-  return file.outline.items.filter(isAxiom).map((item) => ({
-    ...tokens.range(item.nameToken),
-    ...file.lines.position(tokens.start(item.nameToken)),
-    name: item.name,
-    item: qualifiedName(item),
-    itemIndex: item.index,
-    form: item.modifiers.includes("axiom") ? "axiom" : "external-body",
-    broadcast: isBroadcast(item),
-    mentions: mentionsOf(tokens, item),
-  }));
+function findAxioms(file: SourceFile): AxiomRecord[] {
+  return file.outline.items.flatMap((item) => {
+    if (item.node?.kind !== "fn" || item.mode !== "proof") return [];
+    const form = formOf(file, item, item.node);
+    if (!form) return [];
+    const range = file.nameRangeOf(item);
+    return {
+      ...range,
+      ...file.lines.position(range.start),
+      name: item.name,
+      item: qualifiedName(item),
+      itemIndex: item.index,
+      form,
+      broadcast: isBroadcast(item),
+      mentions: mentionsOf(item, item.node),
+    };
+  });
 }
 
-function mentionsOf(tokens: Tokens, item: Item): Mention[] {
-  const owner = item.parent?.kind === "impl" || item.parent?.kind === "trait" ? item.parent : undefined;
-  const types: (Span | undefined)[] = [
-    owner?.type,
-    ...readBindings(tokens, item.params).map(({ type }) => type),
-    resultType(tokens, item),
-    owner?.target,
-    owner?.kind === "trait" ? { first: owner.nameToken, last: owner.nameToken } : undefined,
-    item.generics,
-    item.where,
-    owner?.generics,
-    owner?.where,
-  ];
-  const mentions = [
-    ...types.flatMap((span) => (span ? mentionsIn(tokens, span, "type") : [])),
-    ...item.clauses.flatMap(({ first, last }) => mentionsIn(tokens, { first: first + 1, last }, "expression")),
+function formOf(file: SourceFile, item: Item, { body }: FunctionItem): AxiomRecord["form"] | undefined {
+  if (item.modifiers.includes("axiom")) return "axiom";
+  if (hasMeta(item.attributes, "verifier::external_body")) return "external-body";
+  const sole = body && file.has(ADMISSIONS, body) ? soleExpressionOf(body) : undefined;
+  const proof = sole && unwrapped(sole);
+  const isAdmit = proof?.kind === "call" && calledName(proof) === "admit" && proof.arguments.length === 0;
+  return isAdmit || (proof?.kind === "assume" && isFalse(proof.condition)) ? "admitted" : undefined;
+}
+
+function mentionsOf(item: Item, { parameters, result, generics, where }: FunctionItem): Mention[] {
+  const around = item.parent?.node;
+  const impl = around?.kind === "impl" ? around : undefined;
+  const trait = around?.kind === "trait" ? around : undefined;
+  const owner = impl ?? trait;
+  const subjects = [impl?.type, ...(parameters?.parameters ?? []).map(({ type }) => type), result?.type, impl?.trait];
+  const rest = [...(trait?.bounds ?? []), generics, where, owner?.generics, owner?.where, ...clausesOf(item)];
+  const mentions: Mention[] = [
+    ...subjects.flatMap((node) => (node ? mentionsIn(node) : [])),
+    ...(trait ? [{ path: [trait.name.text], role: "type" as const }] : []),
+    ...rest.flatMap((node) => (node ? mentionsIn(node) : [])),
   ];
   return [...new Map(mentions.map((mention) => [JSON.stringify(mention), mention])).values()];
 }

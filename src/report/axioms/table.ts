@@ -1,13 +1,20 @@
 import { csvLines, markdownLines, type Table } from "../tables.js";
 import { TIERS } from "../../features/axioms/tiers.js";
 import { asLines, omissionsNotice, percent, styleFor } from "../terminal.js";
-import { axiomTotals, type AxiomsReport } from "./report.js";
+import { admittedNotice, axiomTotals, type AxiomsReport } from "./report.js";
 
 function axiomTable({ files }: AxiomsReport): Table {
   const rows = files.flatMap(({ axioms }) =>
-    axioms.map(({ path, line, item, tier, reason }) => [path, line, item, tier, reason.replaceAll("`", "")]),
+    axioms.map(({ path, line, item, tier, reason, form }) => [
+      path,
+      line,
+      item,
+      tier,
+      reason.replaceAll("`", ""),
+      form,
+    ]),
   );
-  return [["file", "line", "axiom", "tier", "reason"], ...rows];
+  return [["file", "line", "axiom", "tier", "reason", "form"], ...rows];
 }
 
 export function axiomsCsv(report: AxiomsReport): string {
@@ -18,9 +25,9 @@ export function axiomsMarkdown(report: AxiomsReport): string {
   const totals = axiomTotals(report.files);
   const shares = [...TIERS, "total" as const].map((tier) => [tier, totals[tier], percent(totals[tier], totals.total)]);
   return asLines([
-    ...markdownLines(axiomTable(report), "lrlll"),
+    ...markdownLines(axiomTable(report), "lrllll"),
     "",
     ...markdownLines([["tier", "axioms", "share"], ...shares], "lrr"),
-    ...omissionsNotice(report, styleFor(false)).flatMap((notice) => ["", notice]),
+    ...[...admittedNotice(totals), ...omissionsNotice(report, styleFor(false))].flatMap((notice) => ["", notice]),
   ]);
 }

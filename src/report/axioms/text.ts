@@ -1,7 +1,7 @@
 import type { BroadcastImport } from "../../features/axioms/imports.js";
 import { TIERS } from "../../features/axioms/tiers.js";
 import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
-import { axiomTotals, totalsByProject, type AxiomsFile, type AxiomsReport } from "./report.js";
+import { admittedNotice, axiomTotals, totalsByProject, type AxiomsFile, type AxiomsReport } from "./report.js";
 
 const MOST_NAMES_SHOWN = 3;
 
@@ -13,6 +13,7 @@ export function axiomsText(report: AxiomsReport, style: Style): string {
     ...(projectLines(report) ?? [...files.flatMap((file) => axiomLines(file, style)), ...importLines(files, style)]),
     style.bold(`${counted(totals.total, "axiom")} in ${counted(files.length, "file")}`),
     ...columns(shares, "llrr"),
+    ...admittedNotice(totals),
     ...(totals.imports > 0 ? [`${counted(totals.imports, "broadcast import")}, not counted as axioms`] : []),
     ...omissionsNotice(report, style),
   ]);
@@ -31,7 +32,11 @@ function axiomLines(file: AxiomsFile, style: Style): string[] {
   const counts = TIERS.filter((tier) => totals[tier] > 0).map((tier) => `${numeral(totals[tier])} ${tier}`);
   const colours = { numeric: style.green, set: style.cyan, machine: style.yellow };
   const rows = columns(
-    axioms.map(({ line, column, item, reason }) => [`${path}:${line}:${column}`, item, reason]),
+    axioms.map(({ line, column, item, form, reason }) => [
+      `${path}:${line}:${column}`,
+      form === "admitted" ? `${item} (admitted)` : item,
+      reason,
+    ]),
     "lll",
   );
   return [

@@ -44,7 +44,13 @@ export function pageData(report: AuditReport): PageData {
     sites: pack(sitesOf(report), printable),
     folders: pack(foldersOf(files), printable),
     axioms: pack(
-      axioms.map(({ item, path, line, tier, reason }) => ({ item, path, line, tier, reason })),
+      axioms.map(({ item, path, line, tier, reason, form }) => ({
+        item,
+        path,
+        line,
+        tier,
+        reason: form === "admitted" ? `is admitted, and ${reason}` : reason,
+      })),
       printable,
     ),
     problems: pack(
