@@ -128,7 +128,7 @@ export { boundName, importLeavesOf, leavesOf, meaningOf, withoutRawPrefix, writt
 export type { ImportLeaf, UseTree, WrittenLeaf, WrittenTree } from "./semantic/use-trees.js";
 export { verifierCfgIn, verifierCfgsOfItems } from "./semantic/verifier-cfg.js";
 
-export { attributeBracket, hasMeta, readAttribute, type Attribute, type Meta } from "./syntax/attributes.js";
+export { hasMeta, readAttribute, type Attribute, type Meta } from "./syntax/attributes.js";
 export { isBareAttribute } from "./syntax/bare-attribute.js";
 export {
   commentKind,
@@ -155,8 +155,8 @@ export { lex } from "./syntax/lexer.js";
 export { Lines } from "./syntax/lines.js";
 export { nameIndexOf } from "./syntax/name-index.js";
 export { NameMarks } from "./syntax/name-marks.js";
-export type { GhostRegion, Item, ItemKind, Outline } from "./syntax/outline/model.js";
-export { itemAt, qualifiedName, readBindings, resultType, wrapperOpeners } from "./syntax/outline/navigate.js";
+export type { Item, ItemKind, Outline } from "./syntax/outline/model.js";
+export { itemAt, qualifiedName, readBindings, wrapperOpeners } from "./syntax/outline/navigate.js";
 export { ghostRegionOf, macroRegionOf, regionOf } from "./syntax/regions.js";
 export {
   isMacroCall,
