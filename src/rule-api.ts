@@ -50,6 +50,7 @@ export { variablesOf } from "./semantic/bindings.js";
 export type { Call } from "./semantic/calls/call.js";
 export { Callers, type Caller } from "./semantic/calls/callers.js";
 export { callsFact } from "./semantic/calls/fact.js";
+export { singleUsesOf, type UseNames } from "./semantic/macros/single-uses.js";
 export { macrosFact } from "./semantic/macros/uses.js";
 export { callGraphOf } from "./semantic/calls/graph.js";
 export { containerOf } from "./semantic/calls/members.js";

@@ -6,7 +6,7 @@ export class ExpandedFile extends SourceFile {
   private readonly applicationIds = new Map<Application, number>();
 
   constructor(
-    private readonly passage: Passage,
+    readonly passage: Passage,
     dialect: Dialect,
   ) {
     super(passage.path, passage.text, dialect);
