@@ -87,7 +87,11 @@ function isNamedLike(name: string, endings: readonly string[]): boolean {
 function growsPerCharacter(file: SourceFile, declaration: NodeOf<"let">, variable: string): boolean {
   const holds = (root: Node | undefined, test: (node: Node) => boolean): boolean => {
     let isFound = false;
-    if (root) file.visit(root, (node) => ((isFound ||= test(node)) ? "skip" : undefined));
+    if (!root) return false;
+    file.visit(root, (node) => {
+      isFound ||= test(node);
+      return isFound ? "skip" : undefined;
+    });
     return isFound;
   };
   const readsCharacters = (node: Node): boolean =>

@@ -2,7 +2,7 @@
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Expression } from "../syntax/tree/expressions.js";
 import type { FunctionItem } from "../syntax/tree/items.js";
-import type { Type } from "../syntax/tree/types.js";
+import { segmentNames } from "../syntax/tree/text.js";
 import type { Codebase } from "./codebase.js";
 import { soleExpressionOf } from "./expressions.js";
 import type { Definition } from "./names/definitions.js";
@@ -64,15 +64,12 @@ export function delegationOf(definition: Definition): Delegation | undefined {
   const { callee } = call;
   const name = callee.kind === "path" ? callee.segments.at(-1) : undefined;
   if (callee.kind !== "path" || name?.name !== node.name.text) return undefined;
-  const { qualifier } = callee;
+  const qualifier = callee.qualifier && (callee.qualifier.trait ?? callee.qualifier.type);
+  if (qualifier && qualifier.kind !== "path") return { owner: [], isExact: false };
   return {
-    owner: qualifier ? segmentsOf(qualifier.trait ?? qualifier.type) : segmentsOf(callee).slice(0, -1),
+    owner: qualifier ? segmentNames(qualifier) : segmentNames(callee).slice(0, -1),
     isExact: name.arguments.length === 0 && passesOn(source, call.arguments, parameters),
   };
-}
-
-function segmentsOf(type: Type): string[] {
-  return type.kind === "path" ? [...(type.isGlobal ? [""] : []), ...type.segments.map(({ name }) => name)] : [];
 }
 
 /** Whether the arguments are the parameters, apart from any `&`, `&mut` or `*`. */
