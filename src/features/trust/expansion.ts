@@ -5,12 +5,13 @@ import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import { expandMacros, type Expansion, type ExpansionRequest } from "../../semantic/macros/expansion.js";
 import type { MacroUse } from "../../semantic/macros/uses.js";
 import { resolverOf } from "../../semantic/names/resolver.js";
+import { dialectFact } from "../../semantic/sources.js";
 import { sitesFact } from "./fact.js";
 
 /** With these, a use in a function that Verus skips can still add to what Verus sees. */
 const REACHES_OUT = ["verus", "verus_spec", "verus_verify", "verifier", "impl"];
 
-const REQUEST: ExpansionRequest = { facts: [callsFact, sitesFact], matters };
+const REQUEST: ExpansionRequest = { facts: [callsFact, sitesFact, dialectFact], matters };
 
 /** Use through `codebase.shared(trustExpansionOf)`. */
 export function trustExpansionOf(codebase: Codebase): Expansion {

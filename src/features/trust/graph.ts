@@ -16,7 +16,7 @@ import { at, type TrustGraph, type TrustSite } from "./model.js";
 import { GraphBuilder, placeOfName } from "./nodes.js";
 import { outsideCrates } from "./outside-crates.js";
 import { placeSites } from "./placed-sites.js";
-import { StandIns } from "./stand-ins.js";
+import { StandIns } from "../../semantic/calls/stand-ins.js";
 import { Surroundings, type Enclosure } from "./surroundings.js";
 import { withoutIdleWaivers } from "./termination.js";
 

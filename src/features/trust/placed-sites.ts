@@ -23,6 +23,8 @@ export interface PlacedSite {
   readonly source: Definition | undefined;
   /** Without an owner, the copies that trust something. */
   readonly copies: readonly SiteCopy[];
+  /** Wherever it stands in the expanded code. */
+  readonly places: readonly SiteCopy[];
 }
 
 const NO_COPIES: readonly SiteCopy[] = [];
@@ -39,12 +41,13 @@ export function placeSites(expansion: Expansion): PlacedSite[] {
       const item = definitions.in(file)[copy.itemIndex];
       const owner = macroAround(item) ?? item ?? file;
       const original = expansion.isExpanded(path) ? originalOf(expansion, path, copy, item) : copy;
+      const place = { start: copy.start, end: copy.end, line: copy.line, owner };
       if (original && original.trusts === copy.trusts) {
-        append(copies, original, { start: copy.start, end: copy.end, line: copy.line, owner });
+        append(copies, original, place);
       } else if (copy.trusts) {
         // Only the use shows that this is a site, as where an argument names the attribute.
         const site = { ...copy, ...expansion.placeOf(path, copy) };
-        append(made, path, { site, path, owner, source: undefined, copies: NO_COPIES });
+        append(made, path, { site, path, owner, source: undefined, copies: NO_COPIES, places: [place] });
       }
     }
   }
@@ -54,8 +57,16 @@ export function placeSites(expansion: Expansion): PlacedSite[] {
       const item = written.shared(definitionsOf).in(file)[site.itemIndex];
       const macro = macroAround(item);
       const all = copies.get(site) ?? NO_COPIES;
-      if (!macro && all.length === 1) return { site, path, owner: all[0]?.owner, source: undefined, copies: NO_COPIES };
-      return { site, path, owner: undefined, source: macro ?? item, copies: site.trusts ? all : NO_COPIES };
+      if (!macro && all.length === 1)
+        return { site, path, owner: all[0]?.owner, source: undefined, copies: NO_COPIES, places: all };
+      return {
+        site,
+        path,
+        owner: undefined,
+        source: macro ?? item,
+        copies: site.trusts ? all : NO_COPIES,
+        places: all,
+      };
     });
     const more = made.get(path);
     return more ? [...placed, ...more].sort((a, b) => a.site.start - b.site.start) : placed;

@@ -1,7 +1,10 @@
 import { callsFact } from "../../../semantic/calls/fact.js";
 import { macrosFact } from "../../../semantic/macros/uses.js";
+import { dialectFact } from "../../../semantic/sources.js";
 import { symbolsFact } from "../../../semantic/symbols/fact.js";
 import { sitesFact } from "../../../features/trust/fact.js";
 import { defineFactsTask } from "../facts-task.js";
 
-export default defineFactsTask("trust", [symbolsFact, macrosFact, callsFact, sitesFact], { keepsText: true });
+export default defineFactsTask("trust", [symbolsFact, macrosFact, callsFact, sitesFact, dialectFact], {
+  keepsText: true,
+});

@@ -1,8 +1,8 @@
 /** Where ghost code names an exec function marked `when_used_as_spec`, it gets a spec function. */
-import type { Callees } from "../../semantic/calls/call.js";
-import type { CallGraph } from "../../semantic/calls/graph.js";
-import { containerOf } from "../../semantic/calls/members.js";
-import { scopeMembers, type Definition } from "../../semantic/names/definitions.js";
+import type { Callees } from "./call.js";
+import type { CallGraph } from "./graph.js";
+import { containerOf } from "./members.js";
+import { scopeMembers, type Definition } from "../names/definitions.js";
 
 export class StandIns {
   private readonly lists = new Map<readonly Definition[], readonly Definition[]>();
