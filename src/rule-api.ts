@@ -83,7 +83,7 @@ export { resolverOf, type Resolver } from "./semantic/names/resolver.js";
 export { isVisible, type Import, type Scope } from "./semantic/names/scope.js";
 export { MAX_VIEWS } from "./semantic/names/scopes.js";
 export { targetsOf } from "./semantic/names/targets.js";
-export { threadingFact } from "./semantic/parallelism/fact.js";
+export { limitsIn } from "./semantic/parallelism/limits.js";
 export { Parallelism } from "./semantic/parallelism/parallelism.js";
 export { pathUsesFact, type PathUse } from "./semantic/path-uses.js";
 export { quantifiersIn } from "./semantic/quantifiers.js";

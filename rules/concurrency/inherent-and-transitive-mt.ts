@@ -2,10 +2,10 @@ import {
   FILE_START,
   callsFact,
   crateRule,
+  dialectFact,
   isProductFile,
   nameOf,
   shortNameOf,
-  threadingFact,
 } from "../../src/rule-api.js";
 import { PARALLEL_OPTIONS, hasMarker } from "./shared/options.js";
 import { callChain, parallelismFor, spellingOf } from "./shared/parallelism.js";
@@ -26,7 +26,7 @@ Work is started by \`thread::spawn\`, a \`spawn\` method with an argument, rayon
   help: "nothing needs to change, unless the module was meant to be parallel and is not",
   example: { bad: SUM, path: "src/sum_mt.rs", good: SUM, goodPath: "src/sum.rs" },
   options: PARALLEL_OPTIONS,
-  needs: [callsFact, threadingFact],
+  needs: [callsFact, dialectFact],
   check(context) {
     const { codebase, options, placeOf, isTarget, report, summarize } = context;
     const modules = { inherent: [] as string[], transitive: [] as string[], nonParallel: [] as string[] };

@@ -4,11 +4,13 @@ import {
   callsFact,
   crateRule,
   definitionsOf,
+  dialectFact,
   isProductFile,
   isTestOnly,
+  limitsIn,
   nameOf,
   shortNameOf,
-  threadingFact,
+  sourceOf,
   type CodebaseFile,
   type CrateContext,
   type Definition,
@@ -50,7 +52,7 @@ Tests may start threads wherever they are. A name with both markers is held to n
   help: "change the code, or rename the file",
   example: { bad: RUN, path: "src/run_st.rs", good: RUN, goodPath: "src/run_mt.rs" },
   options,
-  needs: [callsFact, threadingFact],
+  needs: [callsFact, dialectFact],
   check(context) {
     const { codebase, placeOf, isTarget } = context;
     for (const file of codebase.files.filter(({ path, complete }) => complete && isTarget(path))) {
@@ -101,7 +103,8 @@ function checkParallel(context: Context, file: CodebaseFile): void {
   const definitions = codebase.shared(definitionsOf);
   const isSubject = (each: Definition | undefined): boolean =>
     each?.symbol.kind === "fn" && parallelism.causeOf(each) !== undefined && !isTestOnly(codebase, each);
-  for (const { start, end, spelling } of codebase.fact(threadingFact, file).limits) {
+  const subjects = definitions.in(file).filter(isSubject);
+  for (const { start, end, spelling } of subjects.length > 0 ? limitsIn(sourceOf(file)) : []) {
     const value = Number(spelling.replace(/_|[iu](?:\d+|size)$/g, ""));
     const isCutOff =
       (Number.isInteger(value) && value >= options["least-cut-off"]) || hasMarker(spelling, options["cut-off-words"]);
@@ -109,7 +112,7 @@ function checkParallel(context: Context, file: CodebaseFile): void {
     const message = `a parallel function has a size cut-off at \`${spelling}\``;
     report({ path, start, end, message, help: "run in parallel down to the base case" });
   }
-  for (const each of definitions.in(file).filter(isSubject)) checkSpawns(context, each);
+  for (const each of subjects) checkSpawns(context, each);
 }
 
 function checkSpawns(context: Context, owner: Definition): void {

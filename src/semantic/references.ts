@@ -6,7 +6,6 @@ import { Callers, type Caller } from "./calls/callers.js";
 import { callsFact } from "./calls/fact.js";
 import { callGraphOf } from "./calls/graph.js";
 import { lastSegment } from "./calls/paths.js";
-import { CallingItems } from "./calls/steps.js";
 import type { Codebase, CodebaseFile } from "./codebase.js";
 import { exampleWordsFact } from "./doctests/fact.js";
 import { definitionsOf, type Definition } from "./names/definitions.js";
@@ -16,9 +15,9 @@ export const REFERENCE_FACTS = [callsFact, exampleWordsFact];
 
 class References {
   private readonly callers: Callers;
-  /** By last segment, the paths whose calls are not yet resolved. */
-  private readonly unresolved = new Map<string, { file: CodebaseFile; nameId: number }[]>();
-  private readonly callingItems = new Map<CodebaseFile, CallingItems>();
+  /** By name, the files that call or mention something of that name. */
+  private readonly filesCalling = new Map<string, CodebaseFile[]>();
+  private readonly resolvedFiles = new Set<CodebaseFile>();
   private readonly aliases = new Map<string | undefined, string[]>();
   private readonly exampleWords = new Set<string>();
   private readonly filesNaming = new Memo<string, CodebaseFile, boolean>();
@@ -28,34 +27,29 @@ class References {
     for (const file of codebase.files) {
       if (!REFERENCE_FACTS.every(({ name }) => name in file.facts)) continue;
       for (const word of codebase.fact(exampleWordsFact, file)) this.exampleWords.add(word);
-      codebase.fact(callsFact, file).names.forEach((path, nameId) => {
-        append(this.unresolved, lastSegment(path), { file, nameId });
-      });
+      for (const path of codebase.fact(callsFact, file).names) append(this.filesCalling, lastSegment(path), file);
       for (const { symbol } of codebase.shared(definitionsOf).in(file)) {
         for (const { path, alias } of symbol.leaves ?? []) if (alias) append(this.aliases, path.at(-1), alias);
       }
     }
   }
 
-  /** Resolving calls is costly, so only those that spell the name, or an alias of it, are resolved. */
+  /** Resolving calls is costly, so it is done only in the files that spell the name, or an alias of it. */
   private followCallsOf(name: string): void {
     const spellings = new Set([name]);
     // A set's iterator also visits what is added on the way.
     for (const spelling of spellings) {
       for (const alias of this.aliases.get(spelling) ?? []) spellings.add(alias);
-      for (const { file, nameId } of this.unresolved.get(spelling) ?? []) this.followName(file, nameId);
-      this.unresolved.delete(spelling);
+      for (const file of this.filesCalling.get(spelling) ?? []) this.followCallsIn(file);
+      this.filesCalling.delete(spelling);
     }
   }
 
-  private followName(file: CodebaseFile, nameId: number): void {
-    const definitions = this.codebase.shared(definitionsOf).in(file);
-    const byName = this.callingItems.get(file) ?? new CallingItems(this.codebase.fact(callsFact, file));
-    this.callingItems.set(file, byName);
-    for (const item of byName.of(nameId)) {
-      const owner = definitions[item];
-      if (owner) this.callers.add(owner, this.codebase.shared(callGraphOf).callsFrom(owner, nameId));
-    }
+  private followCallsIn(file: CodebaseFile): void {
+    if (this.resolvedFiles.has(file)) return;
+    this.resolvedFiles.add(file);
+    const graph = this.codebase.shared(callGraphOf);
+    for (const owner of this.codebase.shared(definitionsOf).in(file)) this.callers.add(owner, graph.callsFrom(owner));
   }
 
   /** Undefined if a file that was not read, or a doc example, may hold further calls. */

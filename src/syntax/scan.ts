@@ -1,7 +1,7 @@
 /** Searches that must also see into attributes and the macro arguments that the tree keeps as tokens. */
 import { isMacroCall, stringValue } from "./shapes.js";
 import type { SourceFile } from "./source-file.js";
-import type { Range, Span } from "./tokens.js";
+import type { Range, Span, Tokens } from "./tokens.js";
 
 /** The value of every string literal, in order. */
 export function stringsIn({ tokens }: SourceFile): string[] {
@@ -10,24 +10,27 @@ export function stringsIn({ tokens }: SourceFile): string[] {
 
 /** The distinct names in a stretch of code. */
 export function namesIn({ tokens }: SourceFile, span: Span): Set<string> {
-  return new Set(tokensOf(span).flatMap((token) => (tokens.isName(token) ? tokens.name(token) : [])));
+  return namesWhere(tokens, span, (token) => tokens.isName(token));
 }
 
 /** The distinct names in the file that no `::` precedes. */
 export function unqualifiedNamesIn({ tokens }: SourceFile): Set<string> {
-  const names = new Set<string>();
-  for (let index = 0; index < tokens.count; index++)
-    if (tokens.isName(index) && tokens.tag(index - 1) !== "::") names.add(tokens.name(index));
-  return names;
+  return namesWhere(
+    tokens,
+    { first: 0, last: tokens.count - 1 },
+    (token) => tokens.isName(token) && tokens.tag(token - 1) !== "::",
+  );
 }
 
 /** The distinct names of the macros that a stretch of code calls. */
 export function macrosCalledIn({ tokens }: SourceFile, span: Span): Set<string> {
-  return new Set(tokensOf(span).flatMap((token) => (isMacroCall(tokens, token) ? tokens.name(token) : [])));
+  return namesWhere(tokens, span, (token) => isMacroCall(tokens, token));
 }
 
-function tokensOf({ first, last }: Span): number[] {
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+function namesWhere(tokens: Tokens, { first, last }: Span, test: (token: number) => boolean): Set<string> {
+  const names = new Set<string>();
+  for (let token = first; token <= last; token++) if (test(token)) names.add(tokens.name(token));
+  return names;
 }
 
 /** The `super::super` at the start of a path. Its range is the first `super`. */

@@ -10,8 +10,8 @@ import type { Type } from "./type.js";
 import type { Usage } from "./usage.js";
 import { typeOfStep, typeOfValue } from "./values.js";
 
-/** Which of an item's calls are wanted. A number is the index of one of the file's names. */
-export type Part = "all" | "exec" | "ghost" | "contract" | number;
+/** Which of an item's calls are wanted. */
+export type Part = "all" | "exec" | "ghost" | "contract";
 
 /** In the order of `Op`, from its first call. */
 const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
@@ -141,7 +141,6 @@ function asItIs(callees: Callees): Callees {
 }
 
 function isIn(step: StepCursor, part: Part): boolean {
-  if (typeof part === "number") return step.nameId === part;
   if (part === "contract") return step.has(Flag.inContract);
   return part === "all" || (part === "exec") === (step.context === "exec");
 }

@@ -5,7 +5,6 @@
 import { doubled } from "../../syntax/doubled.js";
 import type { Lines } from "../../syntax/lines.js";
 import type { Mode } from "../../syntax/outline/model.js";
-import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Tokens } from "../../syntax/tokens.js";
 import { firstSegment } from "./paths.js";
@@ -237,34 +236,5 @@ export class StepCursor {
 
   private slot(offset: number): number {
     return this.file.steps[this.at + offset] ?? 0;
-  }
-}
-
-/** The items that call or mention each of a file's names. */
-export class CallingItems {
-  /** By name, one more than its first call; and by step, the same for the next call of that name. */
-  private readonly firstCalls: Int32Array;
-  private readonly nextCalls: Int32Array;
-
-  constructor(private readonly file: FileSteps) {
-    const { steps, names } = file;
-    this.firstCalls = new Int32Array(names.length);
-    this.nextCalls = new Int32Array(steps.length / STEP_SLOTS);
-    for (let step = this.nextCalls.length - 1; step >= 0; step--) {
-      if (opOf(steps[step * STEP_SLOTS + Slot.header] ?? 0) < Op.function) continue;
-      const nameId = steps[step * STEP_SLOTS + Slot.name] ?? 0;
-      this.nextCalls[step] = this.firstCalls[nameId] ?? 0;
-      this.firstCalls[nameId] = step + 1;
-    }
-  }
-
-  /** In order. */
-  of(nameId: number): number[] {
-    const items: number[] = [];
-    for (let next = this.firstCalls[nameId] ?? 0; next > 0; next = this.nextCalls[next - 1] ?? 0) {
-      const item = countLeading(this.file.bounds, (bound) => bound < next) - 1;
-      if (item !== items.at(-1)) items.push(item);
-    }
-    return items;
   }
 }

@@ -1,12 +1,13 @@
 /** Which functions run work in parallel, and through which call. */
 import { append } from "../../common/append.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import type { Call } from "../calls/call.js";
 import { callGraphOf } from "../calls/graph.js";
 import type { Codebase, CodebaseFile } from "../codebase.js";
 import { isWrittenFunction } from "../function-names.js";
 import { definitionsOf, type Definition } from "../names/definitions.js";
+import { sourceOf } from "../sources.js";
 import { isTestOnly } from "../test-code.js";
-import { threadingFact } from "./fact.js";
 
 /** A call that starts parallel work, by itself or in a macro. */
 export interface Spawn {
@@ -90,7 +91,7 @@ export class Parallelism {
     }
     const isOutsideMethod = kind === "method" && outside.length > 0;
     const isThread = isOutsideMethod
-      ? THREAD_METHOD.test(name) && !this.codebase.fact(threadingFact, file).processSpawns.includes(call.start)
+      ? THREAD_METHOD.test(name) && !sourceOf(file).shared(processSpawnsIn).has(call.start)
       : outside.some((path) => THREAD_PATH.test(path));
     const isPooled = isOutsideMethod ? POOL_METHOD.test(name) : outside.some((path) => POOL_PATH.test(path));
     const isExtra = this.extraPrimitives.some((each) => each === name || outside.includes(each));
@@ -125,4 +126,10 @@ export class Parallelism {
       }
     }
   }
+}
+
+/** The offset of the name in each `.spawn()` without arguments, which starts a process and not a thread. */
+function processSpawnsIn(file: SourceFile): Set<number> {
+  const spawns = file.nodes("method-call").filter((call) => call.name.text === "spawn" && call.arguments.length === 0);
+  return new Set(spawns.map(({ name }) => name.start));
 }
