@@ -107,6 +107,7 @@ export { isVstdNonTrait, vstdMacroNeeds, vstdModule, vstdTraitMembers } from "./
 export { symbolsFact } from "./semantic/symbols/fact.js";
 export type { TypeRef } from "./semantic/symbols/symbol.js";
 export { crateKindsOf, isProductFile, isTest, isTestOnly } from "./semantic/test-code.js";
+export { reachExpansionOf } from "./semantic/test-reach/expansion.js";
 export { typeUsesFact } from "./semantic/test-reach/fact.js";
 export { Reach, outsideTraitOf } from "./semantic/test-reach/reach.js";
 export { TraitConflicts, type TraitConflict } from "./semantic/traits/conflicts.js";

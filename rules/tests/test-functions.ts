@@ -12,9 +12,11 @@ import {
   isTest,
   isTestOnly,
   isWrittenFunction,
+  macrosFact,
   moduleTreeOf,
   nameOf,
   outsideTraitOf,
+  reachExpansionOf,
   shortNameOf,
   typeUsesFact,
   type CargoPackage,
@@ -39,8 +41,12 @@ The tests are \`#[test]\` functions and the like, inline or under \`tests/\`, an
 Doubt counts as reached, so the share is an upper bound on what a coverage tool would measure. A call whose receiver's type is not evident reaches every function that it could mean on the types that tests handle, and an example reaches the functions that it names. \`Drop\`, \`Hash\`, \`Iterator\` and other traits that outside code calls count once a test handles the type; \`Display\`, \`Debug\` and \`PartialEq\` count when the code that handles it also formats or compares something.`,
   help: "call it from a test or a doc example, or make it private",
   example: { bad: DOUBLE, good: `${DOUBLE}\n\n#[test]\nfn doubles() {\n    assert_eq!(double(2), 4);\n}` },
-  needs: [callsFact, typeUsesFact, exampleWordsFact],
-  check({ codebase, placeOf, isTarget, report, summarize }) {
+  needs: [macrosFact, callsFact, typeUsesFact, exampleWordsFact],
+  check({ codebase: written, placeOf, isTarget, report, summarize }) {
+    const expansion = written.shared(reachExpansionOf);
+    const { codebase } = expansion;
+    const writtenName = (each: Definition): ReturnType<typeof nameOf> =>
+      nameOf(expansion.writtenDefinitionOf(each) ?? each);
     const definitions = codebase.shared(definitionsOf);
     const product = codebase.files
       .filter((file) => isProductFile(codebase, file, placeOf(file.path)))
@@ -53,7 +59,11 @@ Doubt counts as reached, so the share is an upper bound on what a coverage tool 
     );
 
     const subjects = product.filter(
-      (each) => isTarget(each.file.path) && isPublic(each) && !isTestOnly(codebase, each),
+      (each) =>
+        isTarget(each.file.path) &&
+        isPublic(each) &&
+        !isTestOnly(codebase, each) &&
+        expansion.writtenDefinitionOf(each),
     );
     const missed = subjects.filter((each) => !reach.has(each));
     const byPackage = new Map<Package | undefined, Definition[]>();
@@ -62,8 +72,9 @@ Doubt counts as reached, so the share is an upper bound on what a coverage tool 
       const [earliest] = functions;
       if (owner && earliest && functions.length > 1 && !tested.has(owner)) {
         const message = `the crate \`${owner.name}\` has no tests, so none reaches \`${shortNameOf(earliest)}\` or its other public functions`;
-        report({ ...nameOf(earliest), message, help: "add a test or a doc example" });
-      } else for (const each of functions) report({ ...nameOf(each), message: `no test reaches ${describe(each)}` });
+        report({ ...writtenName(earliest), message, help: "add a test or a doc example" });
+      } else
+        for (const each of functions) report({ ...writtenName(each), message: `no test reaches ${describe(each)}` });
     }
     const reached = subjects.length - missed.length;
     // Rounded down, so that 100% means all.
@@ -96,7 +107,7 @@ function isPublic(definition: Definition): boolean {
   );
 }
 
-/** A macro call in test code may generate tests, and a test without a harness starts at `main`. */
+/** A use of an outside macro in test code may generate tests, and a test without a harness starts at `main`. */
 function testsIn(codebase: Codebase, file: CodebaseFile, packagePath: string): Definition[] {
   const kinds = crateKindsOf(codebase, file);
   const isNeverCompiled = file.cargo && packagePath.startsWith("tests/") && kinds.every((kind) => kind === "detached");

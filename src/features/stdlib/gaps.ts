@@ -2,7 +2,7 @@
 import { append } from "../../common/append.js";
 import { OTHER_TYPE, type Usage } from "./mir-usage.js";
 import { PRIMITIVES } from "./names.js";
-import { ANY_PRIMITIVE, type Specification } from "./specifications.js";
+import type { Specification } from "./specifications.js";
 import { rank, splitMember, type Ranked } from "./survey.js";
 
 export interface Gap extends Ranked {
@@ -22,7 +22,6 @@ export interface Gaps {
 /** `std::collections::vec_deque::VecDeque` is `std::collections::VecDeque`, but one module's `Iter` is not another's. */
 function isSame(specified: string, used: string): boolean {
   if (specified === used) return true;
-  if (specified === ANY_PRIMITIVE) return PRIMITIVES.has(used);
   const [specifiedModule, specifiedName] = splitMember(specified);
   const [usedModule, usedName] = splitMember(used);
   if (specifiedName !== usedName || usedModule === "" || PRIMITIVES.has(specified)) return false;

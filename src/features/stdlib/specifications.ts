@@ -5,8 +5,8 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { FunctionItem } from "../../syntax/tree/items.js";
 import type { Node } from "../../syntax/tree/nodes.js";
 import { unwrapped } from "../../semantic/expressions.js";
-import { boundName, importLeavesOf } from "../../semantic/use-trees.js";
-import { withExpansions } from "./macro-expansion.js";
+import { withOwnMacrosExpanded } from "../../semantic/macros/one-file.js";
+import { boundName, importLeavesOf, type ImportLeaf } from "../../semantic/use-trees.js";
 import { OTHER_TYPE } from "./mir-usage.js";
 import { canonicalName, stdPath, wellKnownPaths } from "./names.js";
 
@@ -18,25 +18,21 @@ export interface Specification {
   readonly trait?: string;
 }
 
-/** The owner where a macro repeats a specification over a list of types, which are primitives in practice. */
-export const ANY_PRIMITIVE = "$";
-
 type Namer = (segments: readonly string[]) => string;
 
 /** vstd cannot name this private function, so it specifies one of its own that Verus puts in its place. */
 const STAND_INS = new Map([["arguments_new", { owner: "std::fmt::Arguments", member: "new" }]]);
 
 export function specificationsIn(original: SourceFile): Specification[] {
-  const files = withExpansions(original);
-  const nameOf = namerFor(files);
-  return files
-    .flatMap(({ outline }) => outline.items.flatMap((item) => specifiedBy(item, nameOf)))
-    .filter(({ member }) => !member.startsWith("$"));
+  const file = withOwnMacrosExpanded(original);
+  const items = file.outline.items.filter((item) => !isTemplate(item));
+  const nameOf = namerFor(items.flatMap((item) => (item.kind === "use" ? importLeavesOf(file, item) : [])));
+  return items.flatMap((item) => specifiedBy(item, nameOf));
 }
 
 function specifiedBy(item: Item, nameOf: Namer): Specification[] {
   const { node, attributes } = item;
-  if (node?.kind === "assume-specification") return isTemplate(item) ? [] : namedBy(node.target, nameOf);
+  if (node?.kind === "assume-specification") return namedBy(node.target, nameOf);
   if (node?.kind === "trait") return traitMethods(item, nameOf);
   return node?.kind === "fn" && hasMeta(attributes, "verifier::external_fn_specification")
     ? wrappedCall(node, nameOf)
@@ -48,19 +44,15 @@ function isTemplate({ parent }: Item): boolean {
   return parent !== undefined && (parent.kind === "macro-rules" || isTemplate(parent));
 }
 
-function namerFor(files: readonly SourceFile[]): Namer {
+function namerFor(imports: readonly ImportLeaf[]): Namer {
   const known = wellKnownPaths();
-  for (const file of files) {
-    const leaves = file.outline.items.flatMap((item) => (item.kind === "use" ? importLeavesOf(file, item) : []));
-    for (const leaf of leaves) {
-      const name = boundName(leaf);
-      // After `use core::str`, `str::len` still means the primitive's method.
-      if (name !== undefined && name !== "str" && name !== "char") known.set(name, leaf.path);
-    }
+  for (const leaf of imports) {
+    const name = boundName(leaf);
+    // After `use core::str`, `str::len` still means the primitive's method.
+    if (name !== undefined && name !== "str" && name !== "char") known.set(name, leaf.path);
   }
   return (written) => {
     const [first = "", ...rest] = written.filter((segment) => segment !== "");
-    if (first.startsWith("$")) return ANY_PRIMITIVE;
     const path = [...(known.get(first) ?? [first]), ...rest];
     return canonicalName(stdPath(path) ?? path);
   };

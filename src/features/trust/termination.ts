@@ -26,13 +26,20 @@ export function withoutIdleWaivers(graph: TrustGraph, { subjects, selfCallers }:
     if (!surely[id] && !maybe[id] && node.sites.some(isWaiver))
       node.sites = node.sites.filter((site) => !isWaiver(site));
   });
-  const onlyWaives = nodes.map(({ kind, sites: own }) => kind === "scope" && own.length > 0 && own.every(isWaiver));
+  // A site that a macro writes has a node of its own, which counts here as part of each item that gets a copy.
+  const isCopied = (to: number): boolean => at(nodes, to).kind === "macro" && !symbolOf(to);
+  const held = nodes.map((node) => node.sites);
+  for (const edge of edges.where((from, to) => at(nodes, from).kind === "scope" && isCopied(to)))
+    held[edges.from(edge)] = [...at(held, edges.from(edge)), ...at(held, edges.to(edge))];
+  const onlyWaives = held.map((own) => own.length > 0 && own.every(isWaiver));
   const kept = new Edges(edges.length);
   for (let index = 0; index < edges.length; index++) {
     const edge = edges.get(index);
-    const isInDoubt = edge.kind === "within" && at(onlyWaives, edge.to) && !surely[edge.from];
+    const isOwn = isCopied(edge.to);
+    const isWaived = isOwn || (edge.kind === "within" && at(nodes, edge.to).kind === "scope");
+    const isInDoubt = isWaived && at(onlyWaives, edge.to) && !surely[edge.from];
     if (!isInDoubt || maybe[edge.from])
-      kept.set(kept.length, edge.from, edge.to, edge.kind, edge.certain && !isInDoubt, edge);
+      kept.set(kept.length, edge.from, edge.to, edge.kind, edge.certain && (isOwn || !isInDoubt), edge);
   }
   return { ...graph, edges: kept };
 }

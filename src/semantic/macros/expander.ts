@@ -66,7 +66,7 @@ export function expandUse(passage: Passage, use: MacroUse, find: FindMacros, bud
     defines: () => false,
   });
   if (!replaced) return undefined;
-  const expanded = expander.output.finish();
+  const expanded = expander.output.assemble();
   return { replaced, passage: expanded, definesMacros: expander.definesMacros };
 }
 

@@ -3,6 +3,7 @@ import type { Problem } from "../../common/problem.js";
 import { Lines } from "../../syntax/lines.js";
 import type { Range } from "../../syntax/tokens.js";
 import { ofNamesOnly, type Codebase, type CodebaseFile, type Fact, type UnexpandedUse } from "../codebase.js";
+import { definitionsOf, type Definition } from "../names/definitions.js";
 import { symbolsFact } from "../symbols/fact.js";
 import { expandFile, unexpandedUse } from "./file-expansion.js";
 import { MAX_ROUNDS, type Budget } from "./limits.js";
@@ -53,6 +54,14 @@ export class Expansion {
   /** Where a character is written, which may be in a macro's definition in another file. */
   originOf(path: string, offset: number): { readonly path: string; readonly offset: number } {
     return this.passages.get(path)?.originOf(offset) ?? { path, offset };
+  }
+
+  /** The definition in the written codebase that one of this codebase is. None for one that a use made. */
+  writtenDefinitionOf({ file, symbol }: Definition): Definition | undefined {
+    const { path, offset } = this.originOf(file.path, symbol.nameStart);
+    const home = this.written.file(path);
+    const found = home && this.written.shared(definitionsOf).at(home, offset);
+    return found?.symbol.nameStart === offset && found.symbol.inMacro === symbol.inMacro ? found : undefined;
   }
 
   /** A warning for each use that could not be expanded. */

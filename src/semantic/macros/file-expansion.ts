@@ -34,7 +34,7 @@ export function expandFile(expander: UseExpander, file: CodebaseFile, uses: read
   }
   if (copied === 0) return { passage: undefined, unexpanded, definesMacros };
   output.append(expander.passageOf(file), { start: copied, end: file.text.length });
-  return { passage: output.finish(), unexpanded, definesMacros };
+  return { passage: output.assemble(), unexpanded, definesMacros };
 }
 
 export function unexpandedUse({ path, start }: MacroUse, reason: string, shift = 0): UnexpandedUse {

@@ -42,6 +42,8 @@ export class Passage {
     private readonly pieces: readonly Piece[] = [],
     /** By offset. */
     readonly sealed = new Map<number, SealedFragment>(),
+    /** Whether it strings finished passages together, as against being what one macro gave. */
+    private readonly isAssembly = false,
   ) {}
 
   get tokens(): Tokens {
@@ -69,6 +71,12 @@ export class Passage {
   applicationAt(offset: number): Application | undefined {
     const piece = this.pieceAt(offset);
     return piece && (piece.application ?? piece.from.applicationAt(offsetBefore(piece, offset)));
+  }
+
+  /** The written file, or the output of the one macro, that a character is part of. */
+  containerAt(offset: number): Passage {
+    const piece = this.isAssembly ? this.pieceAt(offset) : undefined;
+    return piece ? piece.from.containerAt(offsetBefore(piece, offset)) : this;
   }
 
   /** Where to show a range in the written file: at the same text if the file has it, or else at the macro's name. */
@@ -159,6 +167,11 @@ export class PassageBuilder {
 
   finish(): Passage {
     return new Passage(this.path, this.text, this.pieces, this.sealed);
+  }
+
+  /** For a passage that strings finished ones together. */
+  assemble(): Passage {
+    return new Passage(this.path, this.text, this.pieces, undefined, true);
   }
 
   private open(from: Passage, offset: number, standsFor: number | undefined, application?: Application): void {

@@ -66,6 +66,11 @@ export class MacroResolver {
     return this.names.tree.modulesOf(file)[0]?.crate;
   }
 
+  private externCratesOf(file: CodebaseFile): readonly Definition[] {
+    const crate = this.crateOf(file);
+    return this.externCrates.get((crate?.host ?? crate)?.root.file) ?? [];
+  }
+
   private byPath(file: CodebaseFile, offset: number, path: readonly string[]): readonly Definition[] {
     return macrosIn(this.names.resolve(file, offset, path, "macro"));
   }
@@ -75,10 +80,13 @@ export class MacroResolver {
     if (isCertain) return definitions;
     const imported = either(this.names.scopesAt(file, offset).map((scope) => this.imported(scope, name)));
     const found = [...new Set([...definitions, ...macrosIn(imported)])];
+    if (found.length === 0) return imported.status === "external" ? [] : this.withoutImport(file, name, caller);
     // Where `cfg` may choose an outside macro, an expansion could drop arguments that are in fact evaluated.
-    const mayBeOutside = imported.status === "external" || (STANDARD_MACROS.has(name) && definitions.length === 1);
-    if (mayBeOutside) return [];
-    return found.length > 0 ? found : this.withoutImport(file, name, caller);
+    const isImportedToo = imported.externalPaths.length > 0;
+    const isAmongItems = this.names.definitions.at(file, offset)?.symbol.kind === "macro-call";
+    if (isImportedToo && isAmongItems) throw ambiguity(name);
+    const mayBeAmbient = STANDARD_MACROS.has(name) || (!isAmongItems && this.externCratesOf(file).length > 0);
+    return isImportedToo || (mayBeAmbient && definitions.length === 1) ? [] : found;
   }
 
   private imported(start: Scope, name: string): Resolution {
@@ -96,7 +104,7 @@ export class MacroResolver {
     const callerCrate = caller && isExported(caller) ? this.crateOf(caller.file) : undefined;
     const siblings = callerCrate ? macros.namedIn(callerCrate, name).filter(isExported) : [];
     if (siblings.length > 0 || !crate) return siblings;
-    for (const item of this.externCrates.get((crate.host ?? crate).root.file) ?? []) {
+    for (const item of this.externCratesOf(file)) {
       const { leaves = [], nameStart } = item.symbol;
       const found = this.byPath(item.file, nameStart, [leaves[0]?.alias ?? item.symbol.name, name]);
       if (found.length > 0) return found;

@@ -24,7 +24,6 @@ export class Reach {
   private readonly reached: ByDefinition<true>;
   private pending: Definition[] = [];
   private readonly seenCandidates = new Set<readonly Definition[]>();
-  private readonly expandedMacros = new Set<Definition>();
   /** The values of these three are the `TRAIT_BITS` that each definition has been used with. */
   private readonly usedTypes: ByDefinition<number>;
   private readonly usedSignatures: ByDefinition<number>;
@@ -77,20 +76,6 @@ export class Reach {
     else for (const type of types) append(this.waiting, type, candidate);
   }
 
-  /** A function that a macro generates may call whatever that macro's callers name, as in `self.$name()`. */
-  private markMacroArguments(generated: Definition): void {
-    let macro = generated.parent;
-    while (macro && macro.symbol.kind !== "macro-rules") macro = macro.parent;
-    if (!macro || this.expandedMacros.has(macro)) return;
-    this.expandedMacros.add(macro);
-    const named = (name: string, kind: string): Definition[] =>
-      (this.codebase.shared(definitionsByName).get(name) ?? []).filter(
-        ({ file, symbol }) => symbol.kind === kind && file.cargo === generated.file.cargo,
-      );
-    const words = new Set(named(macro.symbol.name, "macro-call").flatMap(({ symbol }) => symbol.mentions ?? []));
-    for (const word of words) for (const candidate of named(word, "fn")) this.markIfInUse(candidate);
-  }
-
   private visit(owner: Definition): void {
     const code = [owner];
     for (const { certain, possible } of this.graph.calleesOf(owner, "exec")) {
@@ -103,7 +88,6 @@ export class Reach {
         for (const candidate of candidates) this.markIfInUse(candidate);
       }
     }
-    if (owner.symbol.inMacro) this.markMacroArguments(owner);
     let traits = 0;
     for (const each of code) traits |= this.usesIn(each)?.traits ?? 0;
     for (const each of code) this.useTypesIn(each, traits);
@@ -173,10 +157,4 @@ function recordUse(uses: ByDefinition<number>, definition: Definition, traits: n
 
 export function outsideTraitOf(impl: Impl | undefined): string | undefined {
   return impl?.trait?.definitions.length === 0 ? impl.definition.symbol.target?.path.at(-1) : undefined;
-}
-
-function definitionsByName(codebase: Codebase): Map<string, Definition[]> {
-  const byName = new Map<string, Definition[]>();
-  for (const definition of codebase.shared(definitionsOf).all) append(byName, definition.symbol.name, definition);
-  return byName;
 }
