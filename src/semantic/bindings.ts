@@ -26,12 +26,19 @@ const kinds = (...list: NodeKind[]): ReadonlySet<NodeKind> => new Set(list);
 const TAKE_PARAMETERS = kinds("fn", "assume-specification", "closure", "quantifier", "assert", "atomic-call", "loop");
 const BLOCKS = kinds("block", "macro-rules");
 const TAKE_CONDITIONS = kinds("if", "loop", "match-arm", "clause", "block");
+const SCOPE_LIMITS = kinds(...TAKE_PARAMETERS, ...BLOCKS, ...TAKE_CONDITIONS);
+/** A use is credited to at most this many variables of one name, which keeps the work linear. */
+const MOST_ALTERNATIVES = 32;
 
 /** In source order. This parses every body. Use through `file.shared(variablesOf)`. */
 export function variablesOf(file: SourceFile): Variable[] {
   const variables: Variable[] = [];
   const uses: VariableUse[] = [];
+  // A chain of operators can make `ancestors` of any length, so the nodes that limit a scope are kept apart.
+  const limits: Node[] = [];
   file.visit(file.tree.root, (node, ancestors) => {
+    while ((limits.at(-1)?.end ?? Infinity) <= node.start) limits.pop();
+    if (SCOPE_LIMITS.has(node.kind)) limits.push(node);
     const parent = ancestors.at(-1);
     if (node.kind === "path" && node.first === node.last && parent?.kind !== "use-tree") {
       if (parent?.kind === "macro-call" && parent.path === node) return;
@@ -49,7 +56,7 @@ export function variablesOf(file: SourceFile): Variable[] {
         name,
         declaration,
         owner: file.itemAt(name.start),
-        scope: scopeOf(declaration, ancestors),
+        scope: scopeOf(declaration, limits),
         uses: [],
       });
   });
@@ -64,9 +71,9 @@ function isGhostOutput(declaration: Node, ancestors: readonly Node[]): boolean {
   return clause?.kind === "clause" && clause.keyword === "with";
 }
 
-function scopeOf(declaration: Node, ancestors: readonly Node[]): Range {
+function scopeOf(declaration: Node, limits: readonly Node[]): Range {
   const nearest = (wanted: ReadonlySet<NodeKind>): Node =>
-    ancestors.findLast(({ kind }) => wanted.has(kind)) ?? declaration;
+    limits.findLast(({ kind }) => wanted.has(kind)) ?? declaration;
   switch (declaration.kind) {
     case "let":
       // A macro's braces make no scope: what `proof_decl!` declares outlives it.
@@ -105,7 +112,7 @@ function assignUses(file: SourceFile, variables: readonly Variable[], uses: Vari
     for (let at = stack.length - 1, variable = stack[at]; variable; variable = stack[--at]) {
       if (variable.owner !== owner && owner?.kind === "fn") break;
       if (variable.scope.end > start) variable.uses.push(use);
-      if (hides(variable, stack[at - 1])) break;
+      if (hides(variable, stack[at - 1]) || stack.length - at === MOST_ALTERNATIVES) break;
     }
   }
 }

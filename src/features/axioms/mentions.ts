@@ -1,6 +1,6 @@
 /** The types and functions that a part of a signature or contract mentions. */
 import type { Path } from "../../syntax/tree/base.js";
-import type { Node } from "../../syntax/tree/nodes.js";
+import { isInTypePosition, type Node } from "../../syntax/tree/nodes.js";
 import { visit } from "../../syntax/tree/visit.js";
 import type { Role, Tier } from "./tiers.js";
 
@@ -23,16 +23,6 @@ const STRING: Form = { tier: "machine", description: "a string literal" };
 const NUMBER: Form = { tier: "numeric", description: "numbers" };
 
 const LANGUAGE_WORDS = new Set(["Self", "old", "final", "Ghost", "Tracked"]);
-/** A path directly below one of these is a type or a trait. */
-const TYPE_HOLDERS = new Set<Node["kind"]>([
-  "tuple-type",
-  "trait-bound",
-  "path-segment",
-  "qualifier",
-  "constraint",
-  "where-predicate",
-  "generic-parameter",
-]);
 
 /** In source order. A path that is the root counts as a type. */
 export function mentionsIn(root: Node): Mention[] {
@@ -62,7 +52,6 @@ function nameOf(node: Path, parent: Node | undefined): Name | undefined {
   // The `Item` of `Item = T`.
   if (parent?.kind === "constraint" && parent.name === node) return undefined;
   if (parent?.kind === "macro-call" && parent.path === node) return { path, role: "macro" };
-  const isType = !parent || TYPE_HOLDERS.has(parent.kind) || ("type" in parent && parent.type === node);
-  if (isType || /^\p{Lu}.*\p{Ll}/u.test(name)) return { path, role: "type" };
+  if (!parent || isInTypePosition(node, parent) || /^\p{Lu}.*\p{Ll}/u.test(name)) return { path, role: "type" };
   return path.length > 1 || (parent.kind === "call" && parent.callee === node) ? { path, role: "function" } : undefined;
 }
