@@ -1,10 +1,8 @@
 /** Decides each axiom's tier, following the names that it mentions to their definitions. */
-import { lex } from "../../syntax/lexer.js";
-import { parseAt } from "../../syntax/parser/parse.js";
-import { type as parseType } from "../../syntax/parser/types.js";
 import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { resolverOf } from "../../semantic/names/resolver.js";
+import { typesIn } from "../../semantic/types/type-refs.js";
 import { axiomsFact, type AxiomRecord } from "./find.js";
 import { mentionsIn, type Mention, type Name } from "./mentions.js";
 import { NEUTRAL_TYPES, tierOfName, type Tier } from "./tiers.js";
@@ -142,7 +140,7 @@ export class AxiomClassifier {
     if (!memory || memory.has(definition)) return memory?.get(definition);
     const { kind, name, nameStart, type, params = [], fields = [] } = definition.symbol;
     const types = [...params, ...fields].map((slot) => slot.type).concat(type ?? []);
-    const mentions = types.flatMap(({ text }) => mentionsInType(text));
+    const mentions = types.flatMap(({ text }) => typesIn(text)).flatMap(mentionsIn);
     const isData = kind === "struct" || kind === "enum" || kind === "union" || kind === "trait";
     const held = this.weigh(mentions, { file: definition.file, offset: nameStart }, steps + 1);
     // A type that holds a `Vec` rests on the machine, but one that holds a `Map` is no part of set theory.
@@ -153,11 +151,6 @@ export class AxiomClassifier {
     memory.set(definition, evidence);
     return evidence;
   }
-}
-
-function mentionsInType(text: string): Mention[] {
-  const tokens = lex(text);
-  return mentionsIn(parseAt({ tokens, first: 0, limit: tokens.count, isVerus: true }, parseType));
 }
 
 function verdictOf(evidence: Evidence | undefined): Pick<Axiom, "tier" | "reason"> {

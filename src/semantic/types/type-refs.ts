@@ -10,7 +10,7 @@ import { visit } from "../../syntax/tree/visit.js";
 import type { TypeRef } from "../symbols/symbol.js";
 
 /** The types in a text. What stands between them, such as the `?` of a bound, is passed over. */
-function typesIn(text: string): Type[] {
+export function typesIn(text: string): Type[] {
   const tokens = lex(text);
   return parseAt({ tokens, first: 0, limit: tokens.count, isVerus: true }, (p) => {
     const types: Type[] = [];
