@@ -155,7 +155,6 @@ export {
 export { isIdentifier } from "./syntax/identifiers.js";
 export { lex } from "./syntax/lexer.js";
 export { Lines } from "./syntax/lines.js";
-export { nameIndexOf } from "./syntax/name-index.js";
 export { NameMarks } from "./syntax/name-marks.js";
 export type { Item, ItemKind, Outline } from "./syntax/outline/model.js";
 export { itemAt, qualifiedName, readBindings, wrapperOpeners } from "./syntax/outline/navigate.js";
