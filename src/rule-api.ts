@@ -72,6 +72,7 @@ export {
   methodTwinsOf,
   type MethodTwin,
 } from "./semantic/method-twins.js";
+export { SHORT_NAME_FACTS, ShortNames, type StandardPath } from "./semantic/imports/short-names.js";
 export { isModuleLevel, itemsByModule } from "./semantic/module-items.js";
 export { fullPath, isNameInScope, seesTrait } from "./semantic/names/call-site-scope.js";
 export { definitionsOf, scopeMembers, type Definition } from "./semantic/names/definitions.js";
@@ -91,6 +92,7 @@ export { REFERENCE_FACTS, referencesOf } from "./semantic/references.js";
 export { isErased, shippedText } from "./semantic/shipped-code.js";
 export { haveSameConditions, needsNoMoreThan, signatureOf } from "./semantic/signatures.js";
 export { dialectFact, itemOf, sourceOf } from "./semantic/sources.js";
+export { hasMacroAttribute } from "./semantic/std/attributes.js";
 export { STANDARD_CRATES } from "./semantic/std/crates.js";
 export {
   OUTSIDE_CRATES,
@@ -100,9 +102,9 @@ export {
   standardTraitMethods,
 } from "./semantic/std/known-names.js";
 export { ECHOING_MACROS, EXPRESSION_MACROS, STANDARD_MACROS } from "./semantic/std/macros.js";
-export { PRELUDE_PATHS, isInPrelude } from "./semantic/std/prelude.js";
-export { FALLIBLY_SELF_RETURNING, SELF_RETURNING, implementsStandardTrait } from "./semantic/std/traits.js";
-export { isStandard, standardType } from "./semantic/std/types.js";
+export { PRELUDE_PATHS } from "./semantic/std/prelude.js";
+export { STANDARD_CONSTRUCTORS, implementsStandardTrait } from "./semantic/std/traits.js";
+export { standardType } from "./semantic/std/types.js";
 export { isVstdNonTrait, vstdMacroNeeds, vstdModule, vstdTraitMembers } from "./semantic/std/vstd.js";
 export { symbolsFact } from "./semantic/symbols/fact.js";
 export type { TypeRef } from "./semantic/symbols/symbol.js";
@@ -153,6 +155,7 @@ export {
   type CommentKind,
 } from "./syntax/item-text.js";
 export { isIdentifier } from "./syntax/identifiers.js";
+export { PROOF_MACROS } from "./syntax/known-macros.js";
 export { lex } from "./syntax/lexer.js";
 export { Lines } from "./syntax/lines.js";
 export { NameMarks } from "./syntax/name-marks.js";

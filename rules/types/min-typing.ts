@@ -18,7 +18,9 @@ export default crateRule({
 
 An annotation that decides the type is never reported: \`let n: u8 = 5\`, a coercion such as \`let b: Box<dyn Debug> = Box::new(1)\`, a defaulted type parameter, or a function that is known not to return \`Self\`. Patterns other than a plain name, \`let … else\` and ghost code are left alone.
 
-The fix is safe when the initializer spells the whole type and is known to have it. It is unsafe when the function's declaration cannot be found, when the type holds \`_\`, a lifetime or a macro, and when it has to move the arguments, making \`let v: Vec<u8> = Vec::new()\` into \`let v = Vec::<u8>::new()\`.`,
+Where only the annotation has the arguments, the fix moves them: \`let v: Vec<u8> = Vec::new()\` becomes \`let v = Vec::<u8>::new()\`.
+
+The fix is safe when the initializer is known to have the type: by its declaration in the project, or as a standard constructor such as \`Vec::new\` or \`HashMap::with_capacity\`. It is unsafe when the declaration cannot be found, and when the type holds \`_\`, a lifetime or a macro.`,
   help: "remove the annotation",
   example: {
     bad: "fn start() -> i64 {\n    let total: i64 = 5i64;\n    total\n}",
@@ -54,8 +56,11 @@ function redundancyOf(resolver: Resolver, constructors: Constructors, file: Code
   const certainty = constructors.givesType(file, typed.start, typed.path, typed.construction);
   if (certainty === "doubtful") return certainty;
   const written = resolver.resolve(file, typed.start, typed.path, "type");
-  if (typed.arguments === "missing")
-    return certainty === "proved" && !constructors.mayCoerce(resolver.followAliases(written)) ? "likely" : "doubtful";
+  if (
+    typed.arguments === "missing" &&
+    (certainty !== "proved" || constructors.mayCoerce(resolver.followAliases(written)))
+  )
+    return "doubtful";
   if (typed.arguments === "bare" && typed.path.join("::") !== "Self") {
     if (written.definitions.some(({ symbol }) => symbol.generics?.length)) return "doubtful";
     const isOwn = written.status === "local" && written.rest.length === 0;

@@ -1,6 +1,5 @@
 import {
-  FALLIBLY_SELF_RETURNING,
-  SELF_RETURNING,
+  STANDARD_CONSTRUCTORS,
   containsType,
   crateRule,
   functionsAmong,
@@ -59,7 +58,7 @@ function spelledInImpl(impl: Impl, type: string): Definition[] {
   if (spelled.length === 0) return [];
   const declared = (impl.trait && onlyDefinition(impl.trait))?.children ?? [];
   const withSelf = implementsStandardTrait(impl)
-    ? new Set([...SELF_RETURNING, ...FALLIBLY_SELF_RETURNING])
+    ? STANDARD_CONSTRUCTORS
     : new Set(declared.filter((method) => returns(method, "Self")).map(({ symbol }) => symbol.name));
   return spelled.filter(({ symbol }) => withSelf.has(symbol.name));
 }

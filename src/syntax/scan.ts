@@ -22,6 +22,17 @@ export function unqualifiedNamesIn({ tokens }: SourceFile): Set<string> {
   );
 }
 
+/** Each `.name` and `owner::name` with one of these names. The owner is empty where it is no plain path. */
+export function selectionsIn({ tokens }: SourceFile, names: ReadonlySet<string>): { owner: string[]; name: string }[] {
+  return [...tokens.all("."), ...tokens.all("::")]
+    .filter((token) => tokens.isName(token + 1) && names.has(tokens.name(token + 1)))
+    .map((token) => {
+      const owner: string[] = [];
+      for (let at = token; tokens.tag(at) === "::" && tokens.isName(at - 1); at -= 2) owner.push(tokens.name(at - 1));
+      return { owner: owner.reverse(), name: tokens.name(token + 1) };
+    });
+}
+
 /** The distinct names of the macros that a stretch of code calls. */
 export function macrosCalledIn({ tokens }: SourceFile, span: Span): Set<string> {
   return namesWhere(tokens, span, (token) => isMacroCall(tokens, token));

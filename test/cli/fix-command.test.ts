@@ -107,11 +107,11 @@ describe("the command", () => {
   });
 
   test("applies an unsafe fix only when asked", async () => {
-    const source = "fn f(_: std::rc::Rc<u8>) {}\n";
+    const source = "fn f(_: &dyn std::io::Read) {}\n";
     const root = crate({ "src/lib.rs": source });
     expect([(await fix(root, ["qualified-paths"])).totals.unsafe, read(root)]).toEqual([1, source]);
     await fix(root, ["qualified-paths"], { unsafe: true });
-    expect(read(root)).toBe("use std::rc::Rc;\n\nfn f(_: Rc<u8>) {}\n");
+    expect(read(root)).toBe("use std::io::Read;\n\nfn f(_: &dyn Read) {}\n");
   });
 
   test("does not edit a file that it could not read in full, or a waived finding", () => {

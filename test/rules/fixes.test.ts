@@ -53,8 +53,12 @@ describe.for(FIXTURES.map((fixture) => [fixture.name, fixture]))("%s", ([, fixtu
   if (versions().size > 1 && !directives["no-compile"] && !holdsVerus(original)) {
     test("compiles before and after", (context) => {
       const rustc = needs(context, "rustc");
-      for (const files of versions().values())
-        expect(compileErrors(rustc, crate(files), directives.cfg?.split(" "))).toBe("");
+      const breaking = directives["unsafe-breaks"] && JSON.stringify(unsafelyFixed());
+      for (const [text, files] of versions()) {
+        const errors = compileErrors(rustc, crate(files), directives.cfg?.split(" "));
+        if (text === breaking) expect(errors).not.toBe("");
+        else expect(errors).toBe("");
+      }
     });
   }
 });

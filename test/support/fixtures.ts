@@ -6,6 +6,7 @@
 //   //@ select: holes       the rules to run; the default is RULE
 //   //@ options: {"a": 1}   RULE's options, as JSON. A folder has a proofsweep.toml instead
 //   //@ no-compile: why     keeps rustc away from a fixture with fixes. One that holds `verus!` needs no such line
+//   //@ unsafe-breaks: why  rustc must reject what `fix --unsafe` makes of it
 //   //@ cfg: feature="a"    rustc also compiles it with these space-separated `--cfg` values
 //
 // A file X.fixed or X.unsafe-fixed beside X.rs is what `fix` or `fix --unsafe` must make of it, once the `//~` markers

@@ -1,9 +1,11 @@
 /** Paths such as `std::collections::HashMap`, each with the import that would shorten it. */
 import {
+  PROOF_MACROS,
   STANDARD_CRATES,
   cfgsOfItem,
   ghostRegionOf,
   hasCommentWithin,
+  hasMacroAttribute,
   macroRegionOf,
   regionOf,
   unqualifiedNamesIn,
@@ -13,18 +15,18 @@ import {
   type NodeOf,
   type Range,
   type SourceFile,
+  type StandardPath,
 } from "../../../src/rule-api.js";
 import { ImportPlaces } from "./import-places.js";
 
 /** Spans from the crate's name, or the `::` before it, to the end of the type's or trait's name. */
-export interface LongPath extends Range {
-  readonly path: readonly string[];
+export interface LongPath extends StandardPath, Range {
   /** The index of the inline module that it is in, or -1. */
   readonly module: number;
   /** Removes the modules before the name. None if a comment would be lost. */
   readonly shortening: Edit | undefined;
-  /** Whether the file also uses the last name on its own. */
-  readonly isNameInUse: boolean;
+  /** Whether every build of its module compiles it. */
+  readonly isAlwaysCompiled: boolean;
   /** None where an import has no place, or would have to share a `cfg`. */
   readonly importEdits: readonly Edit[] | undefined;
 }
@@ -43,7 +45,8 @@ function collect(file: SourceFile): LongPath[] {
   const isImport = regionOf([...file.nodes("use"), ...file.nodes("broadcast-use")]);
   const long = file.nodes("path").filter((path) => lengthToTypeName(path) > 2 && !isImport(path));
   if (long.length === 0) return [];
-  const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file)];
+  const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file, ({ name }) => PROOF_MACROS.has(name))];
+  const mayBeDropped = regionOf(droppableNodes(file));
   const places = new ImportPlaces(file);
   const namesInUse = unqualifiedNamesIn(file);
   return long.flatMap((node) => {
@@ -60,9 +63,19 @@ function collect(file: SourceFile): LongPath[] {
       shortening: hasCommentWithin(file, range)
         ? undefined
         : { start: node.start, end: named.start, text: "", discards: isGhost(node) },
+      isAlwaysCompiled: !isGhost(node) && !mayBeDropped(node),
       isNameInUse: namesInUse.has(named.name),
       importEdits: isConditional ? undefined : places.editsFor(module, path.join("::")),
     };
+  });
+}
+
+/** What stands under a `cfg`, a `#[test]` or another macro. A module takes its imports with it. */
+function droppableNodes(file: SourceFile): Range[] {
+  return file.nodes("attribute").flatMap((attribute) => {
+    const names = attribute.metas.map(({ name }) => name);
+    const owner = names.includes("cfg") || hasMacroAttribute(names) ? file.parentOf(attribute) : undefined;
+    return owner && owner.kind !== "mod" && owner.kind !== "file" ? owner : [];
   });
 }
 

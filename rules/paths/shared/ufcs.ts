@@ -1,6 +1,7 @@
 /** What the two UFCS rules share: every `<T as Trait>::name`, with what `T::name` would look like. */
 import {
   EXPRESSION_MACROS,
+  PROOF_MACROS,
   codeMacrosFact,
   ghostRegionOf,
   hasCommentWithin,
@@ -12,6 +13,7 @@ import {
   segmentNames,
   type CodebaseFile,
   type CrateContext,
+  type Edit,
   type Fact,
   type Fix,
   type Item,
@@ -25,16 +27,16 @@ import {
 
 /** Spans from the `<` to the end of the name. */
 export interface UfcsSite extends QualifiedMember, Range {
-  /** Where the `>` ends. */
-  readonly qualifierEnd: number;
   readonly isCall: boolean;
   /** What stands for `<T as Trait>` in the short form, for a message. */
   readonly short: string;
-  /** The same as an edit's text. None if a comment would be lost. */
-  readonly replacement: string | undefined;
+  /** None if a comment would be lost. */
+  readonly edit: Edit | undefined;
   /** The macros in whose arguments it stands. */
   readonly macros: readonly string[];
 }
+
+const COLLECTION_MACROS = new Set(["seq", "set", "map"]);
 
 const ufcsFact: Fact<UfcsSite[]> = { name: "ufcs", collect };
 
@@ -50,19 +52,26 @@ export function sitesWhere(
     .filter(({ file, site }) => codebase.shared(qualifiersOf).necessityOf(file, site) === necessity);
 }
 
-export function shortening({ start, qualifierEnd, replacement }: UfcsSite, safe: boolean): Fix | undefined {
-  return replacement === undefined ? undefined : { safe, edits: [{ start, end: qualifierEnd, text: replacement }] };
+export function shortening({ edit }: UfcsSite, safe: boolean): Fix | undefined {
+  return edit && { safe, edits: [edit] };
 }
 
 /** Any other macro may do anything with its tokens. */
 function takesCode({ name, path }: NodeOf<"macro-call">): boolean {
-  return EXPRESSION_MACROS.has(name) && path.segments.length === 1;
+  return (
+    (EXPRESSION_MACROS.has(name) || PROOF_MACROS.has(name) || COLLECTION_MACROS.has(name)) && path.segments.length === 1
+  );
 }
 
 function collect(file: SourceFile): UfcsSite[] {
   const paths = file.nodes("path").filter(({ qualifier, segments }) => qualifier?.trait && segments.length === 1);
   if (paths.length === 0) return [];
   const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file, takesCode)];
+  // Verus reads these paths itself, and they are to say which impl is meant.
+  const namesFunction = regionOf([
+    ...file.nodes("reveal"),
+    ...file.nodes("assume-specification").flatMap(({ target }) => target ?? []),
+  ]);
   const bounding = file.outline.items.filter((item) => boundsOtherTypes(file, item));
   const isUnderBounds = regionOf(bounding.map((item) => file.rangeOf(item)));
   const calls = file.nodes("macro-call").filter(takesCode);
@@ -73,15 +82,20 @@ function collect(file: SourceFile): UfcsSite[] {
   return paths.flatMap((path) => {
     const [{ qualifier }, [member], parent] = [path, path.segments, file.parentOf(path)];
     if (qualifier?.trait?.kind !== "path" || !member || !parent) return [];
-    if (isInTypePosition(path, parent) || isGhost(path) || isInMacro(path)) return [];
+    if (isInTypePosition(path, parent) || isInMacro(path) || namesFunction(path)) return [];
     const { type, trait } = qualifier;
     const isPath = type.kind === "path" && !type.qualifier;
     const short = isPath ? withTurbofish(file, type) : `<${file.display(type)}>`;
     const joinsPrevious = /^(?:[\p{L}\p{N}_].|::)/u.test(file.text.charAt(path.start - 1) + short);
+    const edit = {
+      start: path.start,
+      end: qualifier.end,
+      text: (joinsPrevious ? " " : "") + short,
+      discards: isGhost(path),
+    };
     return {
       start: path.start,
       end: file.text.indexOf(member.name, member.start) + member.name.length,
-      qualifierEnd: qualifier.end,
       name: member.name,
       isCall:
         (parent.kind === "call" && parent.callee === path) || (parent.kind === "tuple-pattern" && parent.path === path),
@@ -91,7 +105,7 @@ function collect(file: SourceFile): UfcsSite[] {
       traitPath: segmentNames(trait),
       traitWords: wordsInArguments(file, trait),
       short,
-      replacement: hasCommentWithin(file, qualifier) ? undefined : (joinsPrevious ? " " : "") + short,
+      edit: hasCommentWithin(file, qualifier) ? undefined : edit,
       macros: macros.filter(({ holds }) => holds(path)).map(({ name }) => name),
       isUnderBounds: isUnderBounds(path),
     };

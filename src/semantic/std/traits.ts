@@ -74,14 +74,21 @@ export const BLANKET_MEMBERS: ReadonlySet<string> = new Set(
   TryInto`).flatMap((name) => standardMembers(name) ?? []),
 );
 
-/** The members of standard traits that return `Self`. */
-export const SELF_RETURNING: ReadonlySet<string> = new Set(spaced("clone default from from_iter product sum"));
-/** The members of standard traits that return `Result<Self, _>`. */
-export const FALLIBLY_SELF_RETURNING: ReadonlySet<string> = new Set(spaced("from_str try_from"));
+/** The members of the prelude's traits that return `Self`. */
+export const SELF_RETURNING: ReadonlySet<string> = new Set(spaced("clone default from from_iter"));
+/** The members of standard traits whose result is declared with `Self`. */
+export const STANDARD_CONSTRUCTORS: ReadonlySet<string> = new Set([
+  ...SELF_RETURNING,
+  ...spaced("from_str product sum try_from"),
+]);
 
 /** The trait at a path such as `core::fmt::Debug`. */
 export function standardTraitAt([crate = "", ...rest]: readonly string[]): StandardTrait | undefined {
   return STANDARD_CRATES.has(crate) ? BY_PATH.get(rest.join("::")) : undefined;
+}
+
+export function isStandardTraitName(name: string): boolean {
+  return BY_NAME.has(name);
 }
 
 /** None where the trait or its members are not listed. */

@@ -47,3 +47,14 @@ export function isStandard({ definitions, externalPaths, isOpen }: Resolution): 
   const isKnown = !isOpen && definitions.length === 0 && externalPaths.length > 0;
   return isKnown && externalPaths.every(([crate = ""]) => STANDARD_CRATES.has(crate));
 }
+
+/** `core::cmp::Ordering` is `std::cmp::Ordering`. Only `PanicInfo` is another type in each crate. */
+export function isSameStandardItem(one: readonly string[], other: readonly string[]): boolean {
+  const from = one.at(-1) === "PanicInfo" ? 0 : 1;
+  return one.slice(from).join() === other.slice(from).join();
+}
+
+/** A glob of one of these modules hides the prelude's `Result`. */
+export function isResultAlias([crate = "", ...rest]: readonly string[]): boolean {
+  return STANDARD_CRATES.has(crate) && /^(?:fmt|io|thread)::Result$/.test(rest.join("::"));
+}

@@ -2,6 +2,9 @@
  * What vstd and Verus's own crates export, for a project that is read without their source. `scripts/vstd-table.ts`
  * makes the table from one version, so a name that it lacks may still exist in another.
  */
+import { perhapsExternal, type Resolution } from "../names/resolution.js";
+import { PRELUDE_PATHS } from "./prelude.js";
+import { isStandardTraitName } from "./traits.js";
 import table from "./vstd-table.json" with { type: "json" };
 
 /** Each list of names is one string with spaces between them. */
@@ -99,4 +102,33 @@ export function isVstdMacro(path: readonly string[]): boolean {
 export function vstdMacroNeeds(path: readonly string[]): MacroNeeds[] | undefined {
   const record = isVstdMacro(path) ? TABLE.macros[path.at(-1) ?? ""] : undefined;
   return record && [record, ...split(record.crates).flatMap((crate) => TABLE.macros[crate] ?? [])];
+}
+
+/** Whether some module has a macro of this name that makes up no names. */
+export function isVstdMacroName(name: string): boolean {
+  return Object.hasOwn(TABLE.macros, name);
+}
+
+/** The resolver guesses that any outside glob may supply a name. This drops the guesses that the table rules out. */
+export function withoutVstdGuesses(resolution: Resolution): Resolution {
+  const { status, definitions, generic, externalPaths, isOpen } = resolution;
+  if (status !== "unknown" || definitions.length > 0 || generic) return resolution;
+  const mayExist = (path: readonly string[]): boolean => {
+    const [module, name = ""] = [vstdModule(path.slice(0, -1)), path.at(-1)];
+    // What vstd's macros declare has the name of no standard trait, and of nothing in std's prelude.
+    return (
+      !module ||
+      module.names.has(name) ||
+      !(module.listsAllNames || PRELUDE_PATHS.has(name) || isStandardTraitName(name))
+    );
+  };
+  return perhapsExternal(externalPaths.filter(mayExist), isOpen);
+}
+
+/** The members of the trait, if it is certainly one of vstd's. */
+export function vstdMembersOf(trait: Resolution): readonly string[] | undefined {
+  const { definitions, externalPaths, isOpen } = withoutVstdGuesses(trait);
+  const members = externalPaths.map(vstdTraitMembers);
+  const isKnown = !isOpen && definitions.length === 0 && members.length > 0 && !members.includes(undefined);
+  return isKnown ? members.flatMap((each) => each ?? []) : undefined;
 }

@@ -8,6 +8,7 @@ import { onlyDefinition } from "../names/resolution.js";
 import { hasMacroAttribute } from "../std/attributes.js";
 import { STANDARD_CRATES } from "../std/crates.js";
 import { BLANKET_MEMBERS, standardMembers } from "../std/traits.js";
+import { vstdTraitMembers } from "../std/vstd.js";
 import { isByValue } from "../types/type-refs.js";
 import { hiddenItemsOf, type HiddenItems } from "./hidden-items.js";
 
@@ -35,6 +36,9 @@ function membersOf(owner: Definition): Set<string> {
 export function hasMember(owner: Definition, name: string): boolean {
   return membersOf(owner).has(name);
 }
+
+/** Verus gives an enum inherent functions such as `is_Some`, `get_Some_0` and `arrow_0`. */
+const VARIANT_ACCESSOR = /^(?:(?:is|get)_\p{Lu}|arrow_)/u;
 
 /** Stands for the members that a macro call in a trait may add. */
 const ANY_MEMBER = "*";
@@ -147,10 +151,11 @@ export class Candidates {
   private findOwn(type: Definition, name: string): Presence {
     const { variants, derives = [], attributes, name: typeName } = type.symbol;
     if (variants?.includes(name)) return "yes";
+    if (variants && VARIANT_ACCESSOR.test(name)) return "maybe";
     const impls = [...this.impls.forType(type), ...this.blanketImplsIn(type.file)];
     return strongest([
       maybeIf(BLANKET_MEMBERS.has(name) || hasMacroAttribute(attributes)),
-      maybeIf(this.hidden.mayInvolve(type.file, name) || this.hidden.mayInvolve(type.file, typeName)),
+      maybeIf(this.hidden.mayInvolve(type.file, name) || this.hidden.mayExtend(type.file, typeName)),
       ...derives.map((trait) => standardPresence(trait, name)),
       ...impls.map((impl) => this.fromImpl(type, impl, name)),
     ]);
@@ -174,6 +179,6 @@ export class Candidates {
 }
 
 function standardPresence(trait: string, name: string): Presence {
-  const has = standardMembers(trait)?.includes(name);
+  const has = (standardMembers(trait) ?? vstdTraitMembers(["vstd", "prelude", trait]))?.includes(name);
   return has ? "yes" : maybeIf(has === undefined);
 }

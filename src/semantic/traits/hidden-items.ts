@@ -1,13 +1,20 @@
 /** What a package may declare without the outline showing it: through macros, and in files that were not read. */
 import { append } from "../../common/append.js";
-import { wrapperOpeners } from "../../syntax/outline/navigate.js";
+import type { Item } from "../../syntax/outline/model.js";
+import { itemAt, wrapperOpeners } from "../../syntax/outline/navigate.js";
 import { isMacroCall } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import { segmentNames } from "../../syntax/tree/text.js";
 import type { Codebase, CodebaseFile, Fact } from "../codebase.js";
+import { singleUsesOf } from "../macros/single-uses.js";
+import type { Definition } from "../names/definitions.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
+import { hasMacroAttribute } from "../std/attributes.js";
 import { STANDARD_MACROS } from "../std/macros.js";
+import { standardMembers, standardTraitName } from "../std/traits.js";
+import { isVstdMacroName } from "../std/vstd.js";
 
-/** For each macro that a file calls inside code: its name, then the words in its arguments. */
+/** For each macro that a file calls other than as an item: its name, then the words in its arguments. */
 export const codeMacrosFact: Fact<string[][]> = { name: "code-macros", collect: collectCodeMacros };
 
 function collectCodeMacros({ tokens, outline }: SourceFile): string[][] {
@@ -15,13 +22,17 @@ function collectCodeMacros({ tokens, outline }: SourceFile): string[][] {
   const calls = new Map<string, Set<string>>();
   let end = 0;
   for (const bang of tokens.all("!")) {
-    if (bang < end || !isMacroCall(tokens, bang - 1) || wrappers.has(bang + 1)) continue;
+    if (bang < end || !isMacroCall(tokens, bang - 1)) continue;
     const name = tokens.name(bang - 1);
-    if (STANDARD_MACROS.has(name)) continue;
-    const words = calls.get(name) ?? new Set([name]);
-    calls.set(name, words);
+    // This wrapper moves its functions into an impl.
+    const makesImpl = name.startsWith("struct_with_invariants");
+    if (STANDARD_MACROS.has(name) || (wrappers.has(bang + 1) && !makesImpl)) continue;
     end = tokens.partner(bang + 1);
-    for (let index = bang; index < end; index++) if (tokens.isWord(index)) words.add(tokens.name(index));
+    if (itemAt(outline, bang)?.kind === "macro-call") continue;
+    const words = calls.get(name) ?? new Set(makesImpl ? [name, "impl"] : [name]);
+    calls.set(name, words);
+    for (let index = bang; index < end; index++)
+      if (tokens.isWord(index) && tokens.tag(index - 1) !== "broadcast") words.add(tokens.name(index));
   }
   return [...calls.values()].map((words) => [...words]);
 }
@@ -30,18 +41,21 @@ function collectCodeMacros({ tokens, outline }: SourceFile): string[][] {
 type Package = object;
 
 interface HiddenCode {
-  /** The words in the macro calls that may declare something, and in the macros that those lead to. */
+  /** The words of the macro calls that may declare something, and of the macros that those lead to. */
   readonly words: Set<string>;
+  /** The words of the expansions whose impls are known, with the members of the traits that those implement. */
+  readonly expandedWords: Set<string>;
   readonly hasUnreadCode: boolean;
 }
 
-const DECLARING_WORDS = ["impl", "trait", "use"];
+const GIVES_MEMBERS = ["impl", "trait", "use"];
+const DECLARES_TYPES = ["struct", "enum", "union", "type", "trait", "mod"];
 
 export class HiddenItems {
   private readonly resolver: Resolver;
   private readonly files = new Map<Package, CodebaseFile[]>();
   private readonly hidden = new Map<Package, HiddenCode>();
-  private readonly declaringWords = new Map<CodebaseFile, Set<string>>();
+  private readonly callWords = new Map<CodebaseFile, Set<string>[]>();
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -54,32 +68,91 @@ export class HiddenItems {
     return file.cargo ?? crate?.host ?? crate ?? file;
   }
 
-  /** Whether hidden code in the file's package may have to do with this name. */
+  /** Whether hidden code in the file's package may declare a member, or implement a trait, of this name. */
   mayInvolve(file: CodebaseFile, name: string): boolean {
+    return this.mayExtend(file, name) || this.hiddenAround(file).expandedWords.has(name);
+  }
+
+  /** Whether hidden code in the file's package may give a type of this name members that it does not spell. */
+  mayExtend(file: CodebaseFile, type: string): boolean {
+    const { hasUnreadCode, words } = this.hiddenAround(file);
+    return hasUnreadCode || words.has(type);
+  }
+
+  /** Whether a macro call inside the file's code may expand to an import, or to a type of this name. */
+  mayBindInCode(file: CodebaseFile, name = ""): boolean {
+    return this.wordsOfCalls(file).some(
+      (words) => words.has("use") || (words.has(name) && DECLARES_TYPES.some((keyword) => words.has(keyword))),
+    );
+  }
+
+  /** Whether an item-level call may bring this name into its scope; without a name, any trait. */
+  mayBind(call: Definition, name?: string): boolean {
+    const { file, symbol } = call;
+    // The call around it answers for it.
+    if (symbol.inMacro) return false;
+    const uses = this.codebase.shared(singleUsesOf);
+    const [expansion, names] = [uses.expansionOf(file, symbol.nameStart), uses.namesOf(file, symbol.nameStart)];
+    const mayOutsideBind = (macro: string, words: Iterable<string>): boolean => {
+      const isKnown = (STANDARD_MACROS.has(macro) && macro !== "include") || isVstdMacroName(macro);
+      const wanted = ["use", name ?? "trait"];
+      return (
+        !isKnown || this.resolver.macros.named(macro).length > 0 || [...words].some((word) => wanted.includes(word))
+      );
+    };
+    if (!expansion || !names) return mayOutsideBind(symbol.name, symbol.mentions ?? []);
+    const { roots } = expansion.outline;
+    if (roots.some((item) => item.kind === "macro-call" && mayOutsideBind(item.name, names.mentioned))) return true;
+    return name === undefined
+      ? roots.some(({ kind }) => kind === "use" || kind === "trait")
+      : names.importsGlob || names.defined.has(name);
+  }
+
+  /** The words in the definitions of the project's macros that the file calls. */
+  wordsOfMacrosIn(file: CodebaseFile): Set<string> {
+    const written = [...this.codeMacros(file).flat(), ...this.itemCalls(file).flatMap(wordsOfCall)];
+    return this.followMacros(new Set(written.filter((word) => this.resolver.macros.named(word).length > 0)));
+  }
+
+  private hiddenAround(file: CodebaseFile): HiddenCode {
     const owner = this.packageOf(file);
     const hidden = this.hidden.get(owner) ?? this.gather(this.files.get(owner) ?? []);
     this.hidden.set(owner, hidden);
-    return hidden.hasUnreadCode || hidden.words.has(name);
-  }
-
-  /** Whether a macro call inside one of the file's functions may expand to an import. */
-  mayImport(file: CodebaseFile): boolean {
-    return this.wordsFromCode(file).has("use");
+    return hidden;
   }
 
   private gather(files: readonly CodebaseFile[]): HiddenCode {
-    const words = new Set<string>();
-    let hasUnreadCode = false;
+    const [words, expandedWords] = [new Set<string>(), new Set<string>()];
     for (const file of files) {
-      hasUnreadCode ||= !file.complete || this.lacksModule(file);
-      for (const word of this.wordsFromCode(file)) words.add(word);
-      for (const { symbol } of this.resolver.definitions.in(file)) {
-        if (symbol.kind !== "macro-call" || symbol.inMacro) continue;
-        for (const word of [symbol.name, ...(symbol.mentions ?? [])]) words.add(word);
+      // Inside a function a macro mostly makes an expression, so only the calls that lead to a declaration count.
+      for (const each of this.wordsOfCalls(file))
+        if (GIVES_MEMBERS.some((keyword) => each.has(keyword))) for (const word of each) words.add(word);
+      for (const call of this.itemCalls(file)) {
+        const expanded = this.wordsOfExpansion(call);
+        for (const word of expanded ?? wordsOfCall(call)) (expanded ? expandedWords : words).add(word);
       }
     }
     this.followMacros(words);
-    return { words, hasUnreadCode: hasUnreadCode || words.has("include") };
+    const isUnread = (file: CodebaseFile): boolean => !file.complete || this.lacksModule(file);
+    return { words, expandedWords, hasUnreadCode: words.has("include") || files.some(isUnread) };
+  }
+
+  /** None unless the call expands to nothing but functions, constants and impls whose traits are known. */
+  private wordsOfExpansion({ file, symbol: { nameStart } }: Definition): string[] | undefined {
+    const uses = this.codebase.shared(singleUsesOf);
+    const [expansion, names] = [uses.expansionOf(file, nameStart), uses.namesOf(file, nameStart)];
+    const addedBy = ({ kind, node, attributes }: Item): readonly string[] | undefined => {
+      if (hasMacroAttribute(attributes.flatMap(({ metas }) => metas.map(({ name }) => name)))) return undefined;
+      if (node?.kind !== "impl") return kind === "fn" || kind === "const" || kind === "type" ? [] : undefined;
+      if (!node.trait) return [];
+      if (node.trait.kind !== "trait-bound" || node.trait.trait.kind !== "path") return undefined;
+      const path = segmentNames(node.trait.trait);
+      const trait = this.resolver.resolve(file, nameStart, path, "type");
+      if (trait.status === "local") return trait.definitions.map(({ symbol }) => symbol.name);
+      return standardMembers(standardTraitName(trait, { path }) ?? "");
+    };
+    const added = expansion?.outline.items.map(addedBy);
+    return names && added?.every((each) => each !== undefined) ? [...names.mentioned, ...added.flat()] : undefined;
   }
 
   private lacksModule(file: CodebaseFile): boolean {
@@ -93,16 +166,18 @@ export class HiddenItems {
     return false;
   }
 
-  /** Inside a function a macro mostly makes an expression, so only the calls that lead to a declaration count. */
-  private wordsFromCode(file: CodebaseFile): Set<string> {
-    let words = this.declaringWords.get(file);
-    if (!words) {
-      const calls = codeMacrosFact.name in file.facts ? this.codebase.fact(codeMacrosFact, file) : [];
-      const reached = calls.map((call) => this.followMacros(new Set(call)));
-      const declaring = reached.filter((each) => DECLARING_WORDS.some((word) => each.has(word)));
-      words = new Set(declaring.flatMap((each) => [...each]));
-      this.declaringWords.set(file, words);
-    }
+  private itemCalls(file: CodebaseFile): Definition[] {
+    return this.resolver.definitions.in(file).filter(({ symbol }) => symbol.kind === "macro-call" && !symbol.inMacro);
+  }
+
+  private codeMacros(file: CodebaseFile): string[][] {
+    return codeMacrosFact.name in file.facts ? this.codebase.fact(codeMacrosFact, file) : [];
+  }
+
+  /** For each macro called in the file's code, the words of its arguments and of the macros that it leads to. */
+  private wordsOfCalls(file: CodebaseFile): Set<string>[] {
+    const words = this.callWords.get(file) ?? this.codeMacros(file).map((call) => this.followMacros(new Set(call)));
+    this.callWords.set(file, words);
     return words;
   }
 
@@ -114,6 +189,10 @@ export class HiddenItems {
     }
     return words;
   }
+}
+
+function wordsOfCall({ symbol }: Definition): string[] {
+  return [symbol.name, ...(symbol.mentions ?? [])];
 }
 
 /** Use through `codebase.shared(hiddenItemsOf)`. It needs `codeMacrosFact`. */

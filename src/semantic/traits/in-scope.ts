@@ -5,17 +5,20 @@ import type { Module } from "../names/module-tree.js";
 import { NOT_FOUND, isFound, local, onlyDefinition, type Resolution } from "../names/resolution.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
 import { isVisible, type Import, type Scope } from "../names/scope.js";
-import { STANDARD_MACROS } from "../std/macros.js";
 import { isStandard } from "../std/types.js";
+import { isVstdNonTrait, vstdMembersOf, vstdModule } from "../std/vstd.js";
 import { OutsideTypes } from "../types/outside-types.js";
 import { boundName } from "../use-trees.js";
+import { hiddenItemsOf, type HiddenItems } from "./hidden-items.js";
 
 /** It errs towards too many, so a trait that is not listed is certainly not in scope. */
 export interface VisibleTraits {
   readonly traits: Set<Definition>;
   /** The traits that the scope itself declares or imports, under every `cfg`. */
   readonly certain: Set<Definition>;
-  /** Whether there may be more: from another crate than std, or from a macro. */
+  /** The members of the traits that come from vstd. */
+  readonly vstdMembers: Set<string>;
+  /** Whether there may be more: from another crate than std and vstd, or from a macro. */
   hasUnknown: boolean;
 }
 
@@ -46,7 +49,10 @@ export class TraitScopes {
   private readonly bindings = new Map<Scope, Binding[]>();
   private types: OutsideTypes | undefined = undefined;
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly hidden: HiddenItems,
+  ) {}
 
   /** For the scope and each around it. An inner name does not hide an outer trait's members. */
   around(innermost: Scope): VisibleTraits[] {
@@ -94,7 +100,7 @@ export class TraitScopes {
   }
 
   private gather(start: Scope): VisibleTraits {
-    const visible: VisibleTraits = { traits: new Set(), certain: new Set(), hasUnknown: false };
+    const visible: VisibleTraits = { traits: new Set(), certain: new Set(), vstdMembers: new Set(), hasUnknown: false };
     const visited = new Set([start]);
     const opened = start.globs.flatMap((glob) => [...this.open(glob, visited, () => [start.module])]);
     for (const { scope, isSeen } of [{ scope: start, isSeen: () => true }, ...opened]) {
@@ -103,12 +109,13 @@ export class TraitScopes {
         for (const definition of target.definitions) visible.traits.add(definition);
         const only = onlyDefinition(target);
         if (only && scope === start && !item.symbol.cfg && !item.symbol.inMacro) visible.certain.add(only);
-        visible.hasUnknown ||= entry !== undefined && this.mayBeUnknownTrait(entry, target);
+        const members = vstdMembersOf(target);
+        for (const member of members ?? []) visible.vstdMembers.add(member);
+        visible.hasUnknown ||= !members && entry !== undefined && this.mayBeUnknownTrait(entry, target);
       }
-      visible.hasUnknown ||=
-        !scope.module.file?.complete ||
-        scope.globs.some((glob) => isSeen(glob.item) && !isKnown(this.resolver.lookup.members.globTarget(glob))) ||
-        scope.macroCalls.some((call) => this.mayImport(call));
+      for (const glob of scope.globs)
+        if (isSeen(glob.item)) addGlob(visible, this.resolver.lookup.members.globTarget(glob));
+      visible.hasUnknown ||= !scope.module.file?.complete || scope.macroCalls.some((call) => this.hidden.mayBind(call));
     }
     return visible;
   }
@@ -131,7 +138,8 @@ export class TraitScopes {
 
   private mayBeUnknownTrait(entry: Import, target: Resolution): boolean {
     if (isKnown(target)) return false;
-    const isType = (path: readonly string[]): boolean => (this.types ??= new OutsideTypes(this.resolver)).has(path);
+    const isType = (path: readonly string[]): boolean =>
+      isVstdNonTrait(path) || (this.types ??= new OutsideTypes(this.resolver)).has(path);
     if (target.status === "external" && target.externalPaths.every(isType)) return false;
     const isValueOrMacro = (["value", "macro"] as const).some(
       (namespace) => target === NOT_FOUND && isFound(this.resolver.lookup.members.import(entry, namespace)),
@@ -139,20 +147,24 @@ export class TraitScopes {
     const names = [entry.leaf.path, ...target.externalPaths].map((path) => path.at(-1) ?? "");
     return !isValueOrMacro && names.some((name) => /^_*\p{Lu}/u.test(name));
   }
-
-  private mayImport(call: Definition): boolean {
-    const { macros } = this.resolver;
-    const { name } = call.symbol;
-    const isDefined = macros.named(name).length > 0 || (STANDARD_MACROS.has(name) && name !== "include");
-    return !isDefined || macros.mayDeclare(call, "use") || macros.mentions(call, "trait");
-  }
 }
 
 function isKnown(target: Resolution): boolean {
   return target.status === "local" || isStandard(target);
 }
 
+/** What a glob adds from outside the codebase. */
+function addGlob(visible: VisibleTraits, target: Resolution): void {
+  if (isKnown(target)) return;
+  visible.hasUnknown ||= target.status !== "external";
+  for (const path of target.externalPaths) {
+    const module = vstdModule(path);
+    visible.hasUnknown ||= !module?.listsAllTraits;
+    for (const members of module?.traits.values() ?? []) for (const member of members) visible.vstdMembers.add(member);
+  }
+}
+
 /** Use through `codebase.shared(traitScopesOf)`. */
 export function traitScopesOf(codebase: Codebase): TraitScopes {
-  return new TraitScopes(codebase.shared(resolverOf));
+  return new TraitScopes(codebase.shared(resolverOf), codebase.shared(hiddenItemsOf));
 }

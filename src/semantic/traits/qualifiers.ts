@@ -6,6 +6,7 @@ import { resolverOf, type Resolver } from "../names/resolver.js";
 import { MAX_VIEWS } from "../names/scopes.js";
 import { hasMacroAttribute } from "../std/attributes.js";
 import { isStandard } from "../std/types.js";
+import { vstdMembersOf, withoutVstdGuesses } from "../std/vstd.js";
 import { isByValue, typeArguments, typePaths } from "../types/type-refs.js";
 import { Candidates, hasMember, strongest, type Presence } from "./candidates.js";
 import { hiddenItemsOf, type HiddenItems } from "./hidden-items.js";
@@ -83,7 +84,7 @@ export class Qualifiers {
     const isPlain = isOwn && hasMember(trait, site.name) && !hasMacroAttribute(trait.symbol.attributes);
     return NECESSITIES[
       strongest([
-        isPlain && this.isCertainlyInScope(context, trait) && !this.seesUnknownTraits(context) ? "no" : "maybe",
+        isPlain && this.isCertainlyInScope(context, trait) && !this.mayComeFromOutside(context) ? "no" : "maybe",
         this.lostInformation(context, type, trait),
         this.candidates.own(type, site.name),
         this.fromOtherTraits(context, type, trait),
@@ -154,14 +155,18 @@ export class Qualifiers {
     return site.traitPath.length === 1 || views.every((view) => view.some(({ certain }) => certain.has(trait)));
   }
 
-  private seesUnknownTraits(context: Context): boolean {
+  private mayComeFromOutside(context: Context): boolean {
     const { file, site, views } = context;
     const current = this.ownerTrait(context);
+    const isKnown = (trait: Resolution): boolean =>
+      trait.status === "local" ||
+      isStandard(withoutVstdGuesses(trait)) ||
+      vstdMembersOf(trait)?.includes(site.name) === false;
     return (
-      views.some((view) => view.some(({ hasUnknown }) => hasUnknown)) ||
-      (current !== undefined && current.status !== "local" && !isStandard(current)) ||
+      views.some((view) => view.some(({ hasUnknown, vstdMembers }) => hasUnknown || vstdMembers.has(site.name))) ||
+      (current !== undefined && !isKnown(current)) ||
       site.isUnderBounds ||
-      this.hidden.mayImport(file) ||
+      this.hidden.mayBindInCode(file) ||
       this.resolver.tree.modulesOf(file).length > MAX_VIEWS
     );
   }
