@@ -2,7 +2,10 @@
 import { append } from "../../common/append.js";
 import { doubted, type Call, type Callees } from "../../semantic/calls/call.js";
 import { unreadInclusion, unreadMacroUse } from "../../semantic/calls/families.js";
+import type { Part } from "../../semantic/calls/follower.js";
+import { proceduralMacrosOn } from "../../semantic/calls/generated.js";
 import { callGraphOf, type CallGraph } from "../../semantic/calls/graph.js";
+import { Instances } from "../../semantic/calls/instances.js";
 import { containerOf } from "../../semantic/calls/members.js";
 import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
@@ -20,8 +23,6 @@ import { StandIns } from "../../semantic/calls/stand-ins.js";
 import { Surroundings, type Enclosure } from "./surroundings.js";
 import { withoutIdleWaivers } from "./termination.js";
 
-const LAYOUT_FUNCTIONS = /^(?:size|align)_of/;
-
 /** Use through `codebase.shared(trustGraphOf)`. Needs the texts, `symbolsFact`, `macrosFact`, `callsFact` and `sitesFact`. */
 export function trustGraphOf(codebase: Codebase): TrustGraph {
   return new TrustGraphReader(codebase.shared(trustExpansionOf)).read();
@@ -33,6 +34,7 @@ function hidesBody(attribute: string): boolean {
 
 class TrustGraphReader {
   private readonly calls: CallGraph;
+  private readonly instances: Instances;
   private readonly surroundings: Surroundings;
   private readonly standIns: StandIns;
   private readonly builder: GraphBuilder;
@@ -55,13 +57,15 @@ class TrustGraphReader {
       this.calls.resolver,
       ({ symbol, file }) => symbol.verified && !this.skippedFiles.has(file),
     );
+    for (const file of codebase.files.filter(({ facts }) => sitesFact.name in facts))
+      if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
+    this.instances = new Instances(this.calls, (definition) => this.checkedPartOf(definition));
   }
 
   read(): TrustGraph {
     const { builder, codebase } = this;
     const files = codebase.files.filter(({ facts }) => sitesFact.name in facts);
     for (const file of files) {
-      if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
       for (const definition of this.calls.resolver.definitions.in(file)) {
         if (definition.symbol.kind === "fn") builder.ofDefinition(definition);
       }
@@ -75,6 +79,7 @@ class TrustGraphReader {
         builder.link(node, source, "macro", at(builder.nodes, source).kind !== "unread", place);
       if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
       else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
+      else if ("contractOf" in subject) this.linkContract(node, subject.contractOf as Definition);
     }
     builder.placeInWrittenText(this.expansion);
     const graph = {
@@ -89,6 +94,13 @@ class TrustGraphReader {
   private isExternal(outer: Enclosure): boolean {
     const { attributes } = "symbol" in outer ? outer.symbol : this.codebase.fact(symbolsFact, outer);
     return attributes?.includes("verifier::external") ?? false;
+  }
+
+  /** The code of a definition that Verus looks at. An outside macro may have it verify the code in its arguments. */
+  private checkedPartOf({ symbol, file }: Definition): Part | undefined {
+    const { kind, verified, inMacro, modifiers, attributes } = symbol;
+    if (kind === "fn" && !inMacro && (!verified || this.skippedFiles.has(file))) return undefined;
+    return modifiers?.includes("axiom") || attributes?.some(hidesBody) ? "contract" : "all";
   }
 
   private addSites(): void {
@@ -127,23 +139,20 @@ class TrustGraphReader {
 
   private linkDefinition(node: number, definition: Definition): void {
     const { builder, calls } = this;
-    const { kind, hasBody, inMacro, attributes, modifiers } = definition.symbol;
+    const { kind, hasBody } = definition.symbol;
     const name = placeOfName(definition);
     if (!definition.file.complete) this.linkUnread(node, definition.file, "within", name);
     if (kind === "state-machine" || kind === "transition") this.linkMachine(node, definition);
     if (kind === "fn" || kind === "const" || kind === "static") this.linkEnclosures(node, definition, name);
     if (kind === "macro-rules")
       for (const part of definition.children) builder.link(node, builder.ofDefinition(part), "macro", false, name);
-    // An outside macro may have Verus verify the code in its arguments.
-    if (kind === "fn" && !at(builder.nodes, node).verified && !inMacro) return;
-    const isUnchecked = (modifiers?.includes("axiom") ?? false) || (attributes?.some(hidesBody) ?? false);
-    if (!isUnchecked) this.linkIncludedCode(node, definition);
-    const isInTrait = containerOf(definition)?.symbol.kind === "trait";
-    const ownCalls = isInTrait
-      ? this.callsInTrait(definition)
-      : calls.innerCallsFrom(definition, isUnchecked ? "contract" : "all");
-    for (const call of ownCalls) {
-      if (call.inContract || !isUnchecked) this.linkCall(node, definition, call, call.kind, call);
+    if (kind === "struct" || kind === "enum" || kind === "union") this.linkGeneratedCode(node, definition, name);
+    const part = this.checkedPartOf(definition);
+    if (part === undefined) return;
+    if (part === "all") this.linkIncludedCode(node, definition);
+    for (const call of this.instances.callsFrom(definition)) {
+      if (call.usesOnlyContract) this.linkToContracts(node, call);
+      else this.linkCall(node, definition, call, call.kind, call);
     }
     if (kind !== "fn" && kind !== "const" && kind !== "static" && kind !== "macro-rules") return;
     for (const declaration of calls.traits.declarationsOf(definition)) {
@@ -151,11 +160,33 @@ class TrustGraphReader {
         if (call.inContract) this.linkInherited(node, definition, call, name);
       }
     }
-    if (!hasBody && isInTrait) {
-      this.linkCallees(node, calls.traits.dispatch(definition), definition.symbol.name, "dispatch", name);
-    } else if (!isUnchecked) {
-      this.linkBroadcasts(node, definition, name);
+    if (hasBody || containerOf(definition)?.symbol.kind !== "trait") {
+      if (part === "all") this.linkBroadcasts(node, definition, name);
+    } else {
+      this.linkCallees(node, this.instances.dispatchFrom(definition), definition.symbol.name, "dispatch", name);
     }
+  }
+
+  /** A function in a trait that is itself a site, such as an axiom, holds for every type. */
+  private linkToContracts(node: number, call: Call): void {
+    const { builder } = this;
+    for (const declaration of [...call.certain, ...call.possible.flat()]) {
+      const whole = builder.ofDefinition(declaration);
+      const isSite = !declaration.symbol.hasBody && at(builder.nodes, whole).sites.length > 0;
+      builder.link(node, isSite ? whole : builder.ofContract(declaration), call.kind, call.certain.length > 0, call);
+    }
+  }
+
+  private linkContract(node: number, declaration: Definition): void {
+    if (!declaration.symbol.hasBody) this.linkEnclosures(node, declaration, placeOfName(declaration));
+    for (const call of this.instances.callsFrom(declaration))
+      if (call.inContract) this.linkCall(node, declaration, call, call.kind, call);
+  }
+
+  /** A call leads to a type where only a procedural macro can have made the function. */
+  private linkGeneratedCode(node: number, type: Definition, place: Place): void {
+    for (const name of proceduralMacrosOn(type, this.calls.targets.impls))
+      this.builder.link(node, this.builder.ofUnread({ name, path: type.file.path, place }), "within", false, place);
   }
 
   /** Each implementation asks for these again. */
@@ -179,9 +210,6 @@ class TrustGraphReader {
     // A use that was not expanded may lead to any rule of its macro.
     this.linkCallees(node, call.kind === "macro" ? doubted(callees) : callees, call.name, kind, place);
     if (call.isOpen) this.linkUnread(node, owner.file, kind, place, call);
-    if (call.kind !== "function" || !LAYOUT_FUNCTIONS.test(call.name)) return;
-    const { layouts } = this.surroundings.sharedBy(owner.file);
-    if (layouts.length > 0) this.builder.link(node, this.builder.ofChoice(layouts, call.name), kind, false, place);
   }
 
   private linkCallees(node: number, { certain, possible }: Callees, name: string, kind: EdgeKind, place: Place): void {

@@ -39,6 +39,7 @@ export class GraphBuilder {
   private readonly ids = new Map<object, number>();
   /** The nodes whose places are in the written text from the start. */
   private readonly writtenNodes = new Set<number>();
+  private readonly contractIds = new Map<Definition, number>();
   private readonly unreadIds = new Map<string, number>();
   private readonly definitionIds: ByDefinition<number>;
   /** By target, the latest edge and its source. All of a node's edges are added in a row, so this finds repeats. */
@@ -77,6 +78,15 @@ export class GraphBuilder {
       verified: this.isVerified(definition),
       sites: NO_SITES,
     });
+  }
+
+  /** A function of a trait without its impls, as generic code sees it. */
+  ofContract(declaration: Definition): number {
+    const whole = at(this.nodes, this.ofDefinition(declaration));
+    const known = this.contractIds.get(declaration);
+    const node = known ?? this.add({ contractOf: declaration }, { ...whole, kind: "specification", sites: NO_SITES });
+    this.contractIds.set(declaration, node);
+    return node;
   }
 
   private fullNameOf(definition: Definition): string {

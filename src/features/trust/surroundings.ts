@@ -17,7 +17,6 @@ export type Enclosure = Definition | CodebaseFile;
 
 interface Shared {
   readonly defaultGroups: Definition[];
-  readonly layouts: Definition[];
 }
 
 export class Surroundings {
@@ -29,7 +28,6 @@ export class Surroundings {
 
   constructor(private readonly graph: CallGraph) {
     const { definitions } = graph.resolver;
-    for (const layout of definitions.ofKind("global")) this.sharedBy(layout.file).layouts.push(layout);
     for (const call of definitions.ofKind("macro-call")) {
       const use =
         call.file.unexpanded?.[countLeading(call.file.unexpanded, ({ start }) => start < call.symbol.nameStart)];
@@ -111,7 +109,7 @@ export class Surroundings {
   sharedBy(file: CodebaseFile): Shared {
     const family = this.graph.familyOf(file);
     let shared = this.shared.get(family);
-    if (!shared) this.shared.set(family, (shared = { defaultGroups: [], layouts: [] }));
+    if (!shared) this.shared.set(family, (shared = { defaultGroups: [] }));
     return shared;
   }
 }

@@ -10,6 +10,7 @@ const VERBS: Record<EdgeKind, readonly [certain: string, possible: string]> = {
   macro: ["expands", "may expand"],
   broadcast: ["has in scope", "may have in scope"],
   dispatch: ["is implemented by", "may be implemented by"],
+  instance: ["picks a type that brings", "may pick a type that brings"],
   contract: ["inherits a contract with", "may inherit a contract with"],
   within: ["is within", "may get code from"],
   candidate: ["is", "may be"],

@@ -2,9 +2,15 @@ import type { Mode } from "../../syntax/outline/model.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Definition } from "../names/definitions.js";
 import { trimmed } from "../../common/trimmed.js";
+import type { CallTypes } from "../types/binding.js";
+import type { Type } from "../types/type.js";
+import type { Usage } from "./usage.js";
 
-/** A `mention` names a function, constant or group without calling it. An `operator` is an unwritten method call. */
-export type CallKind = "function" | "mention" | "method" | "operator" | "macro" | "broadcast";
+/**
+ * A `mention` names a function, constant or group without calling it. An `operator` is an unwritten method call. An
+ * `instance` is a function of an impl that a call picks by giving a generic function its types.
+ */
+export type CallKind = "function" | "mention" | "method" | "operator" | "macro" | "broadcast" | "instance";
 
 /** Where a call leads. Calls with the same answer share one object. */
 export interface Callees {
@@ -31,6 +37,16 @@ export interface Call extends Callees, Range {
   readonly context: Mode;
   /** Whether it is in the item's own contract. */
   readonly inContract: boolean;
+}
+
+/** A call with the types that decide which impls it uses. */
+export interface TypedCall extends Call {
+  readonly usage: Usage;
+  /** The type whose method is looked up, before any `Deref`. */
+  readonly receiver: Type | undefined;
+  /** The function whose signature it has, if that is known. */
+  readonly signature: Definition | undefined;
+  readonly types: CallTypes;
 }
 
 export function callees(

@@ -3,12 +3,14 @@ import { append } from "../../common/append.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import { trimmed } from "../../common/trimmed.js";
+import { PROVIDED_METHODS, STRUCTURAL_METHODS, isDerivedMethod } from "../std/library.js";
+import { proceduralMacrosOn } from "./generated.js";
 import { certainly, possibly, withOutside, type Callees } from "./call.js";
-import type { DeclaredTypes } from "./declared-types.js";
+import type { DeclaredTypes } from "../types/declared-types.js";
 import { accepts, containerOf, isCallableIn, type Member, type Members } from "./members.js";
 import { Memo } from "../../common/memo.js";
 import type { Traits } from "./traits.js";
-import { NUMBER, isConcrete, isNumber, keyOf, type TypeKey } from "./type.js";
+import { NUMBER, isConcrete, isNumber, keyOf, type TypeKey } from "../types/type.js";
 import type { Usage } from "./usage.js";
 
 export interface Answer {
@@ -75,6 +77,13 @@ export class Candidates {
     const { definitions, externalPaths, isOpen } = impl.trait;
     const isOutsideTrait = definitions.length === 0 && externalPaths.length > 0 && !isOpen;
     return !isOutsideTrait || (impl.definition.symbol.target?.text.includes("<") ?? false);
+  }
+
+  /** Whether a procedural macro may have given the type a function of this name that its source lacks. */
+  mayBeGenerated(type: Definition, name: string): boolean {
+    const derive = STRUCTURAL_METHODS.get(PROVIDED_METHODS.get(name) ?? name);
+    if (derive === undefined ? isDerivedMethod(name) : type.symbol.derives?.includes(derive)) return false;
+    return proceduralMacrosOn(type, this.impls).length > 0;
   }
 
   /** Whether `guess` would find anything at all. */

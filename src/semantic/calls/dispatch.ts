@@ -2,13 +2,23 @@
 import type { Definition } from "../names/definitions.js";
 import { NO_CALLEES, certainly, doubted, merged, possibly, withOutside, type Callees } from "./call.js";
 import type { Answer, Candidates } from "./candidates.js";
-import { MAX_TYPE_STEPS, type DeclaredTypes } from "./declared-types.js";
+import { MAX_TYPE_STEPS, type DeclaredTypes } from "../types/declared-types.js";
 import * as library from "../std/library.js";
-import type { Member } from "./members.js";
+import { isSpecification, type Member } from "./members.js";
 import { Memo } from "../../common/memo.js";
 import { ANY_COUNT } from "./steps.js";
 import type { Bounds, Traits } from "./traits.js";
-import { NUMBER, isConcrete, isNumber, keyOf, mayBeSame, type ConcreteType, type Type, type TypeKey } from "./type.js";
+import {
+  NUMBER,
+  isConcrete,
+  isNumber,
+  keyOf,
+  mayBeSame,
+  type ConcreteType,
+  type Type,
+  type TypeKey,
+} from "../types/type.js";
+import { isMutableReference } from "../types/written.js";
 import type { Usage, Usages } from "./usage.js";
 
 export interface Found extends Answer {
@@ -21,6 +31,11 @@ interface Behind {
   readonly type: Type | undefined;
   readonly isCertain: boolean;
   readonly through: Callees;
+}
+
+export interface Delegation {
+  readonly usage: Usage;
+  readonly parts: readonly (Type | undefined)[];
 }
 
 /** Beyond this many types, what a derive may call is found by name. */
@@ -41,25 +56,34 @@ export class Dispatcher {
 
   find(receiver: Type | undefined, usage: Usage): Found {
     const found = this.findWritten(receiver, usage);
-    if (usage.context !== "exec" || found.signature) return found;
-    const indirect = this.throughLibrary(receiver, usage);
-    return indirect === NO_CALLEES ? found : foundOn(found.self, merged(found.callees, indirect));
+    const delegated = found.signature ? undefined : this.delegationOf(receiver, usage);
+    if (!delegated) return found;
+    this.argumentsRead++;
+    const indirect = delegated.parts.map((part) =>
+      withOutside(doubted(this.findForPart(part, delegated.usage).callees)),
+    );
+    return foundOn(found.self, indirect.reduce(merged, found.callees));
   }
 
-  /** The functions of the codebase that a function of std calls in its turn. */
-  private throughLibrary(receiver: Type | undefined, { name }: Usage): Callees {
-    const conversion = library.CONVERSIONS.get(name);
-    if (conversion) return this.guessInside(this.usages.of(conversion, ANY_COUNT, false, "exec"));
+  /** What a function of std, or a derive, calls in its turn: one function, on each of some types. */
+  delegationOf(receiver: Type | undefined, { name, context }: Usage): Delegation | undefined {
+    if (context !== "exec") return undefined;
+    // `into` is followed where its operands are known.
+    const conversion = name === "into" ? undefined : library.CONVERSIONS.get(name);
+    if (conversion) return { usage: this.usages.of(conversion, ANY_COUNT, false, "exec"), parts: [undefined] };
     const basis = library.STRUCTURAL_METHODS.has(name) ? name : library.PROVIDED_METHODS.get(name);
-    if (basis === undefined || (basis === name && !isConcrete(receiver))) return NO_CALLEES;
-    return this.throughParts(receiver, this.usages.of(basis, ANY_COUNT, false, "exec"));
+    if (basis === undefined || (basis === name && !isConcrete(receiver))) return undefined;
+    const usage = this.usages.of(basis, ANY_COUNT, false, "exec");
+    return { usage, parts: this.leafParts(receiver, usage) };
   }
 
-  private guessInside(usage: Usage): Callees {
-    return withOutside(this.candidates.guess(usage, "traits"));
+  /** A trait's function for a type, whatever inherent functions the type has. */
+  findForPart(type: Type | undefined, usage: Usage): Found {
+    const isHidden = !type || type.kind === "associated" || this.isInherent(type, usage);
+    return isHidden ? foundOn(undefined, this.candidates.guess(usage, "traits")) : this.findWritten(type, usage);
   }
 
-  private findWritten(receiver: Type | undefined, usage: Usage, steps = 0): Found {
+  findWritten(receiver: Type | undefined, usage: Usage, steps = 0): Found {
     if (!receiver || steps > MAX_TYPE_STEPS) return foundOn(undefined, this.candidates.guess(usage, "all"));
     if (receiver.kind === "associated") {
       // A bound elsewhere may say which type it is, and then it has that type's own methods too.
@@ -73,7 +97,9 @@ export class Dispatcher {
     this.argumentsRead++;
     const inner = this.findWritten(next.type, usage, steps + 1);
     if (!next.isCertain) return foundOn(receiver, merged(callees, withOutside(doubted(inner.callees))));
-    return foundOn(inner.self, merged(merged(withOutside(callees), next.through), inner.callees), inner.signature);
+    // Without a function behind it, the method may be one that the type gets from an outside trait.
+    const through = inner.signature ? next.through : doubted(next.through);
+    return foundOn(inner.self, merged(merged(withOutside(callees), through), inner.callees), inner.signature);
   }
 
   private behind(type: ConcreteType, { name, context }: Usage): Behind | undefined {
@@ -85,7 +111,8 @@ export class Dispatcher {
     if (name === "clone") return undefined;
     if (type.kind === "local") {
       const derefs = this.types.membersNamed(type.definition, "deref");
-      const through = context === "exec" ? possibly(derefs) : NO_CALLEES;
+      const mutable = context === "exec" ? possibly(this.types.membersNamed(type.definition, "deref_mut")) : NO_CALLEES;
+      const through = merged(derefs.length === 1 ? certainly(derefs) : possibly(derefs), mutable);
       return derefs.length > 0 ? next(this.types.memberType(type, "Target"), true, through) : undefined;
     }
     if (library.POINTERS.has(type.name))
@@ -112,7 +139,11 @@ export class Dispatcher {
   /** Inherent functions come before those of traits, and those before blanket impls. */
   private choose(key: TypeKey, own: readonly Member[], usage: Usage): Answer {
     const isOutside = typeof key === "string";
-    const hasInherent = own.some(({ role }) => role === "inherent");
+    const inherent = own.find(({ role }) => role === "inherent");
+    const hasInherent = inherent !== undefined;
+    const rivals = inherent && usage.isMethod ? this.rivalsOf(inherent, own, usage) : [];
+    if (inherent && rivals.length > 0)
+      return { callees: possibly([inherent.definition, ...rivals]), signature: undefined };
     const chosen: Definition[] = [];
     const assumed: Definition[] = [];
     for (const { definition, role } of own) {
@@ -136,7 +167,26 @@ export class Dispatcher {
     // Unless a derive gives it, a method that one of the codebase's own types lacks must be in unread code.
     const isLacking = !isOutside && own.length === 0 && !library.isDerivedMethod(usage.name);
     const { hasUnread, isNearUnread } = this.candidates;
-    return { callees: withOutside(callees, [outside], isLacking ? hasUnread : isNearUnread), signature };
+    // A spec function has no proof, so one that was not read is no reason for doubt of its own.
+    const mayProve = usage.context !== "spec";
+    if (!isOutside && own.length === 0 && mayProve && this.candidates.mayBeGenerated(key, usage.name))
+      callees = merged(callees, possibly([key]));
+    return { callees: withOutside(callees, [outside], isLacking && mayProve ? hasUnread : isNearUnread), signature };
+  }
+
+  /**
+   * rustc tries the receiver as it is, then borrowed, then borrowed mutably, and prefers an inherent method only within
+   * one of these rounds. So a trait's method that takes `self` in another way can come first.
+   */
+  private rivalsOf({ definition: inherent }: Member, own: readonly Member[], usage: Usage): Definition[] {
+    const ofTraits = own
+      .filter(({ role }) => role === "implemented" || role === "declared")
+      .map(({ definition }) => definition);
+    const { certain, possible } = this.candidates.ofAnyType(usage).callees;
+    return [...ofTraits, ...certain, ...possible.flat()].filter(
+      (each) =>
+        !isSpecification(each) && each.symbol.mode === inherent.symbol.mode && borrowOf(each) !== borrowOf(inherent),
+    );
   }
 
   private areOfOutsideTraits(definitions: readonly Definition[]): boolean {
@@ -165,24 +215,17 @@ export class Dispatcher {
     });
   }
 
-  /** A derive, or an outside container, calls the same function on each of its parts. */
-  private throughParts(whole: Type | undefined, usage: Usage): Callees {
-    this.argumentsRead++;
-    let callees = NO_CALLEES;
-    const pending = [whole];
+  /** A derive, or an outside container, calls the same function on each of its parts. These are the types that it gets to. */
+  private leafParts(whole: Type | undefined, usage: Usage): (Type | undefined)[] {
+    const reached = new Set([whole]);
     const opened = new Set<Definition>();
-    for (const type of pending) {
-      if (!type || type.kind === "associated" || pending.length > MOST_HELD_TYPES) return this.guessInside(usage);
-      const found = this.findWritten(type, usage);
-      const isWritten = found.signature && !this.isInherent(type, usage);
-      callees = merged(
-        callees,
-        withOutside(doubted(found.signature && !isWritten ? this.guessInside(usage) : found.callees)),
-      );
-      if (!isConcrete(type) || found.signature) continue;
-      for (const part of this.partsOf(type, usage, opened)) pending.push(part);
+    // A set's iterator also visits what is added on the way.
+    for (const type of reached) {
+      if (reached.size > MOST_HELD_TYPES) return [undefined];
+      if (!isConcrete(type) || this.findWritten(type, usage).signature) continue;
+      for (const part of this.partsOf(type, usage, opened)) reached.add(part);
     }
-    return callees;
+    return [...reached];
   }
 
   private partsOf(type: ConcreteType, { name }: Usage, opened: Set<Definition>): readonly (Type | undefined)[] {
@@ -193,7 +236,7 @@ export class Dispatcher {
     return (fields ?? variantFields).map((slot) => this.types.slot(type, slot));
   }
 
-  private isInherent(type: Type | undefined, usage: Usage): boolean {
+  isInherent(type: Type | undefined, usage: Usage): boolean {
     return isConcrete(type) && this.candidates.ofType(keyOf(type), usage).some(({ role }) => role === "inherent");
   }
 
@@ -222,6 +265,11 @@ export class Dispatcher {
 /** Whether it is for `Pair<u8>` or for pairs, as against any `Pair<T>`. */
 function isForSomeArguments({ self }: Member): boolean {
   return isConcrete(self) && (keyOf(self) === "()" || self.args.some(isConcrete));
+}
+
+function borrowOf({ symbol: { receiver = "" } }: Definition): "none" | "shared" | "mutable" {
+  if (!receiver.startsWith("&")) return "none";
+  return isMutableReference(receiver) ? "mutable" : "shared";
 }
 
 function foundOn(self: Type | undefined, callees: Callees, signature?: Definition): Found {

@@ -8,8 +8,8 @@ import type { NodeOf } from "../../syntax/tree/nodes.js";
 import { pathText } from "../../syntax/tree/text.js";
 import { importLeavesOf } from "../use-trees.js";
 import type { Fact } from "../codebase.js";
-import { lower } from "./lower-expressions.js";
-import { lowerClauses, lowerFragments } from "./lower-scopes.js";
+import { isReceiver } from "../symbols/signatures.js";
+import { lowerClauses, lowerExpected, lowerFragments } from "./lower-scopes.js";
 import { Lowering } from "./lowering.js";
 import { ANY_COUNT, Flag, OPAQUE, Op, type FileSteps } from "./steps.js";
 
@@ -95,15 +95,18 @@ function lowerDeclaration(l: Lowering, node: NodeOf<"fn" | "assume-specification
   locals.restore(mark);
   writer.flags = 0;
   const code = ("value" in node ? node.value : undefined) ?? ("body" in node ? node.body : undefined);
-  if (code) lower(l, code);
+  if (!code) return;
+  if (writer.context !== "spec" && (node.kind !== "fn" || node.result)) l.result = writer.add(Op.result, OPAQUE, "");
+  lowerExpected(l, code, l.result);
 }
 
 function bindSignature({ writer, locals }: Lowering, parameters: readonly Parameter[]): void {
   let position = 0;
-  for (const { pattern } of parameters) {
-    const inner = pattern?.kind === "reference-pattern" ? pattern.pattern : pattern;
-    const isSelf = inner?.kind === "binding-pattern" && inner.name.text === "self";
-    const value = isSelf ? writer.add(Op.self, OPAQUE, "") : writer.add(Op.parameter, OPAQUE, "", position++);
+  for (const parameter of parameters) {
+    const { pattern } = parameter;
+    const value = isReceiver(parameter)
+      ? writer.add(Op.self, OPAQUE, "")
+      : writer.add(Op.parameter, OPAQUE, "", position++);
     if (pattern) locals.bindPattern(pattern, value);
   }
 }

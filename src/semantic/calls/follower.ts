@@ -1,17 +1,27 @@
 /** Goes through an item's steps, working out the types that its calls depend on and where each call leads. */
 import type { Definition } from "../names/definitions.js";
-import { NO_CALLEES, type Call, type CallKind, type Callees } from "./call.js";
+import { LAYOUT_FUNCTIONS } from "../std/library.js";
+import { onlySelf, parameterTypes, type CallTypes } from "../types/binding.js";
+import { isConcrete, keyOf, type Type } from "../types/type.js";
+import { NO_CALLEES, merged, withOutside, type Call, type CallKind, type Callees, type TypedCall } from "./call.js";
+import { ImplicitCalls, type ImplicitSink } from "./implicit.js";
+import { USE_TYPE_INVARIANT } from "./invariants.js";
 import type { Methods } from "./methods.js";
 import { PathCalls } from "./path-calls.js";
 import { Spellings } from "./spellings.js";
-import { ANY_COUNT, Flag, Op, StepCursor, type FileSteps } from "./steps.js";
+import { ANY_COUNT, Flag, Op, StepCursor, takesSecondValue, type FileSteps, type Value } from "./steps.js";
 import type { Outcome, Targets } from "./targets.js";
-import type { Type } from "./type.js";
 import type { Usage } from "./usage.js";
-import { typeOfStep, typeOfValue } from "./values.js";
+import { Values } from "./values.js";
 
 /** Which of an item's calls are wanted. */
 export type Part = "all" | "exec" | "ghost" | "contract";
+
+/**
+ * `written` lists every written call. `inner` leaves out repeated calls, and those that certainly leave the codebase.
+ * `typed` adds to those the calls that the compiler inserts, and those that differ from an earlier one in their types.
+ */
+export type Listing = "written" | "inner" | "typed";
 
 /** In the order of `Op`, from its first call. */
 const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator", "macro", "broadcast"];
@@ -20,82 +30,97 @@ const KINDS: readonly CallKind[] = ["function", "mention", "method", "operator",
 const enum Need {
   call = 1,
   value = 2,
+  operands = 4,
 }
 
 export class Follower {
   private readonly pathCalls: PathCalls;
   private readonly spellings: Spellings;
-  /** These are by step, and serve each item in turn. */
+  private readonly values: Values;
+  private readonly implicit: ImplicitCalls;
+  /** By step. It serves each item in turn. */
   private needs = new Uint8Array(0);
-  private readonly values: (Type | undefined)[] = [];
 
   constructor(private readonly targets: Targets) {
     this.spellings = new Spellings(targets.usages);
     this.pathCalls = new PathCalls(targets);
+    this.values = new Values(targets.types);
+    this.implicit = new ImplicitCalls(targets.impls, targets.types, this.values);
   }
 
-  /** Unless it `listsAll`, it leaves out repeated calls, and those that certainly leave the codebase. */
-  calls(owner: Definition, steps: FileSteps, part: Part, listsAll: boolean): Call[] {
-    return this.follow(owner, steps, part, listsAll, this.callAt);
-  }
-
-  /** Only where the calls that may stay inside lead, which needs no object for each. */
-  callees(owner: Definition, steps: FileSteps, part: Part): Callees[] {
-    return this.follow(owner, steps, part, false, asItIs);
-  }
-
-  private readonly callAt = (callees: Callees, step: StepCursor): Call =>
-    callAt(step, this.spellings.at(step).usages.name, callees);
-
-  private follow<Entry>(
-    owner: Definition,
-    steps: FileSteps,
-    part: Part,
-    listsAll: boolean,
-    entryFor: (callees: Callees, step: StepCursor) => Entry,
-  ): Entry[] {
-    const entries: Entry[] = [];
+  calls(owner: Definition, steps: FileSteps, part: Part, listing: Listing): TypedCall[] {
+    const calls: TypedCall[] = [];
     const step = new StepCursor(steps, owner.index);
     this.spellings.open(steps);
-    this.findNeeds(owner, step, part, listsAll);
-    const { needs, values } = this;
+    const mayDrop = listing === "typed" && part === "all" && owner.symbol.mode === "exec" && this.implicit.hasDrops;
+    this.findNeeds(owner, step, part, listing, mayDrop);
+    const { needs, values, implicit } = this;
+    const addImplicit: ImplicitSink = (name, callees, self) => {
+      if (callees !== NO_CALLEES) calls.push(this.implicitCall(step, name, callees, self));
+    };
+    let drops = NO_CALLEES;
     for (let position = 0; position < step.length; position++) {
       const need = needs[position] ?? 0;
       if (need === 0) continue;
       step.moveTo(position);
       if (step.op < Op.function) {
-        values[position] = typeOfStep(this.targets.types, owner, step, values);
-        continue;
+        values.evaluate(owner, step, position);
+        if (need & Need.call) implicit.atStep(step, addImplicit);
+      } else {
+        const call = this.call(owner, step, position, need);
+        if (need & Need.call && isListed(call, listing)) calls.push(call);
+        if (need & Need.call && listing === "typed") this.addCoercions(step, call, addImplicit);
       }
-      const callees = this.call(owner, step, need & Need.value ? position : -1);
-      const staysInside = callees.certain.length > 0 || callees.possible.length > 0 || callees.isOpen;
-      const isListed = staysInside || (listsAll && callees !== NO_CALLEES && step.op !== Op.operator);
-      if (need & Need.call && isListed) entries.push(entryFor(callees, step));
+      if (mayDrop && mayGiveOwnership(step)) drops = merged(drops, implicit.dropsOf(position));
     }
-    return entries;
+    if (drops !== NO_CALLEES) calls.push(this.implicitCall(placeOfEnd(owner), "drop", drops, undefined));
+    return calls;
   }
 
   /** Marks the calls in that part, and the values that they depend on. */
-  private findNeeds(owner: Definition, step: StepCursor, part: Part, listsAll: boolean): void {
+  private findNeeds(owner: Definition, step: StepCursor, part: Part, listing: Listing, mayDrop: boolean): void {
     if (this.needs.length < step.length) this.needs = new Uint8Array(step.length * 2);
-    while (this.values.length < step.length) this.values.push(undefined);
+    this.values.reserve(step.length);
     const needs = this.needs.fill(0, 0, step.length);
+    const needValue = (value: Value): void => {
+      if (value >= 0) needs[value] = (needs[value] ?? 0) | Need.value;
+    };
     const methods = this.targets.methodsFor(owner);
+    const isTyped = listing === "typed";
     for (let position = step.length - 1; position >= 0; position--) {
       step.moveTo(position);
-      const { op, subject } = step;
-      const isAsked = op >= Op.function && isIn(step, part) && (listsAll || this.mayAddInnerCall(step, methods));
-      if (isAsked) needs[position] = (needs[position] ?? 0) | Need.call;
-      if (needs[position] === 0) continue;
-      if (subject >= 0) needs[subject] = Need.value;
-      if (op === Op.tuple && step.count >= 0) needs[step.count] = Need.value;
+      const { op } = step;
+      let need = (needs[position] ?? 0) | (mayDrop && mayGiveOwnership(step) ? Need.value : 0);
+      if (op >= Op.function) {
+        const isAsked = isIn(step, part) && this.isAsked(step, listing, methods);
+        if (isAsked) need |= Need.call;
+        if ((need & Need.value || (isAsked && isTyped)) && this.readsOperands(step, isTyped)) need |= Need.operands;
+        else if (step.has(Flag.varies) && listing !== "written") need &= ~Need.call;
+      } else if (isTyped && this.implicit.mayCallAt(op) && isIn(step, part)) {
+        need |= Need.call;
+      }
+      needs[position] = need;
+      if (need === 0) continue;
+      needValue(step.subject);
+      if (takesSecondValue(op)) needValue(step.count);
+      const operands = need & Need.operands ? step.operands : undefined;
+      if (operands) [operands.self, operands.expected, ...operands.typeArguments, ...operands.args].forEach(needValue);
     }
   }
 
   /** In exec code any method may stay inside, through a `Deref` or a function of std. */
-  private mayAddInnerCall(step: StepCursor, methods: Methods): boolean {
-    if (step.has(Flag.repeats)) return false;
-    return step.context === "exec" || !isOnReceiver(step.op) || methods.hasCandidates(this.usageOf(step));
+  private isAsked(step: StepCursor, listing: Listing, methods: Methods): boolean {
+    const isExec = step.context === "exec";
+    if (listing === "written") return isExec || !step.has(Flag.varies);
+    if (step.has(listing === "typed" ? Flag.repeats : Flag.repeats | Flag.varies)) return false;
+    return isExec || !isOnReceiver(step.op) || methods.hasCandidates(this.usageOf(step));
+  }
+
+  private readsOperands(step: StepCursor, isTyped: boolean): boolean {
+    const { name } = this.spellings.at(step).usages;
+    if (this.targets.mayTakeTypesFromOperands(name, isOnReceiver(step.op))) return true;
+    if (name === "into") return true;
+    return isTyped && (isAboutTypes(name) || (step.context === "exec" && this.implicit.hasDerefs));
   }
 
   private usageOf(step: StepCursor): Usage {
@@ -104,22 +129,45 @@ export class Follower {
     return this.spellings.at(step).usages.of(isMethod && count !== ANY_COUNT ? count + 1 : count, isMethod, context);
   }
 
-  /** Keeps the call's type among the values, if it is given a position for it. */
-  private call(owner: Definition, step: StepCursor, position: number): Callees {
+  private call(owner: Definition, step: StepCursor, position: number, need: number): TypedCall {
     const { targets, values } = this;
-    const subject = typeOfValue(step.subject, values);
-    if (!isOnReceiver(step.op)) {
-      const { callees, type } = this.callByPath(owner, step, subject);
-      if (position >= 0) values[position] = type;
-      return callees;
-    }
+    const subject = values.typeOf(step.subject);
     const usage = this.usageOf(step);
-    const found = targets.findMethod(owner, subject, usage, step.op === Op.operator && usage.context === "exec");
-    if (position >= 0) values[position] = targets.resultOf(found, subject, usage);
-    return found.callees;
+    const outcome = usage.isMethod
+      ? this.callOnReceiver(owner, step, subject, usage, (need & Need.value) !== 0)
+      : this.callByPath(owner, step, subject, usage);
+    const { signature } = outcome;
+    const types = need & Need.operands ? this.typesOf(step, outcome.self) : onlySelf(outcome.self);
+    if (need & Need.value) {
+      const isRefined = signature && need & Need.operands && step.op !== Op.mention;
+      const type = (isRefined ? targets.types.resultOfCall(signature, types) : undefined) ?? outcome.type;
+      const isConstructed = type !== undefined && type === outcome.self;
+      values.set(position, isConstructed ? types.self : type, spellingOfResult(signature));
+    }
+    const isConversion = usage.name === "into" && usage.isMethod && usage.context === "exec" && !signature;
+    const callees = isConversion ? this.conversion(outcome.callees, subject, types.expected) : outcome.callees;
+    const receiver = usage.isMethod ? subject : types.self;
+    return typedCall(step, KINDS[step.op - Op.function] ?? "function", callees, { usage, receiver, signature, types });
   }
 
-  private callByPath(owner: Definition, step: StepCursor, argument: Type | undefined): Outcome {
+  /** `x.into()` calls the `from` of the type that it gives. */
+  private conversion(written: Callees, from: Type | undefined, to: Type | undefined): Callees {
+    return merged(written, withOutside(this.implicit.conversionBetween(from, to)));
+  }
+
+  private callOnReceiver(
+    owner: Definition,
+    step: StepCursor,
+    receiver: Type | undefined,
+    usage: Usage,
+    needsType: boolean,
+  ): Outcome {
+    const found = this.targets.findMethod(owner, receiver, usage, step.op === Op.operator && usage.context === "exec");
+    const { callees, signature, self } = found;
+    return { callees, signature, self, type: needsType ? this.targets.resultOf(found, receiver, usage) : undefined };
+  }
+
+  private callByPath(owner: Definition, step: StepCursor, argument: Type | undefined, usage: Usage): Outcome {
     const { op, start: offset } = step;
     const spelling = this.spellings.at(step);
     if (op === Op.macro) return this.targets.macro(owner, offset, spelling, argument);
@@ -128,16 +176,69 @@ export class Follower {
       offset,
       spelling,
       path: spelling.path,
-      usage: this.usageOf(step),
+      usage,
       isCall: op !== Op.mention,
       inMacroArguments: step.has(Flag.inMacroArguments),
       argument,
     });
   }
+
+  private typesOf(step: StepCursor, found: Type | undefined): CallTypes {
+    const { operands } = step;
+    if (!operands) return onlySelf(found);
+    const { typeOf } = this.values;
+    const written = typeOf(operands.self);
+    return {
+      self: isConcrete(written) && isConcrete(found) && keyOf(written) === keyOf(found) ? written : found,
+      expected: typeOf(operands.expected),
+      typeArguments: operands.typeArguments.map(typeOf),
+      args: operands.args.map(typeOf),
+      isMethod: isOnReceiver(step.op),
+    };
+  }
+
+  private addCoercions(step: StepCursor, { signature, usage, context }: TypedCall, sink: ImplicitSink): void {
+    const args = context === "exec" && this.implicit.hasDerefs ? step.operands?.args : undefined;
+    if (!args) return;
+    const expected = signature ? parameterTypes(this.targets.types, signature, usage.isMethod) : [];
+    args.forEach((value, position) => {
+      this.implicit.coercion(value, expected[position], sink);
+    });
+  }
+
+  private implicitCall(place: CallPlace, name: string, callees: Callees, self: Type | undefined): TypedCall {
+    const usage = this.targets.usages.of(name, ANY_COUNT, false, place.context);
+    const signature = callees.certain[0];
+    return typedCall(place, "operator", callees, { usage, receiver: undefined, signature, types: onlySelf(self) });
+  }
 }
 
-function asItIs(callees: Callees): Callees {
-  return callees;
+type CallPlace = Pick<StepCursor, "start" | "end" | "line" | "context" | "has">;
+
+/** Where a `drop` is shown: at the name of the function, since it happens wherever the value's scope ends. */
+function placeOfEnd({ symbol: { nameStart, name, line } }: Definition): CallPlace {
+  return { start: nameStart, end: nameStart + name.length, line, context: "exec", has: () => false };
+}
+
+function mayGiveOwnership(step: StepCursor): boolean {
+  const { op } = step;
+  if (op === Op.self || op === Op.parameter) return true;
+  return op >= Op.initialize && op <= Op.method && step.context === "exec";
+}
+
+function spellingOfResult(signature: Definition | undefined): string | undefined {
+  return signature?.symbol.kind === "struct" ? signature.symbol.name : signature?.symbol.type?.text;
+}
+
+/** The outside functions through which a proof rests on what the codebase says of a type. */
+function isAboutTypes(name: string): boolean {
+  return name === USE_TYPE_INVARIANT || LAYOUT_FUNCTIONS.has(name);
+}
+
+function isListed(call: Call, listing: Listing): boolean {
+  if (call.certain.length > 0 || call.possible.length > 0 || call.isOpen) return true;
+  if (listing === "typed") return isAboutTypes(call.name);
+  return listing === "written" && call.outside.length > 0 && call.kind !== "operator";
 }
 
 function isIn(step: StepCursor, part: Part): boolean {
@@ -149,19 +250,17 @@ function isOnReceiver(op: Op): boolean {
   return op === Op.method || op === Op.operator;
 }
 
-function callAt(step: StepCursor, name: string, { certain, possible, outside, isOpen }: Callees): Call {
-  const { op, start, end, line, context } = step;
+function typedCall(
+  place: CallPlace,
+  kind: CallKind,
+  { certain, possible, outside, isOpen }: Callees,
+  { usage, receiver, signature, types }: Omit<TypedCall, keyof Call>,
+): TypedCall {
+  const { start, end, line, context } = place;
+  const inContract = place.has(Flag.inContract);
+  // prettier-ignore
   return {
-    kind: KINDS[op - Op.function] ?? "function",
-    name,
-    start,
-    end,
-    line,
-    context,
-    inContract: step.has(Flag.inContract),
-    certain,
-    possible,
-    outside,
-    isOpen,
+    kind, name: usage.name, start, end, line, context, inContract, certain, possible, outside, isOpen, usage, receiver,
+    signature, types,
   };
 }

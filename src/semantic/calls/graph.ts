@@ -5,10 +5,10 @@ import type { Definition } from "../names/definitions.js";
 import { implsOf } from "../names/impls.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
 import { trimmed } from "../../common/trimmed.js";
-import type { Call, Callees } from "./call.js";
+import type { Call, Callees, TypedCall } from "./call.js";
 import { callsFact } from "./fact.js";
 import { familiesOf, type Family } from "./families.js";
-import { Follower, type Part } from "./follower.js";
+import { Follower, type Listing, type Part } from "./follower.js";
 import { NO_STEPS, type FileSteps } from "./steps.js";
 import { Targets } from "./targets.js";
 import type { Traits } from "./traits.js";
@@ -16,7 +16,7 @@ import type { Traits } from "./traits.js";
 export class CallGraph {
   readonly resolver: Resolver;
   readonly traits: Traits;
-  private readonly targets: Targets;
+  readonly targets: Targets;
   private readonly follower: Follower;
   private readonly families: Map<CodebaseFile, Family>;
   /** Several rules ask for these. */
@@ -42,22 +42,24 @@ export class CallGraph {
    * closures are included, and those in nested items are not. A call comes after the calls in its arguments.
    */
   callsFrom(owner: Definition, part: Part = "all"): readonly Call[] {
-    if (part !== "exec") return this.follow(owner, part, true);
-    return this.execCalls.get(owner) ?? this.execCalls.set(owner, this.follow(owner, part, true));
+    if (part !== "exec") return this.follow(owner, part, "written");
+    return this.execCalls.get(owner) ?? this.execCalls.set(owner, this.follow(owner, part, "written"));
   }
 
   /** Only those that may stay within the codebase, and of equal ones only the first. */
   innerCallsFrom(owner: Definition, part: Part = "all"): readonly Call[] {
-    return this.follow(owner, part, false);
+    return this.follow(owner, part, "inner");
+  }
+
+  /** Those again, with the calls that the compiler inserts, and with the types that pick impls. */
+  typedCallsFrom(owner: Definition, part: Part): readonly TypedCall[] {
+    return this.follow(owner, part, "typed");
   }
 
   /** Where those lead. */
   calleesOf(owner: Definition, part: "exec" | "ghost"): readonly Callees[] {
-    if (part === "ghost") return this.follower.callees(owner, this.stepsOf(owner), part);
-    const { execCallees, follower } = this;
-    return (
-      execCallees.get(owner) ?? execCallees.set(owner, trimmed(follower.callees(owner, this.stepsOf(owner), part)))
-    );
+    if (part === "ghost") return this.follow(owner, part, "inner");
+    return this.execCallees.get(owner) ?? this.execCallees.set(owner, trimmed(this.follow(owner, part, "inner")));
   }
 
   /** The types and traits that a path may mean at an offset in the owner, with aliases followed. */
@@ -72,13 +74,12 @@ export class CallGraph {
     return self?.kind === "local" ? types.membersNamed(self.definition, name) : [];
   }
 
-  private follow(owner: Definition, part: Part, listsAll: boolean): Call[] {
-    return this.follower.calls(owner, this.stepsOf(owner), part, listsAll);
+  private follow(owner: Definition, part: Part, listing: Listing): TypedCall[] {
+    return this.follower.calls(owner, this.stepsOf(owner.file), part, listing);
   }
 
-  private stepsOf({ file }: Definition): FileSteps {
-    return callsFact.name in file.facts ? this.codebase.fact(callsFact, file) : NO_STEPS;
-  }
+  readonly stepsOf = (file: CodebaseFile): FileSteps =>
+    callsFact.name in file.facts ? this.codebase.fact(callsFact, file) : NO_STEPS;
 }
 
 /** Use through `codebase.shared(callGraphOf)`. */

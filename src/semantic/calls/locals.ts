@@ -110,7 +110,8 @@ export class Locals {
     patterns.forEach((pattern, position) => {
       isCounted &&= pattern.kind !== "rest-pattern" && pattern.kind !== "repetition";
       if (!isCounted) this.bindPattern(pattern, OPAQUE);
-      else if (path === undefined) this.bindPattern(pattern, writer.add(Op.field, whole, String(position)));
+      else if (path === undefined)
+        this.bindPattern(pattern, writer.add(Op.field, whole, String(position), 0, pattern.first));
       else this.bindPattern(pattern, writer.add(Op.part, whole, `${path}.${position}`));
     });
   }

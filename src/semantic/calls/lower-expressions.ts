@@ -4,16 +4,19 @@ import type { MacroCall, Path } from "../../syntax/tree/base.js";
 import type { Expression } from "../../syntax/tree/expressions.js";
 import type { NodeOf } from "../../syntax/tree/nodes.js";
 import { pathText } from "../../syntax/tree/text.js";
+import type { GenericArgument } from "../../syntax/tree/types.js";
+import { positionalArguments } from "../types/written.js";
 import { MACRO_TYPES } from "../std/library.js";
 import { isCapitalised } from "./locals.js";
-import { lowerAttributes, lowerConstruct, lowerFragments, lowerStatements } from "./lower-scopes.js";
+import { lowerAttributes, lowerConstruct, lowerExpected, lowerFragments, lowerStatements } from "./lower-scopes.js";
 import type { Lowering } from "./lowering.js";
 import { meaningOf } from "./operators.js";
-import { ANY_COUNT, Builtin, Flag, OPAQUE, Op, type Value } from "./steps.js";
+import { ANY_COUNT, Builtin, Flag, OPAQUE, Op, type Operands, type Value } from "./steps.js";
 
 const LITERAL_TYPES = { number: Builtin.number, string: Builtin.str, char: Builtin.char, bool: Builtin.bool };
 /** Above real code, and well below what the stack allows. */
 const MAX_DEPTH = 400;
+const NO_VALUES: readonly Value[] = [];
 
 export function lower(l: Lowering, expression: Expression): Value {
   if (l.depth >= MAX_DEPTH) return l.postpone(() => lower(l, expression));
@@ -59,14 +62,14 @@ function lowerLink(l: Lowering, node: Expression | undefined, left: Value): Valu
     case "binary":
       return lowerBinary(l, node, left);
     case "method-call":
-      lowerAll(l, node.arguments);
-      if (node.name.text.startsWith("$")) return OPAQUE;
-      return writer.add(Op.method, left, node.name.text, countOf(l, node.arguments), node.name.first);
+      return lowerMethodCall(l, node, left);
     case "call":
       lowerAll(l, node.arguments);
       return OPAQUE;
     case "field":
-      return left === OPAQUE ? OPAQUE : writer.add(Op.field, left, node.name.text);
+      return left === OPAQUE && writer.context !== "exec"
+        ? OPAQUE
+        : writer.add(Op.field, left, node.name.text, 0, node.name.first);
     case "index": {
       lowerAll(l, [node.index]);
       const method = writer.context === "exec" ? "index" : "spec_index";
@@ -75,7 +78,7 @@ function lowerLink(l: Lowering, node: Expression | undefined, left: Value): Valu
     }
     case "postfix":
       if (node.operator === "@") return l.inContext("spec", () => writer.add(Op.method, left, "view", 0, node.last));
-      return node.operator === "?" ? writer.add(Op.unwrap, left, "") : OPAQUE;
+      return node.operator === "?" ? writer.add(Op.unwrap, left, "", l.result, node.last) : OPAQUE;
     case "cast":
       return l.typed(node.type);
     case "matches":
@@ -101,14 +104,30 @@ function lowerBinary(l: Lowering, { operator, left, right }: NodeOf<"binary">, s
   return value;
 }
 
-/** Each in a scope of its own. Returns the value of the first. */
-function lowerAll(l: Lowering, expressions: readonly Expression[]): Value {
-  let first: Value | undefined;
-  for (const expression of expressions) {
-    const value = lowerScoped(l, expression);
-    first ??= value;
-  }
-  return first ?? OPAQUE;
+/** Each in a scope of its own. */
+function lowerAll(l: Lowering, expressions: readonly Expression[]): Value[] {
+  return expressions.map((expression) => lowerScoped(l, expression));
+}
+
+function lowerTypeArguments(l: Lowering, args: readonly GenericArgument[]): readonly Value[] {
+  return args.length === 0 ? NO_VALUES : positionalArguments(args).map((argument) => l.typed(argument));
+}
+
+function lowerMethodCall(l: Lowering, node: NodeOf<"method-call">, receiver: Value): Value {
+  const { name, generics } = node;
+  const args = lowerAll(l, node.arguments);
+  if (name.text.startsWith("$")) return OPAQUE;
+  // A specification calls the same few methods again and again, and their arguments hardly ever pick an impl.
+  const operands =
+    l.writer.context === "spec" && generics.length === 0
+      ? undefined
+      : {
+          self: OPAQUE,
+          expected: l.expected.get(node) ?? OPAQUE,
+          typeArguments: lowerTypeArguments(l, generics),
+          args,
+        };
+  return l.writer.add(Op.method, receiver, name.text, countOf(l, node.arguments), name.first, false, operands);
 }
 
 /** What a `matches` or `let` in the expression binds ends with it. */
@@ -135,7 +154,7 @@ function lowerHead(l: Lowering, node: Expression): Value {
     case "literal":
       return LITERAL_TYPES[node.type];
     case "call":
-      return node.callee.kind === "path" ? lowerPathCall(l, node.callee, node.arguments) : OPAQUE;
+      return node.callee.kind === "path" ? lowerPathCall(l, node.callee, node) : OPAQUE;
     case "parenthesized":
       return lowerScoped(l, node.expression);
     case "attributed":
@@ -157,11 +176,15 @@ function lowerHead(l: Lowering, node: Expression): Value {
         .map((element) => lowerScoped(l, element))
         .reduce((tuple, element) => writer.add(Op.tuple, tuple, "", element), Builtin.unit);
     case "array":
-      return writer.add(Op.array, lowerAll(l, node.length ? [...node.elements, node.length] : node.elements), "");
+      return writer.add(
+        Op.array,
+        lowerAll(l, node.length ? [...node.elements, node.length] : node.elements)[0] ?? OPAQUE,
+        "",
+      );
     case "struct-literal":
       return lowerStructLiteral(l, node);
     case "jump":
-      if (node.value) lower(l, node.value);
+      if (node.value) lowerExpected(l, node.value, node.keyword === "return" ? l.result : OPAQUE);
       return OPAQUE;
     case "reveal":
       lowerAll(l, node.arguments);
@@ -182,7 +205,9 @@ function lowerHead(l: Lowering, node: Expression): Value {
 function lowerUnary(l: Lowering, { operator, operand, first }: NodeOf<"unary">): Value {
   const { writer } = l;
   const value = lower(l, operand);
-  if (operator === "*") return value === OPAQUE ? OPAQUE : writer.add(Op.deref, value, "");
+  if (operator === "*")
+    return value === OPAQUE && writer.context !== "exec" ? OPAQUE : writer.add(Op.deref, value, "", 0, first);
+  if (operator.startsWith("&")) return value < 0 ? value : writer.add(Op.borrow, value, "");
   if (writer.context !== "exec" || (operator !== "-" && operator !== "!")) return value;
   return writer.add(Op.operator, value, operator === "-" ? "neg" : "not", 0, first);
 }
@@ -191,22 +216,36 @@ function variableOf({ locals }: Lowering, { first, last, segments }: Path): Valu
   return first === last ? locals.get(segments[0]?.name ?? "", first) : undefined;
 }
 
-function addPathStep(l: Lowering, op: Op, path: Path, subject: Value, count: number): Value {
-  const last = path.segments.at(-1);
+function addPathStep(
+  l: Lowering,
+  op: Op,
+  path: Path,
+  subject: Value,
+  count: number,
+  { args, expected }: Pick<Operands, "args" | "expected"> = { args: NO_VALUES, expected: OPAQUE },
+): Value {
+  const [last, owner] = [path.segments.at(-1), path.segments.at(-2)];
   // A macro's own variables stand for what its caller wrote, and that is read there.
   if (!last || last.name.startsWith("$")) return OPAQUE;
   const text = (path.qualifier ? l.tokens.canonical(path.qualifier) : "") + pathText(path);
-  return l.writer.add(op, subject, text, count, last.first, l.hasInnerScopes);
+  const self = owner?.arguments.length ? l.typed({ first: path.first, last: owner.last }) : OPAQUE;
+  const operands = { self, expected, typeArguments: lowerTypeArguments(l, last.arguments), args };
+  return l.writer.add(op, subject, text, count, last.first, l.hasInnerScopes, operands);
 }
 
-function lowerPathCall(l: Lowering, path: Path, args: readonly Expression[]): Value {
+function lowerPathCall(l: Lowering, path: Path, call: NodeOf<"call">): Value {
   const name = path.segments.at(-1)?.name ?? "";
   const isGhostValue = name === "Ghost" || name === "Tracked";
-  const argument = isGhostValue ? l.inContext(l.ghostContext, () => lowerAll(l, args)) : lowerAll(l, args);
+  const args = isGhostValue
+    ? l.inContext(l.ghostContext, () => lowerAll(l, call.arguments))
+    : lowerAll(l, call.arguments);
+  const first = args[0] ?? OPAQUE;
   const isPlain = path.segments.length === 1 && !path.qualifier && !path.isGlobal;
   if (variableOf(l, path) !== undefined) return OPAQUE;
-  if (l.inVerus && isPlain && (name === "old" || name === "final")) return argument;
-  return addPathStep(l, Op.function, path, isPlain && !isCapitalised(name) ? OPAQUE : argument, countOf(l, args));
+  if (l.inVerus && isPlain && (name === "old" || name === "final")) return first;
+  const subject = isPlain && !isCapitalised(name) ? OPAQUE : first;
+  const expected = l.expected.get(call) ?? OPAQUE;
+  return addPathStep(l, Op.function, path, subject, countOf(l, call.arguments), { args, expected });
 }
 
 function lowerStructLiteral(l: Lowering, { path, fields, base }: NodeOf<"struct-literal">): Value {
@@ -214,8 +253,13 @@ function lowerStructLiteral(l: Lowering, { path, fields, base }: NodeOf<"struct-
   // In a macro's own grammar, a block may follow any name.
   const isType = last !== undefined && isCapitalised(last.name);
   if (!isType) lowerHead(l, path);
-  lowerAll(l, [...fields.map(({ value }) => value), ...(base ? [base] : [])]);
-  return isType ? l.named(pathText(path), last.first) : OPAQUE;
+  const values = lowerAll(l, [...fields.map(({ value }) => value), ...(base ? [base] : [])]);
+  if (!isType) return OPAQUE;
+  return fields.reduce(
+    (literal, { name, first }, index) =>
+      l.writer.add(Op.initialize, literal, name?.text ?? l.tokens.name(first), values[index], first),
+    l.named(last.arguments.length > 0 ? l.tokens.sharedText(path) : pathText(path), last.first),
+  );
 }
 
 function lowerMacro(l: Lowering, { path, name, contents: { opener } }: MacroCall): Value {

@@ -106,11 +106,32 @@ export function lowerAttributes(l: Lowering, attributes: readonly AttributeNode[
   }
 }
 
+/** Lowers an expression that must be of the type of `expected`. That type can pick a call's impl, or cause a `deref`. */
+export function lowerExpected(l: Lowering, expression: Expression, expected: Value): Value {
+  if (expected === OPAQUE) return lowerScoped(l, expression);
+  const tails = [expression];
+  for (const tail of tails) {
+    if (tail.kind === "call" || tail.kind === "method-call") l.expected.set(tail, expected);
+    else for (const branch of branchesOf(tail)) tails.push(branch);
+  }
+  const value = lowerScoped(l, expression);
+  if (value >= 0 && l.writer.context === "exec") l.writer.add(Op.coerce, value, "", expected, expression.last);
+  return value;
+}
+
+/** The expressions whose value is the value of the whole. */
+function branchesOf(node: Expression): Expression[] {
+  if (node.kind === "if") return node.otherwise ? [node.then, node.otherwise] : [];
+  if (node.kind === "match") return node.arms.flatMap((arm) => (arm.kind === "match-arm" ? [arm.body] : []));
+  const last = node.kind === "block" ? node.statements.nodes.at(-1) : undefined;
+  return last?.kind === "expression-statement" && !last.hasSemicolon ? [last.expression] : [];
+}
+
 function lowerLet(l: Lowering, { attributes, mode, pattern, type, value, otherwise }: Let): void {
   lowerAttributes(l, attributes);
   const declared = l.typed(type);
   const initial = l.inContext(mode ? l.ghostContext : l.writer.context, () => {
-    const result = value ? lowerScoped(l, value) : OPAQUE;
+    const result = value ? lowerExpected(l, value, declared) : OPAQUE;
     if (otherwise) lower(l, otherwise);
     return result;
   });
@@ -169,7 +190,10 @@ function lowerClosure(l: Lowering, { parameters, result, clauses, body, isProof 
   if (result?.pattern) l.locals.bindPattern(result.pattern, l.typed(result.type));
   lowerClauses(l, clauses);
   l.locals.restore(mark);
-  l.inContext(isProof ? "proof" : l.writer.context, () => lower(l, body));
+  const outer = l.result;
+  l.result = l.typed(result?.type);
+  l.inContext(isProof ? "proof" : l.writer.context, () => lowerExpected(l, body, l.result));
+  l.result = outer;
 }
 
 function lowerAssert(l: Lowering, { parameters = [], premise, condition, clauses, proof }: Assert): void {

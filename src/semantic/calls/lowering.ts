@@ -14,6 +14,10 @@ export class Lowering {
   /** Set in an item with items of its own, where one path can mean different things in different blocks. */
   hasInnerScopes = false;
   depth = 0;
+  /** A value of the type that the enclosing function or closure returns. */
+  result: Value = OPAQUE;
+  /** The calls whose result must be of a known type, with a value of that type. */
+  readonly expected = new Map<Expression, Value>();
   /** The expressions whose left operand is being lowered. */
   readonly chain: Expression[] = [];
   private readonly postponed: (() => void)[] = [];
@@ -50,6 +54,8 @@ export class Lowering {
     this.locals.restore(0);
     for (let work = this.postponed.pop(); work; work = this.postponed.pop()) work();
     this.locals.restore(0);
+    this.expected.clear();
+    this.result = OPAQUE;
     this.writer.endItem();
   }
 

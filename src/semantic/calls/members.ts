@@ -3,11 +3,11 @@ import { append } from "../../common/append.js";
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
 import type { Resolver } from "../names/resolver.js";
-import type { DeclaredTypes } from "./declared-types.js";
+import type { DeclaredTypes } from "../types/declared-types.js";
 import type { Family } from "./families.js";
 import { ANY_COUNT } from "./steps.js";
-import { writtenType } from "./type-syntax.js";
-import { isConcrete, keyOf, type Type, type TypeKey } from "./type.js";
+import { writtenType } from "../types/written.js";
+import { isConcrete, keyOf, type Type, type TypeKey } from "../types/type.js";
 import type { Usage } from "./usage.js";
 
 export interface Member {

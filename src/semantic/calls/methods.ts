@@ -1,8 +1,8 @@
 /** Remembers, for one family of crates, where each way of calling a method leads on each kind of receiver. */
 import type { Dispatcher, Found } from "./dispatch.js";
 import type { Traits } from "./traits.js";
-import { TypeTable } from "./type-table.js";
-import type { Type } from "./type.js";
+import { TypeTable } from "../types/type-table.js";
+import type { Type } from "../types/type.js";
 import type { Usage } from "./usage.js";
 
 /** What was found on one receiver, for all that differ from it only in their type arguments. */

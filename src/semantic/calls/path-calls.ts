@@ -7,8 +7,8 @@ import { Memo } from "../../common/memo.js";
 import { placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";
 import type { Outcome, Targets } from "./targets.js";
-import type { WrittenType } from "./type-syntax.js";
-import { outside, type Type } from "./type.js";
+import type { WrittenType } from "../types/written.js";
+import { outside, type Type } from "../types/type.js";
 import type { Usage } from "./usage.js";
 
 export interface PathUse {
@@ -83,9 +83,14 @@ export class PathCalls {
     const isCertain = status === "local" || (definitions.length === 1 && externalPaths.length === 0 && !isOpen);
     const found = merged(isCertain ? written : doubted(written), this.unresolved(use, resolution));
     const only = isCertain && definitions.length === 1 ? definitions[0] : undefined;
-    if (only?.symbol.kind === "struct") return { callees: found, type: { kind: "local", definition: only, args: [] } };
+    if (only?.symbol.kind === "struct")
+      return { callees: found, type: { kind: "local", definition: only, args: [] }, signature: only };
     const givesValue = only && (use.isCall || only.symbol.kind !== "fn");
-    return { callees: found, type: givesValue ? this.targets.types.seenFrom(only, undefined) : undefined };
+    return {
+      callees: found,
+      type: givesValue ? this.targets.types.seenFrom(only, undefined) : undefined,
+      signature: only,
+    };
   }
 
   /** What a path may mean beyond what the resolver found. */
@@ -132,7 +137,7 @@ export class PathCalls {
     const type = targets.types.named(owner, offset, path.slice(0, -usage.name.length - "::".length));
     if (type?.kind === "local" && type.definition.symbol.variants?.includes(usage.name))
       return { callees: NO_CALLEES, type };
-    if (type?.kind === "implementor" && !type.isSelf) return this.inTrait(use, type, this.argumentOf(use), true);
+    if (type?.kind === "implementor" && type.form === "dyn") return this.inTrait(use, type, this.argumentOf(use), true);
     const trait = type?.kind === "outside" && !isFamiliar(type.name) ? type.name : undefined;
     if (trait !== undefined && STANDARD_TRAITS.test(trait))
       return targets.method(owner, this.argumentOf(use), usage, true);
@@ -141,10 +146,11 @@ export class PathCalls {
     const mayBeUnread =
       !type && resolution.isOpen && !resolution.generic && targets.dispatcherFor(owner).candidates.hasUnread;
     const found = leaves ? withOutside(outcome.callees, outsidePaths(resolution, path), mayBeUnread) : outcome.callees;
-    if (trait === undefined) return { callees: found, type: outcome.type };
+    if (trait === undefined) return { ...outcome, callees: found };
     const implementations = targets.dispatcherFor(owner).candidates.members.ofOutsideTrait(trait, usage.name);
     const isTrait = implementations.length > 0 || trait === "Default" || trait === "From";
-    return { callees: merged(found, possibly(implementations)), type: isTrait ? undefined : outcome.type };
+    const all = merged(found, possibly(implementations));
+    return isTrait ? { callees: all, type: undefined } : { ...outcome, callees: all };
   }
 
   /** `self` is the implementing type; where `isArgument`, only if the function takes a receiver. */
@@ -155,7 +161,7 @@ export class PathCalls {
     const exact = signature && dispatcher.implementationFor(implementor, signature, usage);
     const type =
       signature && this.targets.types.seenFrom(exact ?? signature, exact || !isArgument ? implementor : undefined);
-    return { callees: exact ? certainly([exact]) : general, type };
+    return { callees: exact ? certainly([exact]) : general, type, signature: exact ?? signature, self: implementor };
   }
 
   private qualified(use: PathUse, { path, qualifier }: WrittenType): Outcome {

@@ -5,7 +5,7 @@ import type { Impls } from "../names/impls.js";
 import type { Resolver } from "../names/resolver.js";
 import { certainly, possibly, withOutside, type Callees } from "./call.js";
 import { Candidates } from "./candidates.js";
-import { DeclaredTypes } from "./declared-types.js";
+import { DeclaredTypes } from "../types/declared-types.js";
 import { Dispatcher, type Found } from "./dispatch.js";
 import { isNearUnread, type Family } from "./families.js";
 import { CONSTRUCTORS, MACRO_TYPES, libraryResult } from "../std/library.js";
@@ -15,12 +15,15 @@ import { Methods } from "./methods.js";
 import { Paths, placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";
 import { Traits } from "./traits.js";
-import { isConcrete, outside, type Type } from "./type.js";
+import { isConcrete, outside, type Type } from "../types/type.js";
 import { Usages, type Usage } from "./usage.js";
 
 export interface Outcome {
   readonly callees: Callees;
   readonly type: Type | undefined;
+  /** The function or tuple struct whose signature the call has, and the type that this belongs to. */
+  readonly signature?: Definition | undefined;
+  readonly self?: Type | undefined;
 }
 
 interface MacroOutcome extends Outcome {
@@ -36,17 +39,34 @@ export class Targets {
   private readonly methods = new Memo<Family, boolean, Methods>();
   private readonly members = new Map<Family, Members>();
   private readonly nearUnread = new Map<CodebaseFile, boolean>();
+  private genericNames: Map<string, "always" | "by path"> | undefined = undefined;
   private latest: { file: CodebaseFile; methods: Methods } | undefined = undefined;
   private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
   constructor(
     private readonly resolver: Resolver,
-    private readonly impls: Impls,
+    readonly impls: Impls,
     private readonly familyOf: (file: CodebaseFile) => Family,
   ) {
     this.paths = new Paths(resolver);
     this.types = new DeclaredTypes(this.paths, impls, resolver.definitions);
     this.traits = new Traits(impls, this.paths);
+  }
+
+  /** Whether a function or struct of this name has type parameters that its receiver does not settle. */
+  mayTakeTypesFromOperands(name: string, isMethod: boolean): boolean {
+    if (!this.genericNames) {
+      const names = (this.genericNames = new Map<string, "always" | "by path">());
+      const { definitions } = this.resolver;
+      for (const { symbol, parent } of [...definitions.ofKind("fn"), ...definitions.ofKind("struct")]) {
+        const takesImplementor = symbol.params?.some(({ type }) => /\b(?:impl|dyn) /.test(type.text));
+        if (symbol.generics?.length || takesImplementor) names.set(symbol.name, "always");
+        else if (!names.has(symbol.name) && (parent?.symbol.generics?.length || parent?.symbol.kind === "trait"))
+          names.set(symbol.name, "by path");
+      }
+    }
+    const when = this.genericNames.get(name);
+    return when === "always" || (!isMethod && (when !== undefined || CONSTRUCTORS.has(name)));
   }
 
   dispatcherFor(owner: Definition, type?: Type): Dispatcher {
@@ -78,7 +98,7 @@ export class Targets {
 
   method(owner: Definition, receiver: Type | undefined, usage: Usage, isOperator = false): Outcome {
     const found = this.findMethod(owner, receiver, usage, isOperator);
-    return { callees: found.callees, type: this.resultOf(found, receiver, usage) };
+    return { ...found, type: this.resultOf(found, receiver, usage) };
   }
 
   resultOf({ signature, self }: Found, receiver: Type | undefined, { name, isMethod }: Usage): Type | undefined {

@@ -3,10 +3,11 @@ import { append } from "../../common/append.js";
 import { scopeMembers, type Definition } from "../names/definitions.js";
 import type { Impl, Impls } from "../names/impls.js";
 import type { TypeRef } from "../symbols/symbol.js";
+import { isMutableReference } from "../types/written.js";
 import { certainly, merged, possibly, type Callees } from "./call.js";
 import { containerOf } from "./members.js";
 import type { Paths } from "./paths.js";
-import type { Type } from "./type.js";
+import type { Type } from "../types/type.js";
 
 const NONE: readonly Definition[] = [];
 
@@ -24,6 +25,8 @@ export class Traits {
   readonly dispatchLists = new Set<readonly Definition[]>();
   private readonly implementations = new Map<Definition, Map<string, Definition[]>>();
   private readonly declarations = new Map<Definition, Map<string, Definition[]>>();
+  private readonly proofs = new Map<Definition, readonly Definition[]>();
+  private readonly choices = new Map<Definition, readonly Definition[]>();
   private readonly dispatches = new Map<Definition, Callees>();
   private readonly boundsByType = new Map<object | undefined, Bounds>();
   private readonly boundsByKey = new Map<string, Bounds>();
@@ -51,16 +54,36 @@ export class Traits {
     let callees = this.dispatches.get(declaration);
     if (!callees) {
       const overrides = this.overridesOf(declaration);
-      const choices = declaration.symbol.hasBody ? [declaration, ...overrides] : overrides;
+      const choices = this.choicesFor(declaration);
       if (choices.length <= 1) callees = certainly([declaration, ...overrides]);
       else callees = merged(certainly(declaration.symbol.hasBody ? [] : [declaration]), possibly(choices));
-      this.dispatchLists.add(choices);
       this.dispatches.set(declaration, callees);
     }
     return callees;
   }
 
-  private overridesOf(declaration: Definition): readonly Definition[] {
+  /** The bodies that a call of a trait's function may run. */
+  choicesFor(declaration: Definition): readonly Definition[] {
+    let choices = this.choices.get(declaration);
+    if (!choices) {
+      const overrides = this.overridesOf(declaration);
+      this.choices.set(declaration, (choices = declaration.symbol.hasBody ? [declaration, ...overrides] : overrides));
+      this.dispatchLists.add(choices);
+    }
+    return choices;
+  }
+
+  /** The lemmas that a trait declares. A proof function that changes ghost state is an operation, and states nothing. */
+  proofsOf(trait: Definition): readonly Definition[] {
+    let proofs = this.proofs.get(trait);
+    if (!proofs) {
+      proofs = scopeMembers(trait.children).filter(isLemma);
+      this.proofs.set(trait, proofs);
+    }
+    return proofs;
+  }
+
+  overridesOf(declaration: Definition): readonly Definition[] {
     const trait = containerOf(declaration);
     if (!trait) return [];
     let byName = this.implementations.get(trait);
@@ -132,6 +155,12 @@ export class Traits {
     }
     return traits;
   }
+}
+
+function isLemma({ symbol: { kind, mode, receiver = "", params = [] } }: Definition): boolean {
+  return (
+    kind === "fn" && mode === "proof" && ![receiver, ...params.map(({ type }) => type.text)].some(isMutableReference)
+  );
 }
 
 function isDeref({ path }: TypeRef): boolean {

@@ -1,5 +1,5 @@
 /** What the analysis knows of the types in std and vstd, whose source it does not read. */
-import { NUMBER, isConcrete, isNumber, outside, type Type } from "../calls/type.js";
+import { NUMBER, isConcrete, isNumber, outside, type Type } from "../types/type.js";
 
 function words(text: string): Set<string> {
   return new Set(text.split(" "));
@@ -35,9 +35,21 @@ export const MACRO_TYPES = new Map([
 /** Associated functions that return their type. */
 export const CONSTRUCTORS = words("new empty with_capacity default from from_str singleton full total MAX MIN");
 
-/** Methods that a container or a derive carries out by calling the same method of what it holds. */
-export const STRUCTURAL_METHODS = words("clone eq cmp partial_cmp hash fmt default");
+/** Methods that a container or a derive carries out by calling the same method of what it holds, with the derive. */
+export const STRUCTURAL_METHODS = new Map(
+  Object.entries({
+    clone: "Clone",
+    eq: "PartialEq",
+    cmp: "Ord",
+    partial_cmp: "PartialOrd",
+    hash: "Hash",
+    fmt: "Debug",
+    default: "Default",
+  }),
+);
 const OPAQUE_TO_STRUCTURE = words("PhantomData Ghost Tracked");
+
+export const NEVER_DROP_CONTENTS = words("PhantomData Ghost Tracked ManuallyDrop MaybeUninit NonNull PPtr");
 
 /** Methods that std provides in terms of another, which the codebase may define. */
 export const PROVIDED_METHODS = new Map([
@@ -179,6 +191,11 @@ export function isPointerMethod(pointer: string, method: string): boolean {
   const isGhost = pointer === "Ghost" || pointer === "Tracked";
   return (isGhost ? GHOST_POINTER_METHODS : POINTER_METHODS).has(method);
 }
+
+/** The functions whose result a `global` layout decides. */
+export const LAYOUT_FUNCTIONS = words(
+  "size_of align_of size_of_val align_of_val size_of_as_usize align_of_as_usize spec_size_of_val spec_align_of_val",
+);
 
 export function isViewMethod(method: string): boolean {
   return method === "view" || method === "deep_view";

@@ -1,10 +1,12 @@
 import type { Attribute, Meta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
-import { qualify, resultType } from "../../syntax/outline/navigate.js";
-import { readPath, splitAtCommas } from "../../syntax/shapes.js";
+import { qualify } from "../../syntax/outline/navigate.js";
+import { splitAtCommas } from "../../syntax/shapes.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
+import type { Expression } from "../../syntax/tree/expressions.js";
+import { segmentNames } from "../../syntax/tree/text.js";
 import { importLeavesOf } from "../use-trees.js";
 import { cfgsIn, itemCfg } from "../cfg.js";
 import type { Fact } from "../codebase.js";
@@ -13,7 +15,6 @@ import { blocksOf } from "./blocks.js";
 import { Signatures } from "./signatures.js";
 import type { FileSymbols, Slot, SymbolRecord, TypeRef } from "./symbol.js";
 import { terminationNeedsFacts } from "./termination.js";
-import { traitBounds, typeRef } from "./types.js";
 import { SYMBOLS } from "./versions.js";
 
 /** Collected for every crate rule. The module tree and the resolver stand on it. */
@@ -46,20 +47,19 @@ function metasOf(attributes: readonly Attribute[]): Meta[] {
 }
 
 function describe({ tokens, lines }: SourceFile, signatures: Signatures, item: Item): SymbolRecord {
-  const { kind } = item;
+  const { kind, node } = item;
   const nameStart = tokens.start(item.nameToken);
   const line = lines.lineOf(nameStart);
-  const type = kind === "fn" || kind === "assume-specification" ? resultType(tokens, item) : item.type;
   // Every record has every field, since V8 reads objects of many shapes slowly. Those read most come first.
   const symbol: SymbolRecord = {
     kind,
     name: item.name,
-    generics: item.generics && signatures.genericsOf(item),
+    generics: node && "generics" in node && node.generics ? signatures.generics(node.generics, node.where) : undefined,
     inMacro: item.inMacro,
     mode: item.mode,
     hasBody: item.body >= 0,
     specStandIn: undefined,
-    type: type && signatures.type(type),
+    type: undefined,
     params: undefined,
     receiver: undefined,
     nameStart,
@@ -109,32 +109,43 @@ function addAttributes(tokens: Tokens, item: Item, symbol: SymbolRecord): void {
 }
 
 function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: SymbolRecord): void {
-  switch (item.kind) {
+  const { node } = item;
+  switch (node?.kind) {
     case "fn":
     case "assume-specification": {
-      const { receiver, slots } = signatures.slotsIn(item.params);
-      if (receiver !== undefined) symbol.receiver = receiver;
-      if (item.mode === "spec" && item.node?.kind === "fn" && terminationNeedsFacts(item.node))
-        symbol.hasTerminationProof = true;
-      symbol.params = slots;
-      if (item.target) symbol.target = signatures.type(item.target);
+      const parameters = node.parameters?.parameters ?? [];
+      symbol.receiver = signatures.receiver(parameters);
+      symbol.params = signatures.parameters(parameters);
+      symbol.type = node.result && signatures.type(node.result.type);
+      if (node.kind !== "fn") symbol.target = node.target && signatures.type(node.target);
+      else if (item.mode === "spec" && terminationNeedsFacts(node)) symbol.hasTerminationProof = true;
       else if (symbol.attributes?.includes("verifier::external_fn_specification"))
-        symbol.target = specifiedFunction(tokens, item, symbol.params[0]);
+        symbol.target = specifiedFunction(signatures, node.body, symbol.params[0]);
       break;
     }
     case "struct":
     case "union":
-      symbol.fields = signatures.slotsIn(Math.max(item.body, item.params)).slots;
-      if (item.body < 0) symbol.isConstructor = true;
+      symbol.fields = signatures.fields(node.fields);
+      if (node.fields?.isTuple !== false) symbol.isConstructor = true;
       break;
-    case "enum":
-      addVariants(tokens, signatures, item, symbol);
+    case "enum": {
+      const variants = node.variants?.variants.filter((variant) => variant.kind === "variant") ?? [];
+      symbol.variants = variants.map(({ name }) => name.text);
+      symbol.variantFields = variants.flatMap(({ name, fields }) => signatures.fields(fields, `${name.text}.`));
       break;
+    }
     case "impl":
-      if (item.target) symbol.target = signatures.type(item.target);
+      symbol.type = signatures.type(node.type);
+      symbol.target = node.trait && signatures.type(node.trait);
       break;
     case "trait":
-      symbol.supertraits = item.target ? traitBounds(tokens, item.target) : [];
+      symbol.supertraits = signatures.bounds(node.bounds);
+      break;
+    case "type":
+    case "const":
+    case "static":
+    case "global":
+      symbol.type = node.type && signatures.type(node.type);
       break;
     case "use":
     case "broadcast-use":
@@ -142,8 +153,8 @@ function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: 
     case "extern-crate":
       symbol.leaves = importLeavesOf({ text: tokens.source }, item);
       break;
-    case "macro-call":
-      symbol.target = { path: readPath(tokens, item.head, "expression").segments, text: item.name };
+    case "macro-item":
+      symbol.target = { path: segmentNames(node.call.path), text: item.name };
       symbol.mentions = wordsIn(tokens, tokens.inside(item.body));
       break;
     case "macro-rules":
@@ -153,31 +164,16 @@ function addDetails(tokens: Tokens, signatures: Signatures, item: Item, symbol: 
   }
 }
 
-function addVariants(tokens: Tokens, signatures: Signatures, { body }: Item, symbol: SymbolRecord): void {
-  const names = (body < 0 ? [] : splitAtCommas(tokens, tokens.inside(body), "expressions")).map(({ first }) => {
-    let name = first;
-    while (tokens.tag(name) === "#") name = tokens.next(name + 1);
-    return name;
-  });
-  symbol.variants = names.map((name) => tokens.name(name));
-  symbol.variantFields = names.flatMap((variant) =>
-    signatures
-      .slotsIn(tokens.isOpener(variant + 1) ? variant + 1 : -1)
-      .slots.map(({ name, type }) => ({ name: `${tokens.name(variant)}.${name}`, type })),
-  );
-}
-
 /** The function that an `external_fn_specification` is for: the one that its body ends by calling. */
-function specifiedFunction(tokens: Tokens, { body }: Item, receiver: Slot | undefined): TypeRef | undefined {
-  let closer = tokens.partner(body) - 1;
-  while (closer > body && (tokens.tag(closer) === ";" || tokens.tag(closer) === "}")) closer--;
-  if (body < 0 || tokens.tag(closer) !== ")") return undefined;
-  const last = tokens.partner(closer) - 1;
-  let first = last;
-  while (first > body + 1 && ![".", "{", ";"].includes(tokens.tag(first - 1)))
-    first = Math.min(first - 1, tokens.partner(first - 1));
-  const called = typeRef(tokens, { first, last });
-  return tokens.tag(first - 1) === "." ? { path: [], text: `<${receiver?.type.text ?? "_"}>::${called.text}` } : called;
+function specifiedFunction(
+  signatures: Signatures,
+  code: Expression | undefined,
+  receiver: Slot | undefined,
+): TypeRef | undefined {
+  if (code?.kind === "call") return signatures.type(code.callee);
+  if (code?.kind === "method-call") return { path: [], text: `<${receiver?.type.text ?? "_"}>::${code.name.text}` };
+  const last = code?.kind === "block" ? code.statements.nodes.at(-1) : undefined;
+  return last?.kind === "expression-statement" ? specifiedFunction(signatures, last.expression, receiver) : undefined;
 }
 
 function wordsIn(tokens: Tokens, { first, last }: Span): string[] {

@@ -1,72 +1,81 @@
-/** Reads each spelling of a type or parameter list once, so that all the files of a thread share what it says. */
+/** The types, parameters and generics of declarations as plain data. All files of a thread share equal types. */
+import { trimmed } from "../../common/trimmed.js";
 import type { NameTable } from "../../syntax/name-table.js";
-import type { Item } from "../../syntax/outline/model.js";
-import { readBindings } from "../../syntax/outline/navigate.js";
-import type { Span, Tokens } from "../../syntax/tokens.js";
+import type { Tokens } from "../../syntax/tokens.js";
+import type { Fields, Parameter } from "../../syntax/tree/items.js";
+import type { Node } from "../../syntax/tree/nodes.js";
+import type { Pattern } from "../../syntax/tree/patterns.js";
+import { typePathOf } from "../../syntax/tree/text.js";
+import type { Bound, Generics, WhereClause } from "../../syntax/tree/types.js";
 import type { Generic, Slot, TypeRef } from "./symbol.js";
-import { readGenerics, slotName, typeRef } from "./types.js";
 
-interface Parameters {
-  readonly receiver: string | undefined;
-  readonly slots: readonly Slot[];
+const NO_TYPE: TypeRef = { path: [], text: "" };
+/** By canonical text. The types are dropped along with the names that they are made of. */
+const typesByNames = new WeakMap<NameTable, Map<string, TypeRef>>();
+
+export function isReceiver({ pattern }: Parameter): boolean {
+  const inner = pattern?.kind === "reference-pattern" ? pattern.pattern : pattern;
+  return inner?.kind === "binding-pattern" && inner.name.text === "self";
 }
-
-/** By canonical text. */
-interface Known {
-  readonly types: Map<string, TypeRef>;
-  readonly parameters: Map<string, Parameters>;
-  readonly generics: Map<string, readonly Generic[]>;
-}
-
-const NO_PARAMETERS: Parameters = { receiver: undefined, slots: [] };
-/** What is known is dropped along with the names that it is made of. */
-const knownByNames = new WeakMap<NameTable, Known>();
 
 export class Signatures {
-  private readonly known: Known;
+  private readonly types: Map<string, TypeRef>;
 
   constructor(private readonly tokens: Tokens) {
-    this.known = knownByNames.get(tokens.names) ?? { types: new Map(), parameters: new Map(), generics: new Map() };
-    knownByNames.set(tokens.names, this.known);
+    this.types = typesByNames.get(tokens.names) ?? new Map<string, TypeRef>();
+    typesByNames.set(tokens.names, this.types);
   }
 
-  type(span: Span): TypeRef {
-    const { types } = this.known;
-    const text = this.tokens.sharedText(span);
-    let type = types.get(text);
-    if (!type) types.set(text, (type = typeRef(this.tokens, span)));
+  type(node: Node): TypeRef {
+    const text = this.tokens.sharedText(node);
+    let type = this.types.get(text);
+    if (!type) this.types.set(text, (type = { path: trimmed(typePathOf(node)), text }));
     return type;
   }
 
-  /** The parameters or fields in the group that opens here, if one does. */
-  slotsIn(opener: number): Parameters {
-    if (opener < 0) return NO_PARAMETERS;
-    const key = this.tokens.sharedText(this.tokens.inside(opener));
-    let parameters = this.known.parameters.get(key);
-    if (!parameters) this.known.parameters.set(key, (parameters = this.readSlots(opener)));
-    return parameters;
+  /** Without lifetimes. */
+  bounds(bounds: readonly Bound[]): TypeRef[] {
+    return bounds.filter(({ kind }) => kind === "trait-bound").map((bound) => this.type(bound));
   }
 
-  /** Each item gets parameters of its own, since they are told apart by identity. */
-  genericsOf(item: Item): Generic[] {
-    const { tokens, known } = this;
-    const written = item.generics ? tokens.sharedText(item.generics) : "";
-    const key = item.where ? `${written}\n${tokens.sharedText(item.where)}` : written;
-    let generics = known.generics.get(key);
-    if (!generics) known.generics.set(key, (generics = readGenerics(tokens, item)));
-    return generics.map(({ name, bounds }) => ({ name, bounds }));
+  /** The type and const parameters. Each item gets objects of its own, since they are told apart by identity. */
+  generics({ parameters }: Generics, where: WhereClause | undefined): Generic[] {
+    const byName = new Map<string, TypeRef[]>();
+    for (const parameter of parameters) {
+      if (parameter.kind === "generic-parameter" && parameter.name.kind === "name")
+        byName.set(parameter.name.text, this.bounds(parameter.bounds));
+    }
+    for (const { subject, bounds } of where?.predicates ?? []) {
+      if (subject.first === subject.last) byName.get(this.tokens.name(subject.first))?.push(...this.bounds(bounds));
+    }
+    return [...byName].map(([name, bounds]) => ({ name, bounds }));
   }
 
-  private readSlots(opener: number): Parameters {
-    const { tokens } = this;
-    const bindings = readBindings(tokens, opener);
-    const self = bindings[0]?.isSelf ? bindings.shift() : undefined;
-    return {
-      receiver: self && tokens.sharedText({ first: self.pattern.first, last: self.last }),
-      slots: bindings.map(({ pattern, type }, position) => ({
-        name: slotName(tokens, pattern, position),
-        type: this.type(type),
-      })),
-    };
+  /** Such as `&mut self`, without attributes and modes. */
+  receiver([first]: readonly Parameter[]): string | undefined {
+    const pattern = first && isReceiver(first) ? first.pattern : undefined;
+    return pattern && this.tokens.sharedText({ first: pattern.first, last: first?.last ?? pattern.last });
+  }
+
+  /** Without `self`. */
+  parameters(parameters: readonly Parameter[]): Slot[] {
+    return parameters
+      .filter((parameter) => !isReceiver(parameter))
+      .map(({ pattern, type }, position) => ({
+        name: pattern ? this.nameOf(pattern) : String(position),
+        type: type ? this.type(type) : NO_TYPE,
+      }));
+  }
+
+  fields(list: Fields | undefined, prefix = ""): Slot[] {
+    return (list?.fields ?? []).map(({ name, type }, position) => ({
+      name: prefix + (name?.text ?? String(position)),
+      type: this.type(type),
+    }));
+  }
+
+  private nameOf(pattern: Pattern): string {
+    const isPlain = pattern.kind === "binding-pattern" && !pattern.isReference && !pattern.pattern;
+    return isPlain ? pattern.name.text : this.tokens.sharedText(pattern);
   }
 }

@@ -1,9 +1,9 @@
 /** Flattens the tree's node of an item into the outline's record of it. */
-import { typePath } from "../shapes.js";
 import type { Span, Tokens } from "../tokens.js";
 import type { AttributeNode } from "../tree/base.js";
 import type { Item as ItemNode, Signature } from "../tree/items.js";
 import type { Node, NodeOf } from "../tree/nodes.js";
+import { typePathOf } from "../tree/text.js";
 import { Item, type Clause, type Scope } from "./model.js";
 import { modeOf } from "./modes.js";
 
@@ -47,7 +47,7 @@ function addParts(tokens: Tokens, node: HeadedItem, item: Item): void {
     case "impl":
       item.target = spanOf(node.trait);
       item.type = spanOf(node.type);
-      item.name = typePath(tokens, node.type).at(-1) ?? tokens.canonical(node.type);
+      item.name = typePathOf(node.type).at(-1) ?? tokens.canonical(node.type);
       break;
     case "trait":
     case "type": {

@@ -7,19 +7,26 @@ import { NOT_FOUND, type Resolution } from "../names/resolution.js";
 import { genericNamed, type Generic, type Slot, type TypeRef } from "../symbols/symbol.js";
 import { BUILT_IN_TYPES, POINTERS, isFamiliar } from "../std/library.js";
 import { Memo } from "../../common/memo.js";
-import { placeOfTypes, type Paths, type Place } from "./paths.js";
-import { parseType, type WrittenType } from "./type-syntax.js";
-import { argumentFor, isConcrete, type Arguments, type ConcreteType, type Type } from "./type.js";
+import { placeOfTypes, type Paths, type Place } from "../calls/paths.js";
+import { parseType, type WrittenType } from "./written.js";
+import { bindingOf, onlySelf, type CallTypes } from "./binding.js";
+import { isConcrete, type Arguments, type ConcreteType, type LocalType, type Type } from "./type.js";
 
 /** Bounds aliases, associated types and `Deref`s that lead back to themselves. */
 export const MAX_TYPE_STEPS = 16;
+
+export interface Field {
+  readonly type: Type | undefined;
+  /** The types that lack the field, and whose `Deref` leads on to it. */
+  readonly through: readonly LocalType[];
+}
 
 const NO_ARGUMENTS: Arguments = [];
 
 export class DeclaredTypes {
   private readonly parsed = new Map<string, WrittenType>();
   private readonly declared = new Memo<Place, string, Type | undefined>();
-  private readonly fields = new Memo<string, Type, Type | undefined>();
+  private readonly fields = new Memo<string, Type, Field>();
   private readonly members = new Map<Definition, Map<string, Definition[]>>();
   private readonly selves: ByDefinition<Type>;
   private readonly results: ByDefinition<Type>;
@@ -82,7 +89,7 @@ export class DeclaredTypes {
 
   private selfOf(definition: Definition): Type {
     const { kind, generics = [] } = definition.symbol;
-    if (kind === "trait") return { kind: "implementor", trait: definition, isSelf: true };
+    if (kind === "trait") return { kind: "implementor", trait: definition, form: "self" };
     return {
       kind: "local",
       definition,
@@ -98,25 +105,25 @@ export class DeclaredTypes {
     return undefined;
   }
 
-  private genericOf({ parameter, owner }: { parameter: Generic; owner: Definition }): Type {
+  genericOf({ parameter, owner }: { parameter: Generic; owner: Definition }): Type {
     let type = this.generics.get(parameter);
     if (!type) this.generics.set(parameter, (type = { kind: "generic", parameter, owner }));
     return type;
   }
 
-  written(owner: Definition, offset: number, { path, args, qualifier, isBound }: WrittenType): Type | undefined {
+  written(owner: Definition, offset: number, { path, args, qualifier, keyword }: WrittenType): Type | undefined {
     const first = path[0];
     if (first === undefined || first === "_") return undefined;
     if (qualifier) return this.associated(this.written(owner, offset, qualifier.type), path);
     if (first === "Self") return this.associated(this.selfIn(owner), path.slice(1));
-    const parameter = path.length === 1 && !isBound ? this.parameterNamed(owner, first) : undefined;
+    const parameter = path.length === 1 && !keyword ? this.parameterNamed(owner, first) : undefined;
     if (parameter) return parameter;
     const known = args.length === 0 ? NO_ARGUMENTS : args.map((arg) => this.written(owner, offset, arg));
-    const isSymbolic = first === "()" || first === "[]" || first.startsWith("{");
+    const isSymbolic = first === "()" || first === "[]";
     const resolution = isSymbolic
       ? NOT_FOUND
       : this.paths.resolve(owner, offset, path.length === 1 ? first : path.join("::"), "type");
-    if (isBound) return { kind: "implementor", trait: resolution.definitions[0], isSelf: false };
+    if (keyword) return { kind: "implementor", trait: resolution.definitions[0], form: keyword };
     if (resolution.generic) return this.associated(this.genericOf(resolution.generic), resolution.rest);
     return this.resolved(resolution, path.at(-1) ?? "", known);
   }
@@ -135,7 +142,7 @@ export class DeclaredTypes {
     }
     if (definitions.length > 1 || isOpen || externalPaths.length > 0) return undefined;
     const { kind, type, generics = [] } = definition.symbol;
-    if (kind === "trait") return { kind: "implementor", trait: definition, isSelf: false };
+    if (kind === "trait") return { kind: "implementor", trait: definition, form: "dyn" };
     if (kind !== "type") return kind === "mod" ? undefined : { kind: "local", definition, args };
     return this.substitute(this.of(definition, type), (leaf) =>
       leaf.kind === "generic" ? args[generics.indexOf(leaf.parameter)] : undefined,
@@ -169,39 +176,47 @@ export class DeclaredTypes {
 
   /** The type of a function's result, or of a constant, where it is used with this `Self`. */
   seenFrom(member: Definition, self: Type | undefined): Type | undefined {
+    return this.resultOfCall(member, onlySelf(self));
+  }
+
+  /** The same for a call with further evident types. A tuple struct gives itself. */
+  resultOfCall(callee: Definition, given: CallTypes): Type | undefined {
     if (this.depth > MAX_TYPE_STEPS) return undefined;
-    const declared = this.resultOf(member);
+    const declared = callee.symbol.kind === "struct" ? this.selfIn(callee) : this.resultOf(callee);
     if (!declared || (isConcrete(declared) && declared.args.length === 0)) return declared;
     this.depth++;
-    const seen = this.substitute(declared, (leaf) => {
-      if (leaf.kind === "implementor") return leaf.isSelf ? self : leaf;
-      const isOfImpl = leaf.kind === "generic" && leaf.owner.symbol.kind === "impl";
-      return isOfImpl ? argumentFor(leaf.parameter, this.selfIn(leaf.owner), self) : undefined;
-    });
+    const bind = bindingOf(this, callee, given);
+    const seen = this.substitute(declared, (leaf) =>
+      leaf.kind === "implementor" && leaf.form !== "self" ? leaf : bind(leaf),
+    );
     this.depth--;
     return seen;
   }
 
-  /** A field by name or position, through pointers. In an enum, `name` may be `Variant.field`. */
-  field(whole: Type | undefined, name: string): Type | undefined {
-    return whole && this.fields.of(name, whole, () => this.findField(whole, name));
+  /** A field by name or position, through pointers and `Deref`. In an enum, `name` may be `Variant.field`. */
+  field(whole: Type | undefined, name: string): Field {
+    return whole ? this.fields.of(name, whole, () => this.findField(whole, name)) : { type: undefined, through: [] };
   }
 
-  private findField(whole: Type, name: string): Type | undefined {
+  private findField(whole: Type, name: string): Field {
+    const through: LocalType[] = [];
     let type: Type | undefined = whole;
     for (let steps = 0; steps < MAX_TYPE_STEPS && isConcrete(type); steps++) {
       if (type.kind === "outside") {
-        if (!POINTERS.has(type.name)) return this.outsideField(type, name);
+        if (!POINTERS.has(type.name)) return { type: this.outsideField(type, name), through };
         type = type.args[0];
         continue;
       }
       const { fields, variantFields = [] } = type.definition.symbol;
       const slots = (fields ?? variantFields).filter((slot) => isNamed(slot, name));
-      if (slots.length > 0)
-        return slots.every(({ type }) => type.text === slots[0]?.type.text) ? this.slot(type, slots[0]) : undefined;
+      if (slots.length > 0) {
+        const isOneType = slots.every(({ type }) => type.text === slots[0]?.type.text);
+        return { type: isOneType ? this.slot(type, slots[0]) : undefined, through };
+      }
+      through.push(type);
       type = this.memberType(type, "Target");
     }
-    return undefined;
+    return { type: undefined, through };
   }
 
   private outsideField({ name: type, args }: Type & { kind: "outside" }, name: string): Type | undefined {
@@ -210,7 +225,7 @@ export class DeclaredTypes {
     return type === "Result" && name !== "0" ? args[name.startsWith("Ok") ? 0 : 1] : undefined;
   }
 
-  slot({ definition, args }: Type & { kind: "local" }, slot: Slot | undefined): Type | undefined {
+  slot({ definition, args }: LocalType, slot: Slot | undefined): Type | undefined {
     const { generics = [] } = definition.symbol;
     return this.substitute(this.of(definition, slot?.type), (leaf) =>
       leaf.kind === "generic" ? args[generics.indexOf(leaf.parameter)] : leaf,

@@ -11,11 +11,13 @@ export type Type =
   | { readonly kind: "outside"; readonly name: string; readonly args: Arguments }
   | { readonly kind: "generic"; readonly parameter: Generic; readonly owner: Definition }
   /** Some implementor of a trait: `dyn T`, `impl T`, or `Self` within the trait. None for an outside trait. */
-  | { readonly kind: "implementor"; readonly trait: Definition | undefined; readonly isSelf: boolean }
+  | { readonly kind: "implementor"; readonly trait: Definition | undefined; readonly form: "self" | "impl" | "dyn" }
   /** An associated type, such as `T::V`, that is not yet known. */
   | { readonly kind: "associated"; readonly base: Type; readonly name: string };
 
 export type ConcreteType = Extract<Type, { args: Arguments }>;
+
+export type LocalType = Type & { kind: "local" };
 
 export function outside(name: string, ...args: Arguments): Type {
   return { kind: "outside", name, args };
@@ -49,13 +51,9 @@ export function mayBeSame(a: Type | undefined, b: Type | undefined, depth = 0): 
   return a.args.every((arg, position) => mayBeSame(arg, b.args[position], depth + 1));
 }
 
-/** What a type parameter that occurs in `pattern` stands for in `actual`. */
-export function argumentFor(parameter: Generic, pattern: Type | undefined, actual: Type | undefined): Type | undefined {
-  if (pattern?.kind === "generic") return pattern.parameter === parameter ? actual : undefined;
-  if (!isConcrete(pattern) || !isConcrete(actual)) return undefined;
-  for (let position = 0; position < pattern.args.length; position++) {
-    const found = argumentFor(parameter, pattern.args[position], actual.args[position]);
-    if (found) return found;
-  }
-  return undefined;
+/** The type parameters that occur in a type, with `Self` and each `impl Trait` and `dyn Trait`. */
+export function parametersIn(type: Type | undefined): Type[] {
+  if (type?.kind === "associated") return parametersIn(type.base);
+  if (!isConcrete(type)) return type ? [type] : [];
+  return type.args.flatMap(parametersIn);
 }
