@@ -148,6 +148,7 @@ describe("unwritten calls", () => {
       fn tainted_result(g: &Guard) -> &Cell { g }
       fn tainted_literal(g: &Guard) { Holder { held: g }; }
       fn maybe_unknown() { unknown().level; }
+      fn maybe_bound<G: core::ops::Deref<Target = Cell>>(g: G) -> u8 { g.level }
       fn clean_own(g: &Guard) -> u8 { clean_keep(g); unknown().other; (*g).cell.level }`));
 
   test("Drop", () =>

@@ -8,6 +8,7 @@ import { isConcrete, keyOf, mayBeSame, type LocalType, type Type } from "../type
 import { isMutableReference, type WrittenType } from "../types/written.js";
 import { NO_CALLEES, certainly, doubted, merged, possibly, type Callees } from "./call.js";
 import { Op, type StepCursor, type Value } from "./steps.js";
+import { isDeref } from "./traits.js";
 import { UNKNOWN_REFERENCES, type Values } from "./values.js";
 
 /** Takes the callees of one unwritten call, and the type whose function it calls if that is evident. */
@@ -55,7 +56,10 @@ export class ImplicitCalls {
     const { values } = this;
     const subject = values.typeOf(step.subject);
     const isExec = step.context === "exec";
-    if (step.op === Op.field) {
+    const isThroughBound = subject?.kind === "generic" && subject.parameter.bounds.some(isDeref);
+    if (isThroughBound && step.op !== Op.unwrap) {
+      sink("deref", possibly(this.derefs));
+    } else if (step.op === Op.field) {
       if (!subject && isExec) sink("deref", this.derefsTowards(step.name));
       for (const type of this.types.field(subject, step.name).through) this.deref(type, true, isExec, sink);
     } else if (step.op === Op.deref) {

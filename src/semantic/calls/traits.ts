@@ -163,7 +163,7 @@ function isLemma({ symbol: { kind, mode, receiver = "", params = [] } }: Definit
   );
 }
 
-function isDeref({ path }: TypeRef): boolean {
+export function isDeref({ path }: TypeRef): boolean {
   return path.at(-1)?.startsWith("Deref") ?? false;
 }
 
