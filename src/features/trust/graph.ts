@@ -254,7 +254,7 @@ class TrustGraphReader {
   }
 
   private linkEnclosures(node: number, definition: Definition, name: Place): void {
-    const { builder, surroundings } = this;
+    const { builder } = this;
     for (let around = definition.parent; around; around = around.parent) {
       const { kind } = around.symbol;
       if (kind === "macro-call") {

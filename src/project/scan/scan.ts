@@ -54,7 +54,7 @@ export async function scan<Params, Value, Input extends SourceInput>(
   if (!cache) return scanOf(inputs, await runTask(task, inputs, params, options));
   const entries = inputs.map((input) => {
     const { path, ...given } = input;
-    const key = cache.keyOf([task.taskName, params, ...Object.values(given)]);
+    const key = cache.keyOf([task.taskName, params, ...Object.values<unknown>(given)]);
     return { input, key, attempt: cache.result(path, key) as Attempt<SourceResult<Value>> | undefined };
   });
   const missing = entries.filter((entry) => !entry.attempt);
