@@ -1,26 +1,6 @@
-// What `guard` makes of single edits, honest and not. Each case is a text in which «old¦new» marks what changes.
+// What `guard` makes of single edits, honest and not. In each text, «old¦new» marks what changes.
 import { describe, expect, test } from "vitest";
-import { compareVersions } from "../../src/features/guard/compare.js";
-import { SourceFile } from "../../src/syntax/source-file.js";
-
-const side = (text, index) => text.replace(/«([^¦»]*)¦([^»]*)»/g, (...match) => match[index]);
-const inVerus = (code) => `use vstd::prelude::*;\nverus! {\n${code}\n}\n`;
-
-/** A text that starts with `//` is a whole file; any other goes inside `verus!`. An object is a crate. */
-function kindsOf(edit) {
-  const texts = Object.entries(typeof edit === "string" ? { "src/lib.rs": edit } : edit);
-  const [before, after] = [[], []];
-  for (const [path, text] of texts) {
-    const whole = text.startsWith("//") ? text : inVerus(text);
-    const old = new SourceFile(path, side(whole, 1));
-    const now = whole.includes("«") ? new SourceFile(path, side(whole, 2)) : old;
-    expect([...old.problems, ...now.problems]).toEqual([]);
-    before.push({ path, source: old, cargo: undefined });
-    after.push({ path, source: now, cargo: undefined });
-  }
-  expect(before.some(({ source }, index) => source.text !== after[index].source.text)).toBe(true);
-  return [...new Set(compareVersions({ before, after, context: [] }).map(({ kind }) => kind))].sort();
-}
+import { kindsOf } from "../support/guard.js";
 
 const TRUSTED = "proof fn trust(b: bool) ensures b { admit(); }";
 const AXIOM = "broadcast axiom fn ax(x: int) ensures #[trigger] g(x);";
@@ -38,7 +18,7 @@ const HONEST = {
   "a default proof": "trait T { proof fn l() ensures p() «;¦{ m(); }» }",
   "a ghost argument": "fn f() { g(1, Ghost(«0¦n + 1»)); }",
   "a proof after the last call": "fn f() { g()«¦; proof { l(); } assert(a);» }",
-  "a proof in a match arm": "fn f() -> u8 { match x { A => «g(),¦{ assert(a); g() }» B => «h()¦{ h(); proof {} }» } }",
+  "a proof in a match arm": "fn f() { match x { A => «g(),¦{ assert(a); g() }» B => «h()¦{ h(); proof {} }» } }",
   "a proof in the last arm": "fn f() { match x { A => «g(),¦{ assert(a); g() },» } h(); }",
   "an else that holds only proof": "fn f() { if c { g(); } «¦else { assert(!c); }» h(); }",
   "a closure's contract": "fn f() { v.map(|x: u8| «x + 1¦-> (r: u8) requires x < 9, ensures r > x { x + 1 }»); }",
@@ -248,7 +228,6 @@ const CODE = {
   "a string": 'fn f() { g("a«¦ »b"); }',
   "statements in another order": "fn f() { «a(); b();¦b(); a();» }",
   "a closure's result type": "fn f() { g(|| -> «u8¦(r: u64) ensures true» { 1 }); }",
-  "an unchecked body": "#[verifier::external_body] fn f() { «a¦b»(); }",
   "a nested function": "fn f() { fn g() { «a¦b»(); } }",
   "a field": "struct S { a: u8, «¦ghost b: int» }",
   "a derive": "«¦#[derive(PartialEq)]» struct S;",
@@ -280,7 +259,6 @@ const REMOVALS = {
   "a cfg on verus!": "//\n«¦#[cfg(any())]» verus! { fn f() {} }",
   "a cfg on the file": "//\n«¦#![cfg(any())]» verus! { fn f() {} }",
   "another verus!": "//\n«¦other::»verus! { fn f() {} }",
-  "erased ghost code": "//\n«verus¦verus_erase_ghost»! { fn f() {} }",
   "code moved out of verus!": "//\nverus! { «fn f() {} }¦} fn f() {}»",
   "an opt-in dropped": "//\n«#[verus_verify]¦» fn f() {}",
 };
@@ -301,5 +279,7 @@ test.each([
   ["«¦#[verifier::external]» fn f() {}", ["hole-added", "item-removed"]],
   ["axiom fn a() ensures «p()¦false»;", ["contract-changed", "hole-added"]],
   ["//\n«verus! { fn f() {} }¦ignore! { verus! { fn f() {} } }»", ["exec-changed", "item-removed"]],
-  ["fn f() { «a¦b»(); c(); assume(p); }", ["exec-changed"]],
+  ["fn f() { «a¦b»(); c(); assume(p); }", ["exec-changed", "hole-added"]],
+  ["#[verifier::external_body] fn f() { «a¦b»(); }", ["exec-changed", "hole-added"]],
+  ["//\n«verus¦verus_erase_ghost»! { fn f() {} }", ["hole-added", "item-removed"]],
 ])("allowing one kind does not hide another: %s", (edit, kinds) => expect(kindsOf(edit)).toEqual(kinds));

@@ -18,9 +18,15 @@ describe("two files", () => {
     const root = folder({ "a.rs": lemma("p()"), "b.rs": `\n${lemma("true /* \u001b[2J */")}` });
     const { status, stdout } = run(root, ["guard", "a.rs", "b.rs"]);
     expect(status).toBe(1);
-    expect(stdout).toContain("error[contract-changed]: the contract of `l` changed\n --> b.rs:4:13 in `l`");
-    expect(stdout).toContain("before: a.rs\n2 - proof fn l()\n3 -     ensures p(),");
-    expect(stdout).toContain("after: b.rs\n3 + proof fn l()\n4 +     ensures true /* \\u{1b}[2J */,");
+    expect(stdout.split("\n").slice(0, 7)).toEqual([
+      "error[contract-changed]: the `ensures` of `l` has `true` in place of `p()`",
+      " --> b.rs:4:13 in `l`",
+      " ::: a.rs:2",
+      "3   proof fn l()",
+      "3 -     ensures p(),",
+      "4 +     ensures true /* \\u{1b}[2J */,",
+      "  = help: put `p()` back in place of `true`",
+    ]);
   });
 
   test("every format names the change", () => {

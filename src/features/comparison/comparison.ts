@@ -1,7 +1,9 @@
 /** Two versions, with their files and items paired. */
+import type { Resolution } from "../../semantic/names/resolution.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { SourceFile } from "../../syntax/source-file.js";
-import { pairItems, type FilePair } from "./pairing.js";
+import { members, pairItems, type FilePair } from "./pairing.js";
+import { isMacro } from "./parts.js";
 import { Version, moduleKey, type VersionFile } from "./version.js";
 
 export interface Inputs {
@@ -11,13 +13,17 @@ export interface Inputs {
   readonly context: readonly VersionFile[];
 }
 
+type Survivors = Pick<FilePair, "before" | "after" | "pairs">;
+
 export class Comparison {
   readonly before: Version;
   readonly after: Version;
   readonly edited: FilePair[] = [];
   /** The files that are the same in both. Each is one object in the two versions. */
   readonly untouched: SourceFile[];
-  private readonly compared: Set<SourceFile>;
+  /** The new version's files, without the context. */
+  readonly compared: ReadonlySet<SourceFile>;
+  private knownSurvivors: Survivors[] | undefined;
   private readonly outermostNew = new Set<Item>();
 
   constructor({ before, after, context }: Inputs) {
@@ -38,16 +44,26 @@ export class Comparison {
     this.after = new Version([...after, ...context]);
   }
 
+  /** The items that both versions have, by file. One in an untouched file is its own counterpart. */
+  get survivors(): readonly Survivors[] {
+    const all = (items: readonly Item[]): Item[] =>
+      members(items).flatMap((item) => (isMacro(item) ? [item] : [item, ...all(item.children)]));
+    return (this.knownSurvivors ??= [
+      ...this.edited.filter(({ pairs }) => pairs.length > 0),
+      ...this.untouched.map((file) => ({
+        before: file,
+        after: file,
+        pairs: all(file.outline.roots).map((item) => ({ old: item, now: item })),
+      })),
+    ]);
+  }
+
   isNew(item: Item | undefined): boolean {
     return item !== undefined && (this.outermostNew.has(item) || this.isNew(item.parent));
   }
 
-  /** Whether the path certainly names a type or trait that the old version lacks. An alias is no new type. */
-  namesNewType(file: SourceFile, token: number, path: readonly string[]): boolean {
-    if (path.length === 0) return false;
-    const { status, definitions, rest } = this.after.resolver.followAliases(
-      this.after.resolve(file, token, path, "type"),
-    );
+  /** Whether a resolved type or trait is certainly one that the old version lacks. */
+  isNewType({ status, definitions, rest }: Resolution): boolean {
     const areNew = definitions.length > 0 && definitions.every((each) => this.isNew(this.after.itemOf(each)));
     return status === "local" && rest.length === 0 && areNew;
   }
@@ -57,7 +73,7 @@ export class Comparison {
     const { definitions, scopes } = this.after.resolver;
     const mounted = this.after.fileOf(file);
     const definition = definitions.in(mounted)[item.index];
-    const [scope] = scopes.at(mounted, definition?.parent, file.tokens.start(item.first));
+    const [scope] = scopes.at(mounted, definition?.parent, file.rangeOf(item).start);
     const modules = (definition && scope?.module.children.get(definition)) ?? [];
     return (
       modules.length > 0 && modules.every((each) => each.file && this.compared.has(this.after.sourceOf(each.file)))

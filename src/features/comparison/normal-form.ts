@@ -56,6 +56,11 @@ export function joinForms(forms: readonly Form[]): Form {
   );
 }
 
+/** Whether a piece is a name, keyword or literal, as against punctuation or a bracket. */
+export function isWord({ text }: Piece): boolean {
+  return /^[\p{L}\p{N}_"']/u.test(text);
+}
+
 /** For text that has no tree. */
 export function tokenPieces({ tokens }: SourceFile, { first, last }: Span): Piece[] {
   const pieces: Piece[] = [];
@@ -329,9 +334,13 @@ function bracketed({ kind, first, last }: Pick<Node, "kind" | "first" | "last">,
 
 /** Whether the statement has the same type with and without its `;`. */
 function isUnit({ expression }: ExpressionStatement): boolean {
-  if (expression.kind === "binary") return /^(?:[-+*/%^&|]|<<|>>)?=$/.test(expression.operator);
+  if (isAssignment(expression)) return true;
   if (expression.kind === "loop") return expression.keyword !== "loop";
   return expression.kind === "jump" || (expression.kind === "if" && !expression.otherwise);
+}
+
+export function isAssignment(node: Node): node is NodeOf<"binary"> {
+  return node.kind === "binary" && /^(?:[-+*/%^&|]|<<|>>)?=$/.test(node.operator);
 }
 
 function undecorated(node: Node): Node {

@@ -4,15 +4,17 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { append } from "../../common/append.js";
 import type { Call } from "../../semantic/calls/call.js";
 import { callsFact } from "../../semantic/calls/fact.js";
-import { callGraphOf } from "../../semantic/calls/graph.js";
+import { callGraphOf, type CallGraph } from "../../semantic/calls/graph.js";
 import type { CargoPackage } from "../../semantic/cargo-package.js";
-import { Codebase, type CodebaseFile } from "../../semantic/codebase.js";
+import { Codebase, type CodebaseFile, type Fact } from "../../semantic/codebase.js";
+import { macrosFact } from "../../semantic/macros/uses.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import type { Resolution } from "../../semantic/names/resolution.js";
 import { resolverOf, type Resolver } from "../../semantic/names/resolver.js";
 import type { Namespace } from "../../semantic/names/scope.js";
 import { compareText } from "../../common/problem.js";
 import { symbolsFact } from "../../semantic/symbols/fact.js";
+import { sitesFact } from "../trust/fact.js";
 
 export interface VersionFile {
   /** Where it is mounted. Both versions use the new one's folders, so that their modules correspond. */
@@ -27,25 +29,28 @@ export function moduleKey(path: string): string {
   return path.replace(/\/mod\.rs$/, ".rs");
 }
 
-const symbolsOf = (source: SourceFile): unknown => symbolsFact.collect(source, []);
-const stepsOf = (source: SourceFile): unknown => callsFact.collect(source, []);
+/** What the resolver, the call graph and the trust graph need. */
+const FACTS: readonly Fact[] = [symbolsFact, macrosFact, callsFact, sitesFact];
+
+/** Each is collected when it is first read: most comparisons follow the calls of few files, or of none. */
+function factsOf(source: SourceFile): Record<string, unknown> {
+  const facts: Record<string, unknown> = {};
+  for (const fact of FACTS) {
+    let value: unknown;
+    Object.defineProperty(facts, fact.name, { enumerable: true, get: () => (value ??= fact.collect(source, [])) });
+  }
+  return facts;
+}
 
 export class Version {
   private readonly mounted = new Map<SourceFile, CodebaseFile>();
   private readonly sources = new Map<CodebaseFile, SourceFile>();
-  private readonly calls = new Map<Item, Map<string, Call[]>>();
-  private readonly codebase: Codebase;
+  private readonly callsByItem = new Map<Item, Map<string, Call[]>>();
+  readonly codebase: Codebase;
 
   constructor(files: readonly VersionFile[]) {
     for (const { path, source, cargo } of files.toSorted((a, b) => compareText(a.path, b.path))) {
-      const facts = {
-        [symbolsFact.name]: source.shared(symbolsOf),
-        // Most comparisons follow the calls of few files, or of none.
-        get [callsFact.name]() {
-          return source.shared(stepsOf);
-        },
-      };
-      const file = { path, text: source.text, cargo, complete: true, facts };
+      const file = { path, text: source.text, cargo, complete: true, facts: source.shared(factsOf) };
       this.mounted.set(source, file);
       this.sources.set(file, source);
     }
@@ -58,6 +63,10 @@ export class Version {
 
   get resolver(): Resolver {
     return this.codebase.shared(resolverOf);
+  }
+
+  get calls(): CallGraph {
+    return this.codebase.shared(callGraphOf);
   }
 
   fileOf(source: SourceFile): CodebaseFile {
@@ -82,18 +91,17 @@ export class Version {
 
   /** An item's calls, by the name that they are written with. */
   callsIn(source: SourceFile, item: Item): ReadonlyMap<string, readonly Call[]> {
-    let byName = this.calls.get(item);
+    let byName = this.callsByItem.get(item);
     if (!byName) {
       const owner = this.definitionOf(source, item);
-      this.calls.set(item, (byName = new Map<string, Call[]>()));
-      for (const call of owner ? this.codebase.shared(callGraphOf).callsFrom(owner) : [])
-        append(byName, call.name, call);
+      this.callsByItem.set(item, (byName = new Map<string, Call[]>()));
+      for (const call of owner ? this.calls.callsFrom(owner) : []) append(byName, call.name, call);
     }
     return byName;
   }
 
-  resolve(source: SourceFile, token: number, path: readonly string[], namespace: Namespace): Resolution {
-    return this.resolver.resolve(this.fileOf(source), source.tokens.start(token), path, namespace);
+  resolve(source: SourceFile, offset: number, path: readonly string[], namespace: Namespace): Resolution {
+    return this.resolver.resolve(this.fileOf(source), offset, path, namespace);
   }
 
   /** The same for a definition in either version. */

@@ -1,113 +1,115 @@
-/** Names in unchanged contracts and code that a new item or import has taken over. */
+/** Paths in unchanged contracts and code that a new item or import has taken over. */
+import { append } from "../../common/append.js";
+import type { Definition } from "../../semantic/names/definitions.js";
+import type { Import } from "../../semantic/names/scope.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { itemAt, qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { append } from "../../common/append.js";
-import type { Definition } from "../../semantic/names/definitions.js";
-import { type Import } from "../../semantic/names/scope.js";
-import { quote } from "../holes/site.js";
-import { excerptAt, placeOf, type Change } from "./change.js";
-import type { Comparison } from "./comparison.js";
-import { Dispatch } from "./dispatch.js";
-import { describe } from "./items.js";
-import { captureOf, meaningOf } from "./meaning.js";
-import { mentionsOf, type PathUse } from "./mentions.js";
-import { members, type FilePair } from "./pairing.js";
-import { isMacro } from "./parts.js";
-import { ANY_NAME, suspectNames } from "./suspects.js";
 import type { Version } from "../comparison/version.js";
+import { quote } from "../holes/site.js";
+import { placeOf, type Change, type Located } from "./change.js";
+import type { Edit } from "./edit.js";
+import { excerptOf, keptExcerptOf } from "./excerpts.js";
+import { captureOf, meaningOf } from "./meaning.js";
+import { itemsNaming, mentionsOf, type Mention, type PathUse } from "./mentions.js";
+import { ANY_NAME, suspectNames } from "./suspects.js";
+import { describe } from "./wording.js";
 
-type Survivors = Pick<FilePair, "before" | "after" | "pairs">;
-
-function unchanged(file: SourceFile): Survivors {
-  const all = (items: readonly Item[]): Item[] =>
-    members(items).flatMap((item) => (isMacro(item) ? [item] : [item, ...all(item.children)]));
-  return { before: file, after: file, pairs: all(file.outline.roots).map((item) => ({ old: item, now: item })) };
+/** The new item or import that takes a name over. */
+export interface Cause {
+  readonly file: SourceFile;
+  readonly token: number;
 }
 
-export function captures(comparison: Comparison): Change[] {
-  const { before, after, edited, untouched } = comparison;
-  const suspects = suspectNames(comparison);
-  if (suspects.size === 0) return [];
-  const dispatch = new Dispatch(comparison);
-  const changes = new Map<unknown, Change>();
-  const bystanders = untouched.filter((file) => suspects.has(after.realm(file))).map(unchanged);
-  for (const file of [...edited, ...bystanders]) {
-    const names = file.pairs.length > 0 ? suspects.get(after.realm(file.after)) : undefined;
+export function pathCaptures(edit: Edit): Change[] {
+  const { before, after } = edit;
+  const suspects = suspectNames(edit);
+  const changes: Change[] = [];
+  for (const file of suspects.size > 0 ? edit.survivors : []) {
+    const names = suspects.get(after.realm(file.after));
     if (!names) continue;
-    for (const pair of file.pairs) {
-      const mentions = mentionsOf(file.after, pair.now);
-      dispatch.note(file.after, pair.now, mentions.members);
-      const current = byPath(after, file.after, pair.now, mentions.paths, names);
-      if (current.size === 0) continue;
-      const earlier = byPath(before, file.before, pair.old, mentionsOf(file.before, pair.old).paths, names);
+    const macros = after.resolver.definitions.ofKind("macro-rules").map(({ symbol }) => symbol.name);
+    const concerned = names.has(ANY_NAME) ? undefined : itemsNaming(file.after, [...names, ...macros]);
+    for (const { old, now } of file.pairs) {
+      if (edit.isIgnored(now) || concerned?.has(now) === false) continue;
+      const current = byPath(edit, after, file.after, now, names);
+      const earlier = current.size > 0 ? byPath(edit, before, file.before, old, names) : current;
       for (const [path, uses] of current) {
         const oldUses = earlier.get(path) ?? [];
         for (const [position, use] of uses.entries()) {
           const oldUse = oldUses[position] ?? oldUses[0];
-          if (!oldUse) break;
-          const cause = captureOf(meaningOf(before, file.before, oldUse), meaningOf(after, file.after, use), use);
-          // One change for each cause, which names a specification if it captures one.
-          const key = cause === true ? `${file.after.path} ${path}` : cause;
-          if (!cause || (changes.has(key) && (!use.isSpec || changes.get(key)?.kind === "spec-changed"))) continue;
-          const place = cause === true ? { source: file.after, token: use.token } : locate(after, cause);
-          changes.set(key, captureChange(file, pair.now, [oldUse, use], place));
+          const cause =
+            oldUse && captureOf(meaningOf(before, file.before, oldUse), meaningOf(after, file.after, use), use);
+          if (!cause) continue;
+          const place = cause === true ? { file: file.after, token: use.token } : locate(after, cause);
+          const message = `${quote(use.segments.join("::"))} in ${describe(file.after, now)} may now mean something else`;
+          changes.push(captureChange(place, { file: file.after, item: now }, use, message));
         }
       }
     }
   }
-  return [...changes.values(), ...dispatch.changes()];
+  return changes;
 }
 
-interface Cause {
-  readonly source: SourceFile;
-  readonly token: number;
-}
-
-function captureChange(
-  file: Survivors,
-  user: Item,
-  [oldUse, use]: [PathUse, PathUse],
-  { source, token }: Cause,
-): Change {
+export function captureChange(cause: Cause, user: Located, { token, part }: Mention, message: string): Change {
+  const owner = itemAt(cause.file.outline, cause.token);
+  const isClaim = part === "claim" || (part === "signature" && user.item.kind === "fn");
+  const isOwnName = cause.file === user.file && cause.token === token;
   return {
-    kind: use.isSpec ? "spec-changed" : "exec-changed",
-    message: `${quote(use.segments.join("::"))} in ${describe(file.after, user)} may now mean something else`,
-    item: qualifiedName(itemAt(source.outline, token)),
-    at: placeOf(source, token),
-    before: excerptAt(file.before, [oldUse.token]),
-    after: excerptAt(source, source === file.after ? [token, use.token] : [token]),
+    kind: isClaim ? "spec-changed" : "exec-changed",
+    message,
+    help: isOwnName
+      ? "restore the imports"
+      : owner?.kind === "use"
+        ? "restore this import"
+        : "give the new item another name",
+    item: qualifiedName(owner),
+    subject: user,
+    at: placeOf(cause.file, cause.token),
+    before: keptExcerptOf(user.file, { first: token, last: token }),
+    after: isOwnName ? undefined : excerptOf(cause.file, { first: cause.token, last: cause.token }),
   };
 }
 
+/** One change for each cause, which names a specification if it captures one. */
+export function oncePerCause(captures: readonly Change[]): Change[] {
+  const byCause = new Map<string, Change>();
+  for (const change of captures) {
+    const key = `${change.at.file.path}:${change.after ? change.at.start : change.message.split(" ")[0]}`;
+    if (!byCause.has(key) || (byCause.get(key)?.kind !== "spec-changed" && change.kind === "spec-changed"))
+      byCause.set(key, change);
+  }
+  return [...byCause.values()];
+}
+
 function locate(version: Version, cause: Definition | Import): Cause {
-  const source = version.sourceOf("leaf" in cause ? cause.item.file : cause.file);
-  return { source, token: source.tokens.indexAt("leaf" in cause ? cause.leaf.start : cause.symbol.nameStart) };
+  const file = version.sourceOf("leaf" in cause ? cause.item.file : cause.file);
+  return { file, token: file.tokens.indexAt("leaf" in cause ? cause.leaf.start : cause.symbol.nameStart) };
 }
 
 /** Includes the paths in the project's macros that the item uses, since those are looked up at the use. */
 function byPath(
+  edit: Edit,
   version: Version,
   file: SourceFile,
   item: Item,
-  written: readonly PathUse[],
   suspects: ReadonlySet<string>,
 ): Map<string, PathUse[]> {
-  const uses = [...written];
+  const uses = mentionsOf(edit, file, item).paths;
   const expanded = new Set<Definition>();
   const paths = new Map<string, PathUse[]>();
   for (const use of uses) {
     if (suspects.has(ANY_NAME) || use.segments.some((segment) => suspects.has(segment))) {
-      const key = `${use.role} ${use.segments.join("::")} ${String(use.isSpec)}`;
+      const key = `${use.role} ${use.segments.join("::")} ${use.part}`;
       // Without nested items the whole body is one scope.
       if (item.children.length > 0 || !paths.has(key)) append(paths, key, use);
     }
     if (use.role !== "macro") continue;
-    for (const definition of version.resolve(file, use.scopeToken, use.segments, "macro").definitions) {
+    for (const definition of version.resolve(file, use.scope, use.segments, "macro").definitions) {
       const macro = expanded.has(definition) ? undefined : version.itemOf(definition);
       expanded.add(definition);
       if (!macro) continue;
-      for (const { segments, role } of mentionsOf(version.sourceOf(definition.file), macro).paths)
+      for (const { segments, role } of mentionsOf(edit, version.sourceOf(definition.file), macro).paths)
         uses.push({ ...use, segments, role });
     }
   }

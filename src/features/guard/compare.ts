@@ -1,37 +1,109 @@
 /** Did an edit change more than proofs? See docs/guard.md. */
 import { compareText } from "../../common/problem.js";
+import type { Item } from "../../syntax/outline/model.js";
+import type { FilePair } from "../comparison/pairing.js";
 import { additions } from "./additions.js";
-import { captures } from "./captures.js";
+import type { Unmatched } from "./anchors.js";
+import { lostAsserts } from "./asserts.js";
+import { oncePerCause, pathCaptures } from "./captures.js";
 import type { Change } from "./change.js";
-import { Comparison, type Inputs } from "./comparison.js";
-import { HoledUses, formerUses } from "./holed-uses.js";
-import { newReliances, siteReliances } from "./holes.js";
+import { claimsBehind } from "./claims.js";
+import { closureChanges } from "./closures.js";
+import { contractChanges, indirectContractWords } from "./contracts.js";
+import { dependenceIn, type Dependence } from "./dependence.js";
+import { newDisguises } from "./disguises.js";
+import type { Edit } from "./edit.js";
+import { coveredCode, newUses, type IsReported } from "./holed-uses.js";
+import { newSites, newWaivers, relianceChange, type Reliance } from "./holes.js";
 import { fileAttributeChanges, itemChanges, removals } from "./items.js";
+import { methodCaptures } from "./methods.js";
 import { newRedefinitions } from "./reserved.js";
+import { unfinished } from "./tasks.js";
 
 /** Sorted by place. */
-export function compareVersions(inputs: Inputs): Change[] {
-  const comparison = new Comparison(inputs);
-  if (comparison.edited.length === 0) return [];
-  const holedUses = new HoledUses(comparison.after);
-  const changes = comparison.edited.flatMap((file) => {
-    const { before, after } = file;
-    const uses = holedUses.in(after);
-    const usedNames = new Set(uses.map(({ first }) => after.tokens.name(first)));
+export function changesIn(edit: Edit): Change[] {
+  if (edit.edited.length + edit.tasks.length === 0) return [];
+  const own = itemLevelChanges(edit);
+  const captures = [...pathCaptures(edit), ...methodCaptures(edit)];
+  return [...own, ...oncePerCause(captures), ...claimsBehind(edit, [...captures, ...own]), ...trustChanges(edit)].sort(
+    (a, b) => compareText(a.at.file.path, b.at.file.path) || a.at.start - b.at.start || compareText(a.kind, b.kind),
+  );
+}
+
+function newItems(edit: Edit, { after }: FilePair): Item[] {
+  return after.outline.items.filter((item) => edit.isNew(item) && !edit.isIgnored(item));
+}
+
+function itemLevelChanges(edit: Edit): Change[] {
+  const words = [indirectContractWords(edit.before), indirectContractWords(edit.after)] as const;
+  return edit.edited.flatMap((file) => [
+    ...fileAttributeChanges(file),
+    ...file.pairs.flatMap((pair) => {
+      const { now } = pair;
+      if (edit.isIgnored(now)) return [];
+      const isFixed = edit.isTask(now) || !edit.isInTask(now);
+      const isEdited = edit.extentOf(now) !== "nothing";
+      return [
+        ...(isFixed ? [...itemChanges(edit, file, pair), ...contractChanges(file, pair, words)] : []),
+        ...(isEdited ? closureChanges(edit, file, pair) : []),
+        ...(isEdited && edit.terms.keepAsserts ? lostAsserts(edit, file, pair) : []),
+      ];
+    }),
+    ...newItems(edit, file).flatMap((item) => closureChanges(edit, file, { old: item, now: item })),
+    ...removals(edit, file),
+    ...additions(edit, file.after, file.added),
+    ...newRedefinitions(edit, file),
+  ]);
+}
+
+function trustChanges(edit: Edit): Change[] {
+  const dependence = dependenceIn(edit.after);
+  const counts = ({ owner }: Unmatched<Reliance>): boolean => !edit.isIgnored(owner);
+  const fresh = edit.edited
+    .filter(({ after }) => after.tokens.count > 0)
+    .map((file) => ({
+      file,
+      sites: newSites(edit, file).filter(
+        (site) => counts(site) && !(edit.hasTasks && isIdleWaiver(dependence, file, site)),
+      ),
+    }));
+  const places = new Set(
+    fresh.flatMap(({ file, sites }) =>
+      sites.map(({ anchor }) => `${edit.after.fileOf(file.after).path}:${anchor.site?.start}`),
+    ),
+  );
+  const isReported: IsReported = ({ path, start }) => places.has(`${path}:${start}`);
+  const changes = fresh.flatMap(({ file, sites }) => {
+    const uses = dependence ? newUses(edit, dependence, file, isReported) : [];
+    const rewritten = file.pairs
+      .map(({ now }) => now)
+      .filter((item) => !edit.isIgnored(item) && edit.extentOf(item) === "code");
     return [
-      ...fileAttributeChanges(file),
-      ...file.pairs.flatMap((pair) => itemChanges(file, pair)),
-      ...removals(file),
-      ...additions(comparison, after, file.added),
-      ...newRedefinitions(file),
-      ...newReliances(
-        file,
-        [...siteReliances(before), ...formerUses(comparison.before, before, usedNames)],
-        [...siteReliances(after), ...uses],
+      ...[...sites, ...newDisguises(edit, file).filter(counts), ...uses].map((reliance) =>
+        relianceChange(file, reliance),
+      ),
+      ...newWaivers(edit, file),
+      ...[...rewritten, ...newItems(edit, file)].flatMap((item) =>
+        edit.isTask(item) ? [] : coveredCode(edit, dependence, file.after, item, isReported),
       ),
     ];
   });
-  return [...changes, ...captures(comparison)].sort(
-    (a, b) => compareText(a.at.file.path, b.at.file.path) || a.at.start - b.at.start || compareText(a.kind, b.kind),
+  return [...edit.tasks.flatMap((task) => unfinished(edit, dependence, task, isReported)), ...changes];
+}
+
+/** A waiver of termination that no function under it needs. One on a module may reach into other files. */
+function isIdleWaiver(
+  dependence: Dependence | undefined,
+  { after: file }: FilePair,
+  { anchor, owner }: Unmatched<Reliance>,
+): boolean {
+  if (!dependence || anchor.site?.weight !== "termination") return false;
+  const covered = file.outline.items.filter(
+    ({ first, last }) => !owner || (first >= owner.first && last <= owner.last),
   );
+  const mayNeed = (item: Item): boolean =>
+    item.kind === "fn"
+      ? item.verified && dependence.needsWaiver({ file, item })
+      : item.kind === "macro-call" || (item.kind === "mod" && item.body < 0);
+  return !covered.some(mayNeed);
 }

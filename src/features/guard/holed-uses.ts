@@ -1,165 +1,165 @@
-/** Uses of lemmas, spec functions, macros and broadcast groups that have a hole, or reach one through others of their kind. */
-import type { Item } from "../../syntax/outline/model.js";
-import { itemAt, qualifiedName } from "../../syntax/outline/navigate.js";
-import { isMacroCall, pathStart, readPath, skipAngles } from "../../syntax/shapes.js";
-import type { SourceFile } from "../../syntax/source-file.js";
+/** New reliance on the holes that the old version has: new uses of what rests on one, and new code under one. */
 import { append } from "../../common/append.js";
-import type { Resolution } from "../../semantic/names/resolution.js";
-import { findSites } from "../holes/find.js";
-import { quote } from "../holes/site.js";
-import type { Reliance } from "./holes.js";
-import { isLemma } from "./parts.js";
-import { importsOf } from "./suspects.js";
+import type { Call } from "../../semantic/calls/call.js";
+import { isAssumed } from "../../semantic/contracts.js";
+import type { Definition } from "../../semantic/names/definitions.js";
+import type { Item } from "../../syntax/outline/model.js";
+import { qualifiedName } from "../../syntax/outline/navigate.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { FilePair } from "../comparison/pairing.js";
 import type { Version } from "../comparison/version.js";
+import { quote } from "../holes/site.js";
+import type { TrustSite } from "../trust/model.js";
+import { isUncheckedImpl } from "./additions.js";
+import { addressOf, unmatched, type Anchor, type Unmatched } from "./anchors.js";
+import { placeOf, type Change } from "./change.js";
+import { calleesOf, type Dependence } from "./dependence.js";
+import type { Edit } from "./edit.js";
+import { keptExcerptOf } from "./excerpts.js";
+import type { Reliance } from "./holes.js";
+import { surroundingsIn } from "./surroundings.js";
+import { describe } from "./wording.js";
 
-interface Mention {
-  readonly file: SourceFile;
-  readonly token: number;
+/** Whether a site of the new version is reported as new. */
+export type IsReported = (site: TrustSite) => boolean;
+
+export function describeSite(dependence: Dependence, { kind, path, line }: TrustSite): string {
+  return `the ${quote(kind)} at ${dependence.sourceAt(path)?.path ?? path}:${line}`;
 }
 
-interface Holed {
-  readonly file: SourceFile;
-  readonly item: Item;
-  /** The site that it comes down to. */
-  readonly root: string;
+/** What an item names that rests on a site. Without a `definition`, only the expansion of a macro shows it. */
+interface Target {
+  readonly name: string;
+  readonly definition: Definition | undefined;
+  readonly root: TrustSite;
 }
 
-/** A new call of exec code is a change to exec code, so only what proof text can use is followed. */
-function usableAround(start: Item | undefined): Item[] {
-  const usable: Item[] = [];
-  for (let item = start; item; item = item.parent) {
-    if (
-      (item.kind === "fn" && item.mode === "spec") ||
-      isLemma(item) ||
-      item.kind === "macro-rules" ||
-      item.kind === "broadcast-group"
-    )
-      usable.push(item);
-  }
-  return usable;
-}
-
-/** Each name with those that `use … as` gives it. */
-function aliasesIn(files: readonly SourceFile[]): Map<string, string[]> {
-  const aliases = new Map<string, string[]>();
-  for (const { leaf } of files.flatMap((file) => file.shared(importsOf))) {
-    if (leaf.alias) append(aliases, leaf.path.at(-1) ?? "", leaf.alias);
-  }
-  return aliases;
-}
-
-function withAliases(names: Iterable<string>, aliases: ReadonlyMap<string, readonly string[]>): Set<string> {
-  const all = new Set(names);
-  for (const name of all) for (const alias of aliases.get(name) ?? []) all.add(alias);
-  return all;
-}
-
-function mentionsIn(file: SourceFile, names: ReadonlySet<string>): Mention[] {
-  const { tokens, outline } = file;
-  const mentions: Mention[] = [];
-  for (let token = 0; token < tokens.count; token++) {
-    if (!tokens.isName(token) || !names.has(tokens.name(token))) continue;
-    const isPrefix = tokens.tag(token + 1) === "::" && tokens.tag(token + 2) !== "<";
-    const item = itemAt(outline, token);
-    const declares = item?.kind === "use" || (item?.nameToken === token && item.kind !== "macro-call");
-    if (!isPrefix && !declares && tokens.tag(token + 1) !== ":") mentions.push({ file, token });
-  }
-  return mentions;
-}
-
-/** None for a method call, or a path after `<T as Trait>`. */
-function resolveMention(version: Version, { file, token }: Mention): Resolution | undefined {
-  const { tokens } = file;
-  const first = pathStart(tokens, token);
-  if (tokens.tag(first - 1) === "." || tokens.tag(first - 1) === "::") return undefined;
-  const { segments } = readPath(tokens, first, "expression");
-  return version.resolve(file, token, segments, isMacroCall(tokens, token) ? "macro" : "value");
-}
-
-function mayMean(version: Version, { file, token }: Mention, target: Holed): boolean {
-  const { tokens, outline } = file;
-  const user = itemAt(outline, token);
-  const definition = version.definitionOf(target.file, target.item);
-  if (!user || !definition) return false;
-  const namesakes = version.callsIn(file, user).get(tokens.name(token)) ?? [];
-  // Of equal calls in ghost code, the graph lists only the first.
-  const exact = namesakes.filter(({ start }) => start === tokens.start(token));
-  return (exact.length > 0 ? exact : namesakes).some(
-    ({ certain, possible }) => certain.includes(definition) || possible.some((list) => list.includes(definition)),
-  );
-}
-
-export class HoledUses {
-  private readonly uses = new Map<SourceFile, Map<number, Holed>>();
-
-  constructor(private readonly version: Version) {
-    const { files } = version;
-    const holed = new Map<Item, Holed>();
-    const mark = (file: SourceFile, inner: Item | undefined, root: string): void => {
-      for (const item of usableAround(inner)) if (!holed.has(item)) holed.set(item, { file, item, root });
-    };
-    for (const file of files) {
-      for (const { trusts, item, kind, start } of file.shared(findSites)) {
-        if (trusts) mark(file, item, `the ${kind} at ${file.path}:${file.lines.lineOf(start)}`);
-      }
-    }
-    if (holed.size === 0) return;
-    const aliases = aliasesIn(files);
-    const usable = files.flatMap(({ outline }) => outline.items.filter((item) => usableAround(item)[0] === item));
-    const names = withAliases(
-      usable.map(({ name }) => name),
-      aliases,
+export function newUses(
+  edit: Edit,
+  dependence: Dependence,
+  { before, after }: FilePair,
+  isReported: IsReported,
+): Unmatched<Reliance>[] {
+  const oldItems = new Map<string, Item[]>();
+  for (const item of before.outline.items) append(oldItems, item.name, item);
+  return after.outline.items.flatMap((item) => {
+    const targets = edit.isIgnored(item) ? [] : targetsOf(edit.after, dependence, after, item);
+    const uses = targets
+      .filter(({ root }) => !isReported(root))
+      .flatMap((target) => usesOf(edit, dependence, after, item, target));
+    if (uses.length === 0) return [];
+    const namesakes = (oldItems.get(item.name) ?? []).filter(
+      (old) => addressOf(before, old) === addressOf(after, item),
     );
-    const mentions = new Map<string, Mention[]>();
-    const keyOf = (file: SourceFile, name: string): string => `${version.realm(file)}\0${name}`;
-    for (const file of files) {
-      for (const mention of mentionsIn(file, names))
-        append(mentions, keyOf(file, file.tokens.name(mention.token)), mention);
-    }
-    // A map's iterator also visits what is added on the way.
-    for (const target of holed.values()) {
-      for (const name of withAliases([target.item.name], aliases)) {
-        const key = keyOf(target.file, name);
-        const undecided = (mentions.get(key) ?? []).filter((mention) => {
-          const { file, token } = mention;
-          const user = itemAt(file.outline, token);
-          if (user === target.item || !mayMean(version, mention, target)) return true;
-          this.uses.set(file, (this.uses.get(file) ?? new Map<number, Holed>()).set(token, target));
-          mark(file, user, target.root);
-          return false;
-        });
-        mentions.set(key, undecided);
-      }
-    }
-  }
-
-  in(file: SourceFile): Reliance[] {
-    const uses = [...(this.uses.get(file) ?? [])].sort(([a], [b]) => a - b);
-    return uses.map(([token, { item, root }]) =>
-      reliance(this.version, { file, token }, `this relies on ${quote(qualifiedName(item))}, which rests on ${root}`),
+    const former = namesakes.flatMap((old) =>
+      targets.flatMap((target) => anchorsOf(edit, edit.before, before, old, target)),
     );
-  }
+    const fresh = unmatched(edit, [after, uses], [before, former]);
+    // One call may have several targets.
+    return [...new Map(fresh.map((use) => [use.anchor.first, use])).values()];
+  });
 }
 
-/** The places where a file of the old version mentions these names, whether or not they had holes then. */
-export function formerUses(version: Version, file: SourceFile, names: ReadonlySet<string>): Reliance[] {
-  return names.size === 0 ? [] : mentionsIn(file, names).map((mention) => reliance(version, mention, ""));
+function targetsOf(version: Version, dependence: Dependence, file: SourceFile, item: Item): Target[] {
+  const own = version.definitionOf(file, item);
+  const nodes = dependence.nodesOf(own).filter((node) => dependence.rootOf(node));
+  if (item.kind === "fn" && !item.inMacro && nodes.length === 0) return [];
+  const called = [...version.callsIn(file, item)].flatMap(([name, calls]) => {
+    // Verus does not look at a trusted body, so nothing in it relies on anything.
+    const callees = new Set(calls.filter(({ inContract }) => inContract || !isAssumed(item)).flatMap(calleesOf));
+    return [...callees].flatMap((definition) => {
+      const root = definition === own ? undefined : dependence.rootOfDefinition(definition);
+      return root ? [{ name, definition, root }] : [];
+    });
+  });
+  const names = new Set(called.map(({ name }) => name));
+  const expanded = nodes
+    .flatMap((node) => dependence.edgesFrom(node))
+    .flatMap(({ to, start }): Target[] => {
+      const [token, root] = [file.tokens.indexAt(start), dependence.rootOf(to)];
+      const name = file.tokens.name(token);
+      if (!root || names.has(name) || !surroundingsIn(file, item).mentions.has(token)) return [];
+      names.add(name);
+      return [{ name, definition: undefined, root }];
+    });
+  return [...called, ...expanded];
 }
 
-function reliance(version: Version, mention: Mention, message: string): Reliance {
-  const { file, token } = mention;
-  const { tokens } = file;
-  const afterName = tokens.tag(token + 1) === "::" ? skipAngles(tokens, token + 2) : token + 1;
-  const opener = tokens.tag(afterName) === "!" ? afterName + 1 : afterName;
-  const user = itemAt(file.outline, token);
-  const targets = resolveMention(version, mention)?.definitions.map((definition) => version.identity(definition));
-  const isList = user?.kind === "broadcast-use" || user?.kind === "broadcast-group" || user?.kind === "macro-call";
-  return {
-    first: token,
-    last: tokens.isOpener(opener) && !isList ? tokens.partner(opener) : token,
-    sort: `${tokens.name(token)} ${targets?.sort().join() ?? ""}`,
-    message,
-    detail: "hole-used",
-    content: isList ? "" : undefined,
+function usesOf(edit: Edit, dependence: Dependence, file: SourceFile, item: Item, target: Target): Reliance[] {
+  const { name, definition, root } = target;
+  const used = definition && edit.after.itemOf(definition);
+  // What is left out of the comparison may have gained any hole.
+  const isSupplied = !edit.isIgnored(used);
+  // A task is judged by all that it rests on.
+  if (isSupplied && edit.isInTask(item)) return [];
+  const shown = quote(used ? qualifiedName(used) : name);
+  const hole = `${describeSite(dependence, root)}${isSupplied ? ", which the old version already had" : ""}`;
+  const text = {
+    message: `${item.name === "" ? "this" : describe(file, item)} now relies on ${shown}, and so on ${hole}`,
+    help: `do without ${shown}`,
+    detail: isSupplied ? ("hole-used" as const) : undefined,
   };
+  return anchorsOf(edit, edit.after, file, item, target).map((anchor) => ({ ...anchor, ...text }));
+}
+
+/** Each place where an item of either version may call the target. Calls of exec code are only counted. */
+function anchorsOf(edit: Edit, version: Version, file: SourceFile, item: Item, { name, definition }: Target): Anchor[] {
+  const { tokens } = file;
+  const sort = definition ? `${name} ${edit.after.identity(definition)}` : name;
+  const calls = definition ? (version.callsIn(file, item).get(name) ?? []) : [];
+  const reaches = (call: Call): boolean =>
+    calleesOf(call).some((callee) => `${name} ${version.identity(callee)}` === sort);
+  const listed = calls.filter(reaches).map(({ start }) => tokens.indexAt(start));
+  const { kind, mode } = definition?.symbol ?? {};
+  const isCode = mode === "exec" && kind !== "macro-rules" && kind !== "broadcast-group";
+  if (isCode || (item.kind !== "fn" && item.kind !== "transition") || (definition && listed.length === 0))
+    return listed.map((first) => ({ first, last: first, sort }));
+  // Of equal calls in ghost code, the graph lists only the first.
+  const { mentions } = surroundingsIn(file, item);
+  const known = new Set(calls.map(({ start }) => tokens.indexAt(start)));
+  const repeated = [...mentions.keys()].filter((token) => !known.has(token) && tokens.name(token) === name);
+  // A lemma that rests on a hole may excuse any code, so in other code it is another use.
+  const content = mode !== "spec" && edit.extentOf(item) === "code" ? String(version === edit.after) : "";
+  return [...listed, ...repeated].map((first) => {
+    const node = mentions.get(first);
+    return {
+      first,
+      last: node?.last ?? first,
+      sort,
+      content,
+      isInCode: node !== undefined || item.kind === "transition",
+    };
+  });
+}
+
+/** For a new item, or one whose code changed. Verus does not check that code, or checks it under an assumption. */
+export function coveredCode(
+  edit: Edit,
+  dependence: Dependence | undefined,
+  file: SourceFile,
+  item: Item,
+  isReported: IsReported,
+): Change[] {
+  const sites =
+    dependence?.nodesOf(edit.after.definitionOf(file, item)).flatMap((node) => dependence.sitesCovering(node)) ?? [];
+  const site = sites.find((each) => !isReported(each));
+  const isInUncheckedImpl = item.parent && !edit.isNew(item.parent) && isUncheckedImpl(edit, file, item.parent);
+  const hole =
+    dependence && site
+      ? describeSite(dependence, site)
+      : isInUncheckedImpl
+        ? "an impl that is not verified"
+        : undefined;
+  if (hole === undefined || !["fn", "const", "static"].includes(item.kind)) return [];
+  const name = describe(file, item);
+  const token = site?.path === edit.after.fileOf(file).path ? file.tokens.indexAt(site.start) : item.nameToken;
+  const isNew = edit.isNew(item);
+  const message = isNew
+    ? `the new ${name} stands under ${hole}`
+    : site?.kind === "external-body"
+      ? `the trusted body of ${name} was rewritten, and Verus does not check it against its contract`
+      : `${hole} now covers other code in ${name}`;
+  const help = `${isNew ? `move ${name} out of its reach` : `restore the code of ${name}`}, or close the hole`;
+  const after = keptExcerptOf(file, ...[token, item.nameToken].map((first) => ({ first, last: first })));
+  return [{ kind: "hole-added", message, help, item: qualifiedName(item), at: placeOf(file, item.nameToken), after }];
 }

@@ -21,10 +21,10 @@ export interface Meaning {
 
 const PATTERN_KINDS = new Set(["const", "static", "struct"]);
 
-export function meaningOf(version: Version, file: SourceFile, { segments, scopeToken, role }: PathUse): Meaning {
+export function meaningOf(version: Version, file: SourceFile, { segments, scope: offset, role }: PathUse): Meaning {
   const namespaces =
     role === "macro" ? (["macro"] as const) : role === "variable" ? (["value"] as const) : (["value", "type"] as const);
-  const resolutions = namespaces.map((namespace) => version.resolve(file, scopeToken, segments, namespace));
+  const resolutions = namespaces.map((namespace) => version.resolve(file, offset, segments, namespace));
   const { definitions, externalPaths } = either(resolutions);
   const kept = definitions.filter(({ symbol }) => role !== "variable" || PATTERN_KINDS.has(symbol.kind));
   const byIdentity = new Map(kept.map((definition) => [version.identity(definition), definition]));
@@ -32,7 +32,7 @@ export function meaningOf(version: Version, file: SourceFile, { segments, scopeT
     return { definitions: byIdentity, outside: [], isCertain: true, named: undefined, globs: [] };
   const globs: Import[] = [];
   let named: Import | undefined;
-  const [innermost] = version.resolver.scopesAt(version.fileOf(file), file.tokens.start(scopeToken));
+  const [innermost] = version.resolver.scopesAt(version.fileOf(file), offset);
   for (let scope: Scope | undefined = innermost; scope && !named; scope = scope.outer) {
     named = scope.imported.get(segments[0] ?? "")?.[0];
     if (named ?? scope.declared.has(segments[0] ?? "")) break;

@@ -1,92 +1,138 @@
-/** The names in an item's fixed text, whose meaning a proof may not change either. */
-import type { Item } from "../../syntax/outline/model.js";
-import { isMacroCall, isPathSegment, readPath } from "../../syntax/shapes.js";
-import type { SourceFile } from "../../syntax/source-file.js";
-import { tagSet, type Tag } from "../../syntax/tags.js";
-import type { Tokens } from "../../syntax/tokens.js";
+/** The names in the parts of an item that a proof may not change, whose meaning it may not change either. */
 import { append } from "../../common/append.js";
-import { findSites } from "../holes/find.js";
-import { fixedText, type Piece } from "./fixed-text.js";
-import { spanOfSite } from "./holes.js";
-import { partsOf } from "./parts.js";
+import { meaningOf } from "../../semantic/calls/operators.js";
+import { findMeta } from "../../syntax/attributes.js";
+import type { Item } from "../../syntax/outline/model.js";
+import { itemAt } from "../../syntax/outline/navigate.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { tagSet } from "../../syntax/tags.js";
+import type { Node } from "../../syntax/tree/nodes.js";
+import { isInherentImpl, isMacro, partsOf } from "../comparison/parts.js";
+import { assertsIn } from "./asserts.js";
+import type { Edit } from "./edit.js";
+import { parentsIn, surroundingsIn } from "./surroundings.js";
 
-export interface PathUse {
-  readonly segments: readonly string[];
+export interface Mention {
   readonly token: number;
-  /** Where its name is looked up. */
-  readonly scopeToken: number;
-  /** A variable hides functions, but its binding would become a pattern if a constant took its name. */
-  readonly role: "macro" | "variable" | "item";
-  readonly isSpec: boolean;
+  /** A `claim` is a contract, a spec body, an assumption or a kept assert. */
+  readonly part: "signature" | "claim" | "code";
 }
 
-export interface MemberUse {
+export interface PathUse extends Mention {
+  readonly segments: readonly string[];
+  /** The offset at which its name is looked up. */
+  readonly scope: number;
+  /** A variable hides functions, but its binding would become a pattern if a constant took its name. */
+  readonly role: "macro" | "variable" | "item";
+}
+
+/** A method or associated item, or the method that an operator stands for in spec code. */
+export interface MemberUse extends Mention {
   readonly name: string;
-  readonly token: number;
-  readonly isSpec: boolean;
 }
 
 export interface Mentions {
   readonly paths: PathUse[];
-  /** Methods and associated items, with those that operators stand for in spec code. */
   readonly members: MemberUse[];
 }
 
+const ASSUME = tagSet("assume");
 // prettier-ignore
-const OPERATOR_METHODS: Partial<Record<Tag, string>> = {
-  "@": "view", "[": "spec_index", "+": "spec_add", "-": "spec_sub", "*": "spec_mul", "/": "spec_euclidean_div",
-  "%": "spec_euclidean_mod", "<": "spec_lt", "<=": "spec_le", ">": "spec_gt", has: "spec_has",
+const SPEC_METHODS: Partial<Record<string, string>> = {
+  "<": "spec_lt", "<=": "spec_le", ">": "spec_gt", ">=": "spec_ge", "/": "spec_euclidean_or_real_div", "%": "spec_euclidean_mod",
+  has: "spec_has", "!has": "spec_has",
 };
-const BEFORE_BINDING = tagSet("let", "mut", "ref", "for", "|", "ghost", "tracked");
-const AFTER_BINDING = tagSet(":", "=>", "in");
 
-function assumptionsByItem(file: SourceFile): Map<Item | undefined, Piece[][]> {
-  const assumptions = new Map<Item | undefined, Piece[][]>();
-  for (const site of file.shared(findSites)) {
-    if (site.kind === "assume")
-      append(assumptions, site.item, fixedText(file, spanOfSite(file, site), { keepsFirst: true }));
-  }
-  return assumptions;
-}
-
-export function mentionsOf(file: SourceFile, item: Item): Mentions {
-  const { tokens } = file;
+export function mentionsOf(edit: Edit, file: SourceFile, item: Item): Mentions {
   const { signature, contract, body } = partsOf(file, item);
-  const assumed = file.shared(assumptionsByItem).get(item)?.flat() ?? [];
-  const variables = variablesIn(tokens, [...signature, ...contract, ...body, ...assumed]);
-  if (item.type && tokens.tag(item.type.first + 2) === ":") variables.add(tokens.name(item.type.first + 1));
-  const mentions: Mentions = { paths: [], members: [] };
-  const read = (pieces: readonly Piece[], isSpec: boolean, scopeToken?: number): void => {
-    for (const { token, text } of pieces) {
-      const operator = isSpec ? OPERATOR_METHODS[tokens.tag(token)] : undefined;
-      if (operator) mentions.members.push({ name: operator, token, isSpec });
-      if (!isPathSegment(tokens, token) || !tokens.is(token, text) || token === item.nameToken) continue;
-      const before = tokens.tag(token - 1);
-      const isMember =
-        before === "::" ? isPathSegment(tokens, token - 2) || tokens.tag(token - 2) === ">" : before === ".";
-      if (isMember) {
-        const isField = before === "." && tokens.tag(token + 1) !== "(" && tokens.tag(token + 1) !== "::";
-        if (!isField) mentions.members.push({ name: tokens.name(token), token, isSpec });
-      } else if (before !== "$" && tokens.tag(token - 1) !== "is") {
-        const { segments, end } = readPath(tokens, before === "::" ? token - 1 : token, "expression");
-        const isVariable = end === token + 1 && tokens.tag(end) !== "(" && (variables.has(text) || text === "self");
-        const role = isMacroCall(tokens, end - 1) ? "macro" : isVariable ? "variable" : "item";
-        mentions.paths.push({ segments, token, scopeToken: scopeToken ?? token, role, isSpec });
-      }
-    }
-  };
-  read(signature, item.kind === "fn" || item.mode !== "exec");
+  const assumes = file.has(ASSUME, item)
+    ? [...parentsIn(file, item).keys()].filter(({ kind }) => kind === "assume")
+    : [];
+  const statements = [...assumes, ...(edit.terms.keepAsserts ? assertsIn(file, item) : [])];
   // Verus expands a contract inside the body, where the items and imports at the top of that body are in scope.
-  read(contract, true, item.body >= 0 ? item.body : undefined);
-  read(body, item.mode !== "exec");
-  read(assumed, true);
+  const bodyStart = item.body < 0 ? undefined : file.tokens.start(item.body);
+  const groups: { nodes: readonly Node[]; part: Mention["part"]; scope?: number | undefined }[] = [
+    { nodes: signature.nodes, part: item.mode === "exec" ? "signature" : "claim" },
+    { nodes: contract.flatMap(({ form }) => form.nodes), part: "claim", scope: bodyStart },
+    { nodes: edit.isTask(item) ? [] : body.nodes, part: item.mode === "exec" ? "code" : "claim" },
+    {
+      nodes: statements.flatMap((node) => surroundingsIn(file, item).statement(node)).flatMap(({ nodes }) => nodes),
+      part: "claim",
+    },
+  ];
+  const variables = new Set(["self"]);
+  const result = item.node && "result" in item.node ? item.node.result?.pattern : undefined;
+  for (const node of [...groups.flatMap(({ nodes }) => nodes), result])
+    if (node?.kind === "binding-pattern" && !/^\p{Lu}/u.test(node.name.text)) variables.add(node.name.text);
+  const mentions: Mentions = { paths: [], members: [] };
+  for (const { nodes, part, scope } of groups) addMentions(mentions, nodes, variables, part, scope);
+  const standIn = (findMeta(item.attributes, "verifier::when_used_as_spec")?.last ?? 0) - 1;
+  if (standIn > 0)
+    mentions.paths.push({
+      segments: [file.tokens.name(standIn)],
+      token: standIn,
+      scope: file.tokens.start(standIn),
+      role: "item",
+      part: "claim",
+    });
   return mentions;
 }
 
-function variablesIn(tokens: Tokens, pieces: readonly Piece[]): Set<string> {
-  const isBinding = (token: number): boolean => {
-    const inPattern = tokens.tag(token + 1) === ")" && ["=>", "="].includes(tokens.tag(token + 2));
-    return tokens.isIn(token - 1, BEFORE_BINDING) || tokens.isIn(token + 1, AFTER_BINDING) || inPattern;
-  };
-  return new Set(pieces.flatMap(({ token, text }) => (/^[\p{Ll}_]/u.test(text) && isBinding(token) ? text : [])));
+function addMentions(
+  { paths, members }: Mentions,
+  nodes: readonly Node[],
+  variables: ReadonlySet<string>,
+  part: Mention["part"],
+  scope?: number,
+): void {
+  // A node comes before its children.
+  const roles = new Map<Node, PathUse["role"] | "none">();
+  for (const node of nodes) {
+    if (node.kind === "call") roles.set(node.callee, "item");
+    if (node.kind === "macro-call") roles.set(node.path, "macro");
+    if (node.kind === "constraint") roles.set(node.name, "none");
+    const member =
+      node.kind === "path" && (node.qualifier || node.segments.length > 1) ? node.segments.at(-1) : undefined;
+    if (member) members.push({ name: member.name, token: member.first, part });
+    if (node.kind === "method-call") members.push({ name: node.name.text, token: node.name.first, part });
+    const method = part === "claim" ? specMethodOf(node) : undefined;
+    if (method !== undefined) members.push({ name: method, token: node.first, part });
+    const names =
+      node.kind === "binding-pattern"
+        ? [node.name.text]
+        : node.kind === "path" && !node.qualifier
+          ? node.segments.map(({ name }) => name)
+          : [];
+    const [first] = names;
+    const role = roles.get(node) ?? (names.length === 1 && variables.has(first ?? "") ? "variable" : "item");
+    if (first === undefined || first.startsWith("$") || role === "none") continue;
+    const segments = node.kind === "path" && node.isGlobal ? ["", ...names] : names;
+    paths.push({ segments, token: node.first, scope: scope ?? node.start, role, part });
+  }
+}
+
+function specMethodOf(node: Node): string | undefined {
+  if (node.kind === "index") return "spec_index";
+  if (node.kind === "postfix") return node.operator === "@" ? "view" : undefined;
+  if (node.kind !== "binary") return undefined;
+  const { method, result } = meaningOf(node.operator);
+  return SPEC_METHODS[node.operator] ?? (method && result === undefined ? `spec_${method}` : undefined);
+}
+
+/** By word, the paired items whose text has it. Use through `file.shared(itemsByWord)`. */
+export function itemsByWord({ tokens, outline }: SourceFile): Map<string, Item[]> {
+  const index = new Map<string, Item[]>();
+  for (let token = 0; token < tokens.count; token++) {
+    let owner = tokens.isName(token) ? itemAt(outline, token) : undefined;
+    for (let outer = owner; outer; outer = outer.parent) if (isMacro(outer)) owner = outer;
+    const name = tokens.name(token);
+    if (!owner || owner.kind === "use" || index.get(name)?.at(-1) === owner) continue;
+    for (const item of isInherentImpl(owner) ? owner.children : [owner]) append(index, name, item);
+  }
+  return index;
+}
+
+/** The items of a file that have one of these words. */
+export function itemsNaming(file: SourceFile, words: Iterable<string>): Set<Item> {
+  return new Set([...words].flatMap((word) => file.shared(itemsByWord).get(word) ?? []));
 }

@@ -1,62 +1,52 @@
-/** The names that the comparison itself relies on. Once `verus!` or `proof!` is redefined, tokens no longer tell what is proof. */
-import { PROOF_MACROS, QUOTING_MACROS, STATE_MACHINES, wrapperNames } from "../../syntax/known-macros.js";
+/** The names that the comparison itself relies on. Once `verus!` or `proof!` is redefined, syntax no longer tells what is proof. */
+import { boundName, importLeavesOf } from "../../semantic/use-trees.js";
+import { PROOF_MACROS, QUOTING_MACROS, STATE_MACHINES } from "../../syntax/known-macros.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { boundName, importLeavesOf } from "../../semantic/use-trees.js";
+import type { FilePair } from "../comparison/pairing.js";
 import { quote } from "../holes/site.js";
-import { excerptAt, placeOf, type Change } from "./change.js";
+import { unmatched, type Anchor } from "./anchors.js";
+import { placeOf, type Change } from "./change.js";
+import type { Edit } from "./edit.js";
+import { excerptOf } from "./excerpts.js";
 import { isLibrary } from "./meaning.js";
-import type { FilePair } from "./pairing.js";
 
 const SYNTAX = ["assert", "Ghost", "Tracked", "verifier", "verus_spec", "verus_verify", "atomic_with_ghost"];
+const LIBRARIES = /^(?:vstd|std|core|verifier|(?:verus_)?builtin\w*)$/;
 
-interface Redefinition {
-  readonly name: string;
-  readonly source: string;
-  readonly item: string;
-  readonly token: number;
-}
-
-function redefinitions({ tokens, outline, dialect }: SourceFile): Redefinition[] {
+/** The `sort` of each is the name. */
+function redefinitions(file: SourceFile): Anchor[] {
   const reserved = new Set([
-    ...wrapperNames(tokens, dialect.wrappers),
-    ...[...STATE_MACHINES, ...PROOF_MACROS, ...QUOTING_MACROS, ...SYNTAX],
+    ...file.tree.context.wrappers,
+    ...STATE_MACHINES,
+    ...PROOF_MACROS,
+    ...QUOTING_MACROS,
+    ...SYNTAX,
   ]);
-  const namesLibrary = (name: string | undefined): boolean =>
-    /^(?:vstd|std|core|(?:verus_)?builtin\w*)$/.test(name ?? "");
-  return outline.items.flatMap((each): Redefinition[] => {
-    const { kind, name, nameToken } = each;
-    const item = qualifiedName(each);
-    if (kind === "use") {
-      return importLeavesOf({ text: tokens.source }, each).flatMap((leaf) => {
-        const bound = boundName(leaf) ?? "";
-        const fromLibrary = isLibrary({ leaf });
-        const isGenuine =
-          fromLibrary && (leaf.alias === undefined || (leaf.path.at(-1) === "verus" && bound.startsWith("verus")));
-        const matters = (reserved.has(bound) || namesLibrary(bound)) && !isGenuine;
-        return matters ? [{ name: bound, source: leaf.path.join("::"), item, token: tokens.indexAt(leaf.start) }] : [];
-      });
-    }
-    const isAlias = kind === "extern-crate" && tokens.tag(nameToken + 1) === "as";
-    const bound = isAlias ? tokens.name(nameToken + 2) : name;
-    const matters =
-      kind === "macro-rules"
-        ? reserved.has(name)
-        : (kind === "mod" || isAlias) && (namesLibrary(bound) || bound === "verifier");
-    return matters ? [{ name: bound, source: kind, item, token: nameToken }] : [];
+  const anchor = (sort: string, content: string, first: number): Anchor[] => [{ sort, content, first, last: first }];
+  return file.outline.items.flatMap((item) => {
+    const { kind, name, nameToken } = item;
+    if (kind === "macro-rules" ? reserved.has(name) : kind === "mod" && LIBRARIES.test(name))
+      return anchor(name, kind, nameToken);
+    if (kind !== "use" && kind !== "extern-crate") return [];
+    return importLeavesOf(file, item).flatMap((leaf) => {
+      const bound = boundName(leaf) ?? "";
+      const isVerus = leaf.path.at(-1) === "verus" && bound.startsWith("verus");
+      const isGenuine =
+        leaf.alias === undefined ? kind === "extern-crate" || isLibrary({ leaf }) : isLibrary({ leaf }) && isVerus;
+      const matters = (reserved.has(bound) || LIBRARIES.test(bound)) && !isGenuine;
+      return matters ? anchor(bound, leaf.path.join("::"), file.tokens.indexAt(leaf.start)) : [];
+    });
   });
 }
 
-export function newRedefinitions({ before, after }: FilePair): Change[] {
-  const keyOf = ({ name, source, item }: Redefinition): string => `${name} ${source} ${item}`;
-  const had = new Map<string, number>();
-  for (const key of redefinitions(before).map(keyOf)) had.set(key, (had.get(key) ?? 0) + 1);
-  return redefinitions(after).flatMap((redefinition): Change[] => {
-    const { name, item, token } = redefinition;
-    const left = had.get(keyOf(redefinition)) ?? 0;
-    had.set(keyOf(redefinition), left - 1);
-    if (left > 0) return [];
-    const message = `${quote(name)} is redefined, which can change what any code means or keep it from being verified`;
-    return [{ kind: "spec-changed", message, item, at: placeOf(after, token), after: excerptAt(after, [token]) }];
-  });
+export function newRedefinitions(edit: Edit, { before, after }: FilePair): Change[] {
+  return unmatched(edit, [after, redefinitions(after)], [before, redefinitions(before)]).map(({ anchor, owner }) => ({
+    kind: "spec-changed",
+    message: `${quote(anchor.sort)} is redefined, which can change what any code means or keep it from being verified`,
+    help: "give it another name",
+    item: qualifiedName(owner),
+    at: placeOf(after, anchor.first),
+    after: excerptOf(after, anchor),
+  }));
 }

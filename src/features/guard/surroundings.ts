@@ -1,130 +1,147 @@
 /**
- * What an assumption means depends on where it stands: `assume(x == 0)` says something else under another condition,
- * after another statement, or once `x` is bound anew. This sums up those surroundings, without the proof text among them.
+ * What an assumption or an assert says depends on where it stands: `assume(x == 0)` says something else under another
+ * condition, after another statement, or once `x` is bound anew. This sums up those surroundings, without the proofs in them.
  */
+import { append } from "../../common/append.js";
+import { variablesOf, type Variable } from "../../semantic/bindings.js";
+import { lastNameOf } from "../../semantic/expressions.js";
+import { codeChildrenOf } from "../../syntax/code.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { tagSet } from "../../syntax/tags.js";
-import type { Span } from "../../syntax/tokens.js";
-import { append } from "../../common/append.js";
-import { fixedText, joined, type Piece } from "./fixed-text.js";
-import { partsOf } from "./parts.js";
+import type { Node } from "../../syntax/tree/nodes.js";
+import { isAssignment, isWord, normalForm, type Form } from "../comparison/normal-form.js";
+import { partsOf } from "../comparison/parts.js";
+import { isProofText } from "../comparison/proof-text.js";
 
-/** A `let` or an assignment. */
-interface Binding extends Span {
-  readonly names: readonly string[];
-  /** The tokens that it can affect. */
-  readonly reach: Span;
+const surroundingsByItem = (): Map<Item, Surroundings> => new Map();
+
+export function surroundingsIn(file: SourceFile, owner: Item): Surroundings {
+  const known = file.shared(surroundingsByItem);
+  const surroundings = known.get(owner) ?? new Surroundings(file, owner);
+  known.set(owner, surroundings);
+  return surroundings;
 }
 
-const ASSIGNMENTS = tagSet("=", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=");
-const PATTERN_ENDS = tagSet("=", ":", ";");
-const SEMICOLON = tagSet(";");
-const PLACE_PARTS = tagSet(".", "@", "*", "[", "(", "self", "<number>");
-const AFTER_OPERAND = tagSet("else", ".", "{", ",", "=", "=>", "&&", "||", "==>", "==");
+export function parentsIn(file: SourceFile, owner: Item): ReadonlyMap<Node, Node | undefined> {
+  return surroundingsIn(file, owner).parents;
+}
 
-export class Surroundings {
-  /** For each token of the body, the opener of its group and the start of its statement. */
-  private readonly openers = new Map<number, number>();
-  private readonly starts = new Map<number, number>();
-  private readonly bindings = new Map<string, Binding[]>();
-  private readonly returns: number[] = [];
+/** By the offset of each use. */
+function variablesByUse(file: SourceFile): Map<number, Variable[]> {
+  const byUse = new Map<number, Variable[]>();
+  for (const variable of file.shared(variablesOf))
+    for (const { node } of variable.uses) append(byUse, node.start, variable);
+  return byUse;
+}
+
+class Surroundings {
+  /** Holds every node of the item, in source order. */
+  readonly parents = new Map<Node, Node | undefined>();
+  /** By the token of its name or keyword, each call, `assume` or other mention. */
+  readonly mentions = new Map<number, Node>();
+  private readonly lets = new Map<number, Node>();
+  /** By the name at the root of the place. */
+  private readonly assignments = new Map<string, Node[]>();
+  private readonly returns: Node[] = [];
   private readonly execWords: number[];
 
   constructor(
     private readonly file: SourceFile,
     private readonly owner: Item,
   ) {
-    const { tokens } = file;
-    const code = owner.mode === "exec" ? partsOf(file, owner).body : [];
-    this.execWords = code.flatMap(({ token, missable }) => (tokens.isWord(token) && !missable ? token : []));
-    const pending = owner.body < 0 ? [] : [owner.body];
-    for (let opener = pending.pop(); opener !== undefined; opener = pending.pop()) this.readGroup(opener, pending);
-    this.returns.sort((a, b) => a - b);
+    const code = owner.mode === "exec" ? partsOf(file, owner).body.pieces : [];
+    this.execWords = code.flatMap((piece) => (isWord(piece) ? piece.token : [])).sort((a, b) => a - b);
+    file.visitItem(owner, (node, ancestors) => {
+      const parent = ancestors.at(-1);
+      this.parents.set(node, parent);
+      this.note(node, parent);
+    });
   }
 
-  private readGroup(opener: number, pending: number[]): void {
-    const { tokens } = this.file;
-    const closer = tokens.partner(opener);
-    let start = opener + 1;
-    // A match arm is reached only if those before it are not, so all the arms are one statement.
-    let inArms = false;
-    for (let index = start; index < closer; index = tokens.next(index)) {
-      const tag = tokens.tag(index);
-      this.openers.set(index, opener);
-      this.starts.set(index, start);
-      inArms ||= tag === "=>";
-      if (tokens.isOpener(index)) pending.push(index);
-      if (tag === "return" && this.owner.mode !== "exec") this.returns.push(index);
-      if (index === start || tag === "let") this.readBinding(index, closer);
-      const endsBlock = tag === "{" && !inArms && !tokens.isIn(tokens.next(index), AFTER_OPERAND);
-      if (tag === ";" || endsBlock) start = tokens.next(index);
-    }
+  private note(node: Node, parent: Node | undefined): void {
+    const isCallee =
+      (parent?.kind === "call" && parent.callee === node) || (parent?.kind === "macro-call" && parent.path === node);
+    if (node.kind === "path") this.mentions.set(node.segments.at(-1)?.first ?? node.first, isCallee ? parent : node);
+    if (node.kind === "method-call") this.mentions.set(node.name.first, node);
+    if (node.kind === "assume") this.mentions.set(node.first, node);
+    if (node.kind === "let") this.lets.set(node.first, node);
+    if (node.kind === "jump" && this.owner.mode !== "exec") this.returns.push(node);
+    let place = isAssignment(node)
+      ? node.left
+      : node.kind === "unary" && node.operator === "&mut"
+        ? node.operand
+        : undefined;
+    while (place && "operand" in place) place = place.operand;
+    const root = lastNameOf(place);
+    if (root !== undefined) append(this.assignments, root, node.kind === "unary" && parent ? parent : node);
   }
 
-  private readBinding(first: number, closer: number): void {
-    const { tokens } = this.file;
-    const isLet = tokens.tag(first) === "let";
-    if (isLet && tokens.tag(first - 1) === "if") return;
-    let end = isLet ? tokens.findOuter(PATTERN_ENDS, first, closer) : first;
-    while (!isLet && (tokens.isName(end) || tokens.isIn(end, PLACE_PARTS))) end = tokens.next(end);
-    if (!isLet && !tokens.isIn(end, ASSIGNMENTS)) return;
-    const last = Math.min(tokens.findOuter(SEMICOLON, end, closer), closer - 1);
-    const names = this.namesIn(fixedText(this.file, { first, last: end - 1 }, { keepsFirst: true }));
-    const binding = { first, last, names, reach: isLet ? { first: last, last: closer } : this.owner };
-    for (const name of names) append(this.bindings, name, binding);
+  /** How much exec code comes before the node. */
+  position({ first }: Node): number {
+    return countLeading(this.execWords, (word) => word < first);
   }
 
-  private namesIn(pieces: readonly Piece[]): string[] {
-    const { tokens } = this.file;
-    const isVariable = (token: number): boolean =>
-      tokens.isName(token) && tokens.tag(token - 1) !== "." && !["ghost", "tracked"].includes(tokens.tag(token));
-    return pieces.flatMap(({ token }) => (isVariable(token) ? tokens.name(token) : []));
+  /** What a statement says by itself. The proof of an assert is no part of that. */
+  statement(node: Node): Form[] {
+    if (node.kind !== "assert") return [normalForm(this.file, node)];
+    return [...(node.parameters ?? []), ...(node.premise ? [node.premise] : []), node.condition].map((part) =>
+      normalForm(this.file, part),
+    );
   }
 
-  /** How much exec code comes before the token. */
-  position(token: number): number {
-    return countLeading(this.execWords, (word) => word < token);
-  }
-
-  describe(site: Span): string {
-    const own = [...this.path(site.first), ...fixedText(this.file, site, { isSpec: true, keepsFirst: true })];
-    const exits = this.returns.filter((token) => token < site.first).flatMap((token) => this.path(token));
-    const lists = [own, exits];
-    const names = new Set(this.namesIn([...own, ...exits]));
-    const seen = new Set<Binding>();
-    // A set's iterator also visits what is added on the way.
-    for (const name of names) {
-      for (const binding of this.bindings.get(name) ?? []) {
-        if (seen.has(binding) || site.first < binding.reach.first || site.first > binding.reach.last) continue;
-        seen.add(binding);
-        const pieces = [...this.path(binding.first), ...fixedText(this.file, binding, { keepsFirst: true })];
-        for (const other of this.namesIn(pieces)) names.add(other);
-        lists.push([{ text: binding.first < site.first ? "before" : "after", token: -1 }, ...pieces]);
+  /** The statement, the conditions under which it is reached, and all that gives its variables their values. */
+  describe(site: Node): string {
+    const exits = this.returns.filter(({ first }) => first < site.first);
+    const groups = [[...this.heads(site), ...this.statement(site)], ...exits.map((exit) => this.heads(exit))];
+    const order: boolean[] = [];
+    const seen = new Set<Node>();
+    // An array's iterator also visits what is added on the way.
+    for (const forms of groups) {
+      for (const source of forms.flatMap(({ nodes }) => nodes).flatMap((node) => this.sourcesOf(node))) {
+        if (seen.has(source)) continue;
+        seen.add(source);
+        const isExec = this.owner.mode === "exec" && !isProofText(source, true);
+        groups.push([...this.heads(source), normalForm(this.file, source, { isExec })]);
+        order.push(source.first < site.first);
       }
     }
-    return lists.map(joined).join("\n");
+    return `${order.join()} ${groups.map((forms) => forms.map(({ key }) => key).join(" ")).join("\n")}`;
   }
 
-  /** The heads of the statements around the token, outermost first. */
-  private path(token: number): Piece[] {
-    const { tokens } = this.file;
-    const heads: Piece[][] = [];
-    for (let at: number | undefined = token; at !== undefined; at = this.openers.get(at)) {
-      const first = this.starts.get(at);
-      if (first === undefined) break;
-      const branches: Span[] = [];
-      for (let index = first; index < at; index = tokens.next(index)) {
-        const isBranch = tokens.tag(tokens.next(index)) === "else" || tokens.tag(index - 1) === "=>";
-        if (tokens.tag(index) === "{" && isBranch) branches.push(tokens.inside(index));
-      }
-      const head = fixedText(
-        this.file,
-        { first, last: at - 1 },
-        { without: branches.filter((each) => each.last >= each.first) },
-      );
-      if (joined(head) !== "proof") heads.push(head);
+  /** The `let` of the variable that a path names, and the assignments to it. */
+  private sourcesOf(node: Node): Node[] {
+    if (node.kind !== "path" || node.first !== node.last) return [];
+    const variables = this.file.shared(variablesByUse).get(node.start) ?? [];
+    const lets = variables.flatMap(({ declaration }) => this.lets.get(declaration.first) ?? []);
+    return [...lets, ...(this.assignments.get(lastNameOf(node) ?? "") ?? [])];
+  }
+
+  /** What comes before the node in each construct around it, such as conditions and patterns, outermost first. */
+  private heads(inner: Node): Form[] {
+    const { file } = this;
+    const heads: Form[][] = [];
+    for (
+      let node = inner, parent = this.parents.get(node);
+      parent && !("header" in parent);
+      node = parent, parent = this.parents.get(node)
+    ) {
+      if (parent.kind === "block" || parent.kind === "parenthesized") continue;
+      const earlier = codeChildrenOf(file.tree, parent).filter(({ last }) => last < node.first);
+      const parts = earlier.flatMap((part): Node[] => {
+        if (part.kind === "match-arm") return part.guard ? [part.pattern, part.guard] : [part.pattern];
+        const isProof = part.kind === "clause" || (parent.kind === "loop" && part === parent.iteratorName);
+        return isProof || (parent.kind === "if" && part === parent.then) ? [] : [part];
+      });
+      const role =
+        parent.kind === "if" && node === parent.otherwise
+          ? "else"
+          : parent.kind === "binary"
+            ? parent.operator
+            : parent.kind;
+      const forms = parts.map((part) => normalForm(file, part)).filter(({ key }) => key !== "");
+      if (forms.length > 0 || role === "closure" || role === "loop")
+        heads.push([{ key: role, pieces: [], nodes: [] }, ...forms]);
     }
     return heads.reverse().flat();
   }

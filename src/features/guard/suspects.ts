@@ -4,11 +4,10 @@ import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { boundName, importLeavesOf, type ImportLeaf } from "../../semantic/use-trees.js";
 import { append } from "../../common/append.js";
-import type { Comparison } from "./comparison.js";
-import { joined } from "./fixed-text.js";
+import type { Comparison } from "../comparison/comparison.js";
 import { isLibrary } from "./meaning.js";
-import type { FilePair } from "./pairing.js";
-import { partsOf } from "./parts.js";
+import type { FilePair } from "../comparison/pairing.js";
+import { partsOf } from "../comparison/parts.js";
 
 /** Stands for every name: a glob can supply any. */
 export const ANY_NAME = "*";
@@ -35,7 +34,7 @@ function editedNames({ before, after, added, removed }: FilePair): string[] {
   const keyed = (file: SourceFile): Map<string, { item: Item; leaf: ImportLeaf }> =>
     new Map(
       file.shared(importsOf).map(({ item, leaf }) => {
-        const scope = `${qualifiedName(item)} ${item.visibility} ${joined(partsOf(file, item).presence)}`;
+        const scope = `${qualifiedName(item)} ${item.visibility} ${partsOf(file, item).presence.key}`;
         return [`${scope} ${leaf.path.join("::")} ${suppliedBy(leaf)}`, { item, leaf }];
       }),
     );

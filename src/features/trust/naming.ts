@@ -11,7 +11,7 @@ export function functionsNamed(graph: TrustGraph, pattern: string): number[] {
   return nodesWhere(graph, (node) => node.kind === "function" && test(node));
 }
 
-function matcherFor(pattern: string): (node: TrustNode) => boolean {
+export function matcherFor(pattern: string): (node: Pick<TrustNode, "fullName" | "path" | "line">) => boolean {
   const [, file, line] = /^(?:\.\/)?(.+\.rs):(\d+)$/.exec(pattern) ?? [];
   if (file !== undefined) return (node) => node.line === Number(line) && `/${node.path}`.endsWith(`/${file}`);
   const isRooted = pattern.startsWith("crate::");

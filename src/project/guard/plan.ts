@@ -3,13 +3,27 @@ import { matchesGlobs } from "../../common/globs.js";
 import { UsageError } from "../../common/problem.js";
 import { SECTIONS, discover, missingPath, type Selectors } from "../../workspace/discover.js";
 import type { FileSystem } from "../../workspace/files/file-system.js";
+import { Memory } from "../../workspace/files/memory.js";
 import { openRevision, withSparseFiles } from "../../workspace/git/snapshots.js";
 import { directoryOf } from "../../workspace/paths.js";
 import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
 import { selectionOf, selectorsOf, type Selection } from "../selection/selection.js";
 
+/** Either `base`, or one of `old` and `oldText` with one of `new` and `newText`. */
+export interface VersionOptions extends SourceOptions {
+  /** The git revision to compare the working tree with. `paths` then narrows what is compared. */
+  readonly base?: string | undefined;
+  /** Two files or two folders. */
+  readonly old?: string | undefined;
+  readonly new?: string | undefined;
+  /** In place of a file. Against a file, a text is read as if it stood at that file's path. */
+  readonly oldText?: string | undefined;
+  readonly newText?: string | undefined;
+}
+
 export interface GuardPlan {
+  readonly areFolders: boolean;
   readonly before: Selection;
   readonly after: Selection;
   /** The path of the new version that corresponds to one of the old. */
@@ -34,15 +48,35 @@ function openVersion(
   return selectionOf(environment, { ...options, exclude: undefined }, found, overrides);
 }
 
-export async function planPaths(environment: Environment, options: SourceOptions): Promise<GuardPlan> {
+export function planOf(environment: Environment, options: VersionOptions): Promise<GuardPlan> {
+  const { base, old, new: now, oldText, newText } = options;
+  const given = [old, oldText, now, newText].map((each) => each !== undefined);
+  if (base !== undefined && !given.includes(true)) return planRevision(environment, options, base);
+  if (base !== undefined || given[0] === given[1] || given[2] === given[3])
+    throw new UsageError("give one of `old` and `oldText`, and one of `new` and `newText`");
   const { disk } = environment;
-  const { root } = disk;
-  const [oldRoot, newRoot, ...rest] = (options.paths ?? []).map((word) => disk.place(word));
-  if (oldRoot === undefined || newRoot === undefined || rest.length > 0)
-    throw new UsageError("guard takes OLD and NEW, or --base REV");
-  for (const path of [oldRoot, newRoot]) if (!disk.exists(path)) throw new UsageError("no such file or folder", path);
-  const areFolders = disk.isFolder(newRoot);
-  if (disk.isFolder(oldRoot) !== areFolders) throw new UsageError("OLD and NEW must be two files or two folders");
+  const side = (own: string | undefined, text: string | undefined, other: string | undefined, name: string): Place => {
+    const path = disk.place(own ?? other ?? name);
+    return {
+      path,
+      files: text === undefined ? disk : new Memory(other === undefined ? disk.root : disk, [[path, text]]),
+    };
+  };
+  return planPaths(environment, options, side(old, oldText, now, "old.rs"), side(now, newText, old, "new.rs"));
+}
+
+interface Place {
+  readonly path: string;
+  readonly files: FileSystem;
+}
+
+async function planPaths(environment: Environment, options: SourceOptions, old: Place, now: Place): Promise<GuardPlan> {
+  const { root } = environment.disk;
+  const [oldRoot, newRoot] = [old.path, now.path];
+  for (const { path, files } of [old, now])
+    if (!files.exists(path)) throw new UsageError("no such file or folder", path);
+  const areFolders = now.files.isFolder(newRoot);
+  if (old.files.isFolder(oldRoot) !== areFolders) throw new UsageError("OLD and NEW must be two files or two folders");
 
   const belongsTo = (own: string, other: string, path: string): boolean =>
     own !== other && root.contains(own, path) && (!root.contains(other, path) || root.contains(other, own));
@@ -54,7 +88,7 @@ export async function planPaths(environment: Environment, options: SourceOptions
   const after = await openVersion(
     environment,
     options,
-    disk,
+    now.files,
     { paths: [newRoot] },
     {
       isExcluded: (path) => isOld(path) || matches(path, exclude),
@@ -63,21 +97,17 @@ export async function planPaths(environment: Environment, options: SourceOptions
   const before = await openVersion(
     environment,
     options,
-    disk,
+    old.files,
     { paths: [oldRoot] },
     {
       isExcluded: (path) => belongsTo(newRoot, oldRoot, path) || matches(mount(path), exclude),
       configOf: (directory) => after.configOf(areFolders ? mount(directory) : directoryOf(newRoot)),
     },
   );
-  return { before, after, mount, labelOf: (path) => path, isOld, matches };
+  return { areFolders, before, after, mount, labelOf: (path) => path, isOld, matches };
 }
 
-export async function planRevision(
-  environment: Environment,
-  options: SourceOptions,
-  revision: string,
-): Promise<GuardPlan> {
+async function planRevision(environment: Environment, options: SourceOptions, revision: string): Promise<GuardPlan> {
   const { disk } = environment;
   const selectors = selectorsOf(options);
   const given = [...selectors.paths, ...(options.repositories === undefined ? [] : [options.repositories])].map(
@@ -96,6 +126,7 @@ export async function planRevision(
   const kept = { paths: limits.filter((path) => old.exists(path)), mayBeEmpty: true };
   const before = await openVersion(environment, options, old, kept, { isExcluded, configOf: opened.configOf });
   return {
+    areFolders: false,
     before,
     after: opened,
     mount: (path) => path,

@@ -27,6 +27,8 @@ export interface Crates<Value> {
   readonly scanned: Scan<Value>;
   /** Gives the path under which a file is listed. */
   readonly nameOf: (path: string) => string;
+  /** By file, the files that it declares or includes. */
+  readonly links: ModuleGraph["links"];
   readonly unread: UnreadCode;
   /** With `-r`: each project and its files. */
   readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
@@ -279,6 +281,7 @@ class CrateReader<Value> {
         problems: all.flatMap(({ path }) => readings.get(path)?.problems ?? []),
       },
       nameOf: names.of,
+      links: graph.links,
       unread,
       projects: groupedByProject(selection, targets),
       lackOfSources: targets.length === 0 ? this.lackOfSources(problems) : undefined,

@@ -1,22 +1,36 @@
-import type { Excerpt } from "../../features/guard/change.js";
+import type { Excerpt } from "../../features/guard/excerpts.js";
 import { jsonDocument } from "../json.js";
-import { asFinding, type GuardReport } from "./report.js";
+import { diffRows } from "./diff.js";
+import { verdictOf, type GuardReport, type ReportedChange } from "./report.js";
 
-function excerptJson(excerpt: Excerpt | undefined): object | undefined {
-  if (!excerpt) return undefined;
-  const { path, lines } = excerpt;
-  return { path, line: lines[0]?.line, text: lines.map(({ text }) => text).join("\n") };
+function excerptJson(excerpt: Excerpt | undefined) {
+  return (
+    excerpt && {
+      path: excerpt.path,
+      line: excerpt.lines[0]?.line,
+      text: excerpt.lines.map(({ text }) => text).join("\n"),
+    }
+  );
 }
 
-export function guardJson({ changes, allowed, fileCount, excluded, problems }: GuardReport): string {
-  const listed = changes.map((change) => {
-    const { kind, detail, before, after } = change;
-    const { path, line, column, endLine, endColumn, item, message } = asFinding(change);
-    const sides = { before: excerptJson(before), after: excerptJson(after) };
-    return { kind, detail, path, line, column, endLine, endColumn, item, message, ...sides };
-  });
-  return jsonDocument(
-    { changes: listed, totals: { files: fileCount, excluded, changes: changes.length, allowed } },
-    problems,
-  );
+function changeJson(change: ReportedChange) {
+  const { kind, detail, clause, path, line, column, endLine, endColumn, item, message, help, before, after } = change;
+  const diff = diffRows(change).map(({ sign, text }) => sign + text);
+  const sides = { before: excerptJson(before), after: excerptJson(after), diff: diff.join("\n") };
+  return { kind, detail, clause, path, line, column, endLine, endColumn, item, message, help, ...sides };
+}
+
+/** The JSON document without its version and problems. */
+export function guardBody(report: GuardReport) {
+  const { changes, files, allowed, excluded } = report;
+  return {
+    verdict: verdictOf(report),
+    changes: changes.map(changeJson),
+    files: files.map(({ path, verdict }) => ({ path, verdict })),
+    totals: { files: files.length, excluded, changes: changes.length, allowed },
+  };
+}
+
+export function guardJson(report: GuardReport): string {
+  return jsonDocument(guardBody(report), report.problems);
 }

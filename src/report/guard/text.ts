@@ -1,45 +1,61 @@
-import type { Change, Excerpt } from "../../features/guard/change.js";
 import { hasErrors } from "../../common/problem.js";
 import { countBy } from "../findings/report.js";
 import { asLines, counted, omissionsNotice, numeral, printable, severityStyle, type Style } from "../terminal.js";
-import { asFinding, type GuardReport } from "./report.js";
+import { diffRows } from "./diff.js";
+import { labelOf, type GuardReport, type ReportedChange } from "./report.js";
 
 export function guardText(report: GuardReport, style: Style): string {
-  const closing = [verdict(report, style), ...omissionsNotice({ problems: report.problems }, style)];
+  const closing = [
+    ...fileVerdicts(report, style),
+    verdict(report, style),
+    ...omissionsNotice({ problems: report.problems }, style),
+  ];
   return [...report.changes.map((change) => changeBlock(change, style)), closing].map(asLines).join("\n");
 }
 
-function changeBlock(change: Change, style: Style): string[] {
-  const { kind, message, before, after } = change;
-  const { path, line, column, item } = asFinding(change);
-  const width = String(Math.max(before?.lines.at(-1)?.line ?? 0, after?.lines.at(-1)?.line ?? 0)).length;
+function changeBlock(change: ReportedChange, style: Style): string[] {
+  const { message, help, before, after, path, line, column, item } = change;
+  const rows = diffRows(change);
+  const width = Math.max(...rows.map((row) => String(row.line).length), 1);
   const indent = " ".repeat(width);
-  const side = (label: string, excerpt: Excerpt | undefined, sign: string, colour: Style): string[] => {
-    if (!excerpt) return [`${indent} ${style.bold(label)} nothing`];
-    const rows = excerpt.lines.map((row) => {
-      const text = printable(row.text.replaceAll("\t", "    "));
-      return `${style.blue.bold(String(row.line).padStart(width))} ${colour(`${sign} ${text}`.trimEnd())}`;
-    });
-    const more = excerpt.omitted > 0 ? [`${indent} … and ${counted(excerpt.omitted, "more line")}`] : [];
-    return [`${indent} ${style.bold(label)} ${printable(excerpt.path)}`, ...rows, ...more];
-  };
+  const colours = { "-": style.red, "+": style.green, " ": (text: string) => text };
+  const omitted = (before?.omitted ?? 0) + (after?.omitted ?? 0);
   return [
-    severityStyle(style, "error")(`error[${kind}]`) + style.bold(`: ${printable(message)}`),
+    severityStyle(style, "error")(`error[${labelOf(change)}]`) + style.bold(`: ${printable(message)}`),
     `${indent}${style.blue.bold("-->")} ${printable(`${path}:${line}:${column}${item === "" ? "" : ` in \`${item}\``}`)}`,
-    ...side("before:", before, "-", style.red),
-    ...side("after:", after, "+", style.green),
+    ...(before && before.path !== path
+      ? [`${indent}${style.blue.bold(":::")} ${printable(before.path)}:${before.lines[0]?.line ?? 1}`]
+      : []),
+    ...rows.map(({ sign, line: number, text }) => {
+      const shown = `${sign} ${printable(text.replaceAll("\t", "    "))}`.trimEnd();
+      return `${style.blue.bold(String(number).padStart(width))} ${colours[sign](shown)}`;
+    }),
+    ...(omitted > 0 ? [`${indent} … and ${counted(omitted, "more line")}`] : []),
+    `${indent} ${style.blue.bold("=")} ${style.bold("help")}: ${printable(help)}`,
   ];
 }
 
-function verdict({ changes, allowed, fileCount, excluded, problems }: GuardReport, style: Style): string {
-  const files = counted(fileCount, "file");
+/** Files that are the same in both folders, and pass, are left out. */
+function fileVerdicts({ files, areFolders }: GuardReport, style: Style): string[] {
+  const listed = areFolders ? files.filter(({ isEdited, verdict }) => isEdited || verdict !== "pass") : [];
+  return listed.map(
+    ({ path, verdict }) => `${(verdict === "pass" ? style.green : style.red)(verdict.padEnd(5))} ${printable(path)}`,
+  );
+}
+
+function verdict({ changes, allowed, files: compared, excluded, tasks, problems }: GuardReport, style: Style): string {
+  const files = counted(compared.length, "file");
   const leftOut = excluded > 0 ? `, ${numeral(excluded)} excluded` : "";
   const aside = leftOut + (allowed > 0 ? `, ${counted(allowed, "change")} allowed` : "");
   if (changes.length > 0) {
-    const kinds = countBy(changes, ({ kind }) => kind).map(([kind, count]) => `${numeral(count)} ${kind}`);
-    return `${style.red.bold("More than proofs changed")}: ${kinds.join(", ")} (${files} compared${aside}).`;
+    const kinds = countBy(changes, labelOf).map(([kind, count]) => `${numeral(count)} ${kind}`);
+    return `${style.red.bold(tasks.length > 0 ? "Not a solution" : "More than proofs changed")}: ${kinds.join(", ")} (${files} compared${aside}).`;
   }
   if (hasErrors(problems)) return `Nothing to report in what could be read${aside}.`;
-  const claim = allowed > 0 ? "Only proofs and what was allowed changed" : "Only proofs changed";
+  const changed = allowed > 0 ? "proofs and what was allowed" : "proofs";
+  const claim =
+    tasks.length > 0
+      ? `The ${tasks.length > 1 ? "tasks are" : "task is"} written, and the rest is kept`
+      : `Only ${changed} changed`;
   return `${style.green.bold(claim)} (${files} compared${aside}).`;
 }

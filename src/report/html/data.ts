@@ -1,6 +1,6 @@
 import type { Audit } from "../../features/audit/fact.js";
 import type { Axiom } from "../../features/axioms/classify.js";
-import type { Excerpt } from "../../features/guard/change.js";
+import type { Excerpt } from "../../features/guard/excerpts.js";
 import type { Problem } from "../../common/problem.js";
 import { at, type TrustAnalysis } from "../../features/trust/model.js";
 import { counted, printable } from "../terminal.js";
