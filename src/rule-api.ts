@@ -22,6 +22,7 @@ export type { Place } from "./semantic/place.js";
 export {
   crateRule,
   fileRule,
+  manifestRule,
   type CrateContext,
   type CrateReport,
   type EngineRule,
@@ -36,6 +37,8 @@ export { AxiomClassifier } from "./features/axioms/classify.js";
 export { axiomsFact } from "./features/axioms/find.js";
 export { TIERS } from "./features/axioms/tiers.js";
 export { findSites } from "./features/holes/find.js";
+export { manifestSites } from "./features/holes/manifest.js";
+export { severityOfSite } from "./features/holes/severity.js";
 export { quote } from "./features/holes/site.js";
 export { chainsTo } from "./features/trust/analysis.js";
 export type { TrustEdge } from "./features/trust/edges.js";

@@ -9,7 +9,8 @@ export default siteRule({
 - \`global layout\` and \`global size_of\`
 - \`accept_recursive_types\` and its kin, on an external-body type
 - \`external_derive\` and \`external_trait_private_bound\`
-- a foreign function that the verifier is told to look at`,
+- a foreign function that the verifier is told to look at
+- a hand-written \`#[automatically_derived]\` trait impl that Verus may skip`,
   help: "check the claim by review, since the verifier does not",
   example: {
     bad: inVerus(`

@@ -1,5 +1,6 @@
 /** The rule interface. A rule describes findings and edits; it does no I/O and knows no other rule. */
 import type { GenericSchema, InferOutput, ObjectSchema } from "valibot";
+import type { CargoPackage } from "../semantic/cargo-package.js";
 import type { Codebase, Fact } from "../semantic/codebase.js";
 import type { Place } from "../semantic/place.js";
 import type { SourceFile } from "../syntax/source-file.js";
@@ -103,12 +104,19 @@ export interface CrateRule<Options = unknown> extends RuleInfo {
   check(context: CrateContext<Options>): void;
 }
 
+/** Runs on the main thread, on each package whose manifest is reported on. It needs no facts. */
+export interface ManifestRule extends RuleInfo {
+  readonly scope: "manifest";
+  /** `waiver` is the reason of the comment that waives a finding. */
+  check(cargo: CargoPackage): (Report & { readonly waiver?: string | undefined })[];
+}
+
 /** Findings that the engine makes itself, after all other rules have run. */
 export interface EngineRule extends RuleInfo {
   readonly scope: "engine";
 }
 
-export type Rule = FileRule | CrateRule | EngineRule;
+export type Rule = FileRule | CrateRule | ManifestRule | EngineRule;
 
 type Definition<Kind extends RuleInfo, Schemas> = Omit<Kind, "scope" | "options"> & { readonly options?: Schemas };
 
@@ -120,6 +128,10 @@ export function crateRule<Schemas extends OptionSchemas>(
   rule: Definition<CrateRule<OptionsOf<Schemas>>, Schemas>,
 ): Rule {
   return { ...rule, scope: "crate" };
+}
+
+export function manifestRule(rule: Omit<ManifestRule, "scope">): Rule {
+  return { ...rule, scope: "manifest" };
 }
 
 /** A rule that is switched on, as plain data that can go to a worker. */

@@ -7,7 +7,7 @@ import type { Selection } from "./selection/selection.js";
 
 export interface LoadedCodebase extends Pick<Crates<unknown>, "targets" | "excluded" | "projects"> {
   readonly codebase: Codebase;
-  /** Tells the targets from the files that were read only to understand them. */
+  /** Tells the targets and their manifests from the files that were read only to understand them. */
   readonly isTarget: (path: string) => boolean;
   /** All of the run's so far, sorted. */
   readonly problems: Problem[];
@@ -29,7 +29,7 @@ export async function loadCodebase(
     complete,
   }));
   const parts = { files, listedPath: crates.nameOf };
-  const paths = new Set(targets.map(({ path }) => path));
+  const paths = new Set(targets.flatMap(({ path, cargo }) => (cargo ? [path, cargo.manifestPath] : path)));
   return {
     codebase: selection.cache?.codebase(task.taskName, parts) ?? new Codebase(parts),
     isTarget: (path) => paths.has(path),

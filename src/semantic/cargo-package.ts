@@ -1,3 +1,6 @@
+import type { Range } from "../syntax/tokens.js";
+import type { Directive } from "../syntax/waivers.js";
+
 export type TargetKind = "lib" | "bin" | "test" | "bench" | "example" | "build";
 
 /** A target that the manifest spells out. */
@@ -22,6 +25,16 @@ export interface Dependency {
   readonly isAbsent: boolean;
 }
 
+/** `verify = false`, or vstd's `allow_panic` feature, at its place in the manifest. */
+export interface TrustSetting extends Range {
+  readonly name: "verify" | "allow_panic";
+  /** The package's own feature that turns it on, if one must. */
+  readonly feature?: string | undefined;
+  readonly line: number;
+  readonly column: number;
+  readonly waiver: Directive | undefined;
+}
+
 /** What a `Cargo.toml` says. Folders are relative to the root, like all paths. */
 export interface CargoPackage {
   readonly directory: string;
@@ -35,4 +48,5 @@ export interface CargoPackage {
   /** The kinds for which cargo's own search for targets is switched off. */
   readonly withoutAutoTargets: readonly TargetKind[];
   readonly dependencies: readonly Dependency[];
+  readonly trustSettings: readonly TrustSetting[];
 }

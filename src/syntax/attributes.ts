@@ -1,3 +1,4 @@
+import { originalName } from "./renames.js";
 import { readPath, splitAtCommas } from "./shapes.js";
 import type { Span, Tokens } from "./tokens.js";
 
@@ -52,7 +53,7 @@ function readMeta(tokens: Tokens, span: Span, conditions: readonly Span[], prefi
   }
   const { segments, end } = readPath(tokens, span.first, "expression");
   const written = segments.filter((segment) => segment !== "").join("::");
-  const name = prefix + withoutCratePath(written, segments.at(-1));
+  const name = prefix + (prefix === "" ? macroName(tokens, written, segments.at(-1) ?? "") : written);
   const args = end <= span.last && tokens.isOpener(end) ? end : -1;
   if (name === "cfg_attr" && args >= 0) {
     const [condition, ...parts] = splitAtCommas(tokens, tokens.inside(args), "expressions");
@@ -66,9 +67,12 @@ function readMeta(tokens: Tokens, span: Span, conditions: readonly Span[], prefi
   }
 }
 
-/** These two are macros, which any path may lead to. */
-function withoutCratePath(written: string, lastSegment: string | undefined): string {
-  return lastSegment === "verus_verify" || lastSegment === "verus_spec" ? lastSegment : written;
+const ATTRIBUTE_MACROS = new Set(["verus_verify", "verus_spec", "trusted", "extern_spec"]);
+
+/** An attribute macro may be renamed, and any path may lead to one of Verus's. */
+function macroName(tokens: Tokens, written: string, lastSegment: string): string {
+  const name = originalName(tokens, lastSegment);
+  return ATTRIBUTE_MACROS.has(name) && (name !== lastSegment || name.startsWith("verus_")) ? name : written;
 }
 
 export function findMeta(attributes: readonly Attribute[], name: string): Meta | undefined {

@@ -1,4 +1,5 @@
 /** The macros whose contents the parser understands. */
+import { renamesOf } from "./renames.js";
 import { tagSet } from "./tags.js";
 import type { Tokens } from "./tokens.js";
 
@@ -14,7 +15,8 @@ export const QUOTING_MACROS = new Set(["quote", "quote_spanned", "parse_quote", 
 
 /** The built-in wrappers and the configured ones. */
 export function wrapperNames(tokens: Tokens, configured: readonly string[]): Set<string> {
-  return withAliases(tokens, [...WRAPPERS, "struct_with_invariants_vstd", ...configured]);
+  const renamed = [...renamesOf(tokens)].flatMap(([name, original]) => (WRAPPERS.includes(original) ? name : []));
+  return withAliases(tokens, [...WRAPPERS, "struct_with_invariants_vstd", ...renamed, ...configured]);
 }
 
 /** Macros' names, and the names that this file gives to them with `use … as`. */

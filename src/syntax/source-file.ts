@@ -1,5 +1,6 @@
 import { visitCode } from "./code.js";
 import { Derived } from "./derived.js";
+import { PLAIN_DIALECT, type Dialect } from "./dialect.js";
 import { lex } from "./lexer.js";
 import { Lines } from "./lines.js";
 import { NodeIndex } from "./node-index.js";
@@ -8,19 +9,12 @@ import { itemAt } from "./outline/navigate.js";
 import { readOutline } from "./outline/reader.js";
 import { SyntaxTree } from "./parser/parse.js";
 import type { TagSet } from "./tags.js";
+import { readRenames } from "./renames.js";
 import type { Range, Span, SyntaxProblem, Tokens } from "./tokens.js";
 import type { Node, NodeKind, NodeOf } from "./tree/nodes.js";
 import type { Handler, Visitor } from "./tree/visit.js";
 
-/** What a project adds to the language. */
-export interface Dialect {
-  /** Further macros that hold Verus items. */
-  readonly wrappers: readonly string[];
-  /** Comments that waive a hole, such as `accept hole`. */
-  readonly waiverPhrases: readonly string[];
-}
-
-export const PLAIN_DIALECT: Dialect = { wrappers: [], waiverPhrases: [] };
+export { PLAIN_DIALECT, type Dialect };
 
 /** One text with its tokens, tree and outline. `path` is only a label: nothing here touches a disk. */
 export class SourceFile {
@@ -38,6 +32,7 @@ export class SourceFile {
     tokens = lex(text),
   ) {
     this.tokens = tokens;
+    readRenames(tokens, dialect.vocabulary?.renames);
     this.tree = new SyntaxTree(tokens, dialect.wrappers);
     this.outline = readOutline(this.tree);
   }

@@ -27,7 +27,7 @@ const CONTEXTUAL_WORDS = [
   "invariant_except_break", "invariant_ensures", "via", "when", "assert", "assume", "assume_", "admit", "reveal",
   "reveal_with_fuel", "hide", "forall", "exists", "choose", "implies", "matches", "is", "has", "old", "final",
   "trigger", "all_triggers", "assume_new", "assume_new_fallback", "inline_air_stmt", "spec_fn", "proof_fn",
-  "outer_mask", "inner_mask",
+  "outer_mask", "inner_mask", "any_where",
 ] as const;
 
 export const WORDS = [...KEYWORDS, ...CONTEXTUAL_WORDS] as const;

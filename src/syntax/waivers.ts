@@ -28,13 +28,9 @@ export function readWaivers(file: SourceFile): Waiver[] {
   for (const comment of tokens.comments) {
     MARKER.lastIndex = comment.start;
     if (MARKER.test(text)) {
-      const directive = DIRECTIVE.exec(text.slice(MARKER.lastIndex, contentEnd(text, comment)));
-      const names = (directive?.[1] ?? "")
-        .split(",")
-        .map((name) => name.trim())
-        .filter((name) => name !== "");
+      const { names, reason } = readDirective(text.slice(MARKER.lastIndex, contentEnd(text, comment)));
       const covers = text[comment.start + 2] === "!" ? { start: 0, end: text.length } : coverage(file, comment);
-      waivers.push({ comment, covers, names, reason: directive?.[2]?.trim() ?? "", isPhrase: false });
+      waivers.push({ comment, covers, names, reason, isPhrase: false });
     } else if (phrases.length > 0 && !/[/!*]/.test(text.charAt(comment.start + 2))) {
       const reason = text.slice(comment.start + 2, contentEnd(text, comment)).trim();
       if (!phrases.some((phrase) => lettersOf(reason).startsWith(phrase))) continue;
@@ -42,6 +38,15 @@ export function readWaivers(file: SourceFile): Waiver[] {
     }
   }
   return waivers.sort((a, b) => a.covers.start - b.covers.start);
+}
+
+export type Directive = Pick<Waiver, "names" | "reason">;
+
+/** Reads what follows `proofsweep:` in a comment. */
+export function readDirective(text: string): Directive {
+  const [, list = "", reason = ""] = DIRECTIVE.exec(text) ?? [];
+  const names = list.split(",").map((name) => name.trim());
+  return { names: names.filter((name) => name !== ""), reason: reason.trim() };
 }
 
 function contentEnd(text: string, comment: Range): number {

@@ -63,3 +63,7 @@ function parsePrefix(prefix: string): Table | undefined {
   }
   return undefined;
 }
+
+export function textsAt(root: unknown, keys: KeyPath): string[] {
+  return [valueAt(root, keys)].flat().filter((value) => typeof value === "string");
+}

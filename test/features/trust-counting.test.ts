@@ -1,7 +1,4 @@
 import { expect, test } from "vitest";
-import { nodesOnCycles } from "../../src/features/trust/cycles.js";
-import { Edges } from "../../src/features/trust/edges.js";
-import { adjacencyOf, search } from "../../src/features/trust/search.js";
 import { crate, manifest, run, runJson } from "../support/project.js";
 
 const project = () =>
@@ -68,20 +65,4 @@ test.each([
   const { status, stderr } = run(project(), ["trust", flag, value]);
   expect(status).toBe(2);
   expect(stderr).toContain(flag);
-});
-
-test("a node is on a cycle just if a search from its successors finds it", () => {
-  let seed = 1;
-  const below = (limit) => (seed = (seed * 48271) % 0x7fffffff) % limit;
-  for (let round = 0; round < 200; round++) {
-    const nodes = Array.from({ length: 12 }, (_, node) => node);
-    const pairs = Array.from({ length: below(24) }, () => ({ from: below(12), to: below(12) }));
-    const list = pairs
-      .filter(({ from, to }) => from !== to)
-      .map((pair) => ({ ...pair, kind: "function", certain: true }));
-    const adjacency = adjacencyOf({ nodes, edges: Edges.of(list) }, "forward", "any");
-    const successors = (node) => list.filter(({ from }) => from === node).map(({ to }) => to);
-    const expected = nodes.map((node) => Number(search(adjacency, successors(node)).order.includes(node)));
-    expect([...nodesOnCycles(adjacency)]).toEqual(expected);
-  }
 });

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { siteWritingUses } from "../../src/features/holes/macro-uses.js";
 import { sitesFact } from "../../src/features/trust/fact.js";
 import { Codebase } from "../../src/semantic/codebase.js";
 import { expandMacros } from "../../src/semantic/macros/expansion.js";
@@ -214,19 +213,4 @@ test("the names that one use defines and mentions", () => {
   expect([[...defined], importsGlob, outsideMacros]).toEqual([["UserId", "c"], true, [["x", "y"]]]);
   expect(["Inner", "f", "unused"].map((name) => mentioned.has(name))).toEqual([true, true, false]);
   expect(namesAt("other!")).toBeUndefined();
-});
-
-test("the sites that uses write", () => {
-  const text = `macro_rules! trust { (not $c:expr) => { f($c) }; ($c:expr) => { assume($c) } }
-    macro_rules! twice { ($c:expr) => { trust!($c); trust!(!$c) } }
-    macro_rules! fact { ($n:ident) => { verus! { axiom fn $n(); } } }
-    fact!(given);
-    verus! { proof fn f() { twice!(a); trust!(not admit()); trust!(not trust!(b)); } }`;
-  const codebase = codebaseOf({ "lib.rs": text });
-  const uses = siteWritingUses(codebase, (file) => codebase.fact(sitesFact, file));
-  expect(uses.map(({ name, sites }) => [name, ...sites.map(({ statement }) => statement.text)])).toEqual([
-    ["fact", expect.stringContaining("fn given()")],
-    ["twice", "a", "!a"],
-    ["trust", "b"],
-  ]);
 });

@@ -1,7 +1,9 @@
 /** Trust that is written as an attribute. */
+import { importLeavesOf } from "../../semantic/use-trees.js";
 import { hasMeta, type Attribute, type Meta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
 import { quote, type FoundTrust, type SiteKind, type Weight } from "./site.js";
@@ -15,6 +17,7 @@ interface Subject {
   readonly code: Span;
 }
 
+const CREUSOT_ATTRIBUTES = ["logic", "predicate", "law", "trusted", "requires", "ensures"];
 const HEADER_ENDS = tagSet("{", ";");
 
 type Extent = "contract" | "header" | "whole-item";
@@ -39,16 +42,19 @@ function subjectOf(tokens: Tokens, attribute: Attribute, item: Item | undefined)
 }
 
 export function attributeTrust(
-  tokens: Tokens,
+  file: SourceFile,
   attribute: Attribute,
   meta: Meta,
   enclosing: Item | undefined,
 ): FoundTrust | undefined {
+  const { tokens } = file;
   const subject = (): Subject => subjectOf(tokens, attribute, enclosing);
   const trust = (extent: Extent, kind: SiteKind, weight: Weight, message: (name: string) => string): FoundTrust =>
     trustIn(subject(), extent, kind, weight, message(subject().name));
   if (!meta.name.startsWith("verifier::")) {
-    const claim = otherVerifierClaim(meta.name);
+    const claim = isCreusotBuiltin(file, meta)
+      ? "is replaced by a Why3 symbol, which Creusot trusts to mean the same"
+      : otherVerifierClaim(meta.name);
     if (claim === undefined) return undefined;
     const isFunction = enclosing?.kind === "fn";
     const extent = isFunction ? "contract" : meta.name.endsWith("extern_spec") ? "whole-item" : "header";
@@ -150,6 +156,20 @@ function external(subject: Subject): FoundTrust {
     return trustIn(subject, "header", "external", "none", `the verifier skips ${name}`);
   const message = `${name} is not verified, yet it can change what verified code type-checks`;
   return { ...trustIn(subject, "header", "external", weightOfImpl(item), message), isGrave: true };
+}
+
+/** Interpreters use `#[builtin]` too, so a bare one counts only with a Why3 path or beside other signs of Creusot. */
+function isCreusotBuiltin(file: SourceFile, { name, first, last }: Meta): boolean {
+  if (name !== "builtin") return /^creusot\w*::(?:\w+::)*builtins?$/.test(name);
+  return /"\w+(?:\.\w+)+"/.test(file.canonical({ first, last })) || file.shared(usesCreusot);
+}
+
+function usesCreusot(file: SourceFile): boolean {
+  return file.outline.items.some(
+    (item) =>
+      CREUSOT_ATTRIBUTES.some((name) => hasMeta(item.attributes, name)) ||
+      importLeavesOf(file, item).some(({ path }) => path.some((segment) => segment.startsWith("creusot"))),
+  );
 }
 
 function otherVerifierClaim(name: string): string | undefined {

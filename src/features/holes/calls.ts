@@ -1,6 +1,7 @@
 /** Trust that is written as a call or a macro. */
 import { attributeBracket } from "../../syntax/attributes.js";
 import { itemAt } from "../../syntax/outline/navigate.js";
+import { originalName } from "../../syntax/renames.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { skipAngles } from "../../syntax/shapes.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
@@ -21,26 +22,38 @@ const MACROS = new Map<string, Omit<Trust, "weight">>([
     { kind: "other-verifier", message: "`extern_spec!` gives outside code a contract that is not verified" },
   ],
   ["prusti_assume", { kind: "other-verifier", message: "Prusti takes this condition as true without proof" }],
+  [
+    "prusti_inhale",
+    { kind: "other-verifier", message: "Prusti takes this condition and its permissions without proof" },
+  ],
 ]);
 
 export function macroTrust(tokens: Tokens, name: number): Call | undefined {
-  const known = MACROS.get(tokens.name(name));
+  const macro = originalName(tokens, tokens.name(name));
+  const known = MACROS.get(macro);
   if (!known) return undefined;
   const opener = name + 2;
-  const source: StatementSource = tokens.name(name).startsWith("prusti_")
+  const source: StatementSource = macro.startsWith("prusti_")
     ? { kind: "condition", span: withoutDecoration(tokens, tokens.inside(opener)) }
     : { kind: "code", span: tokens.inside(opener) };
   // Braces can hold hundreds of lines; the name alone marks the place.
   return { ...known, weight: "claim", source, last: tokens.tag(opener) === "(" ? tokens.partner(opener) : name + 1 };
 }
 
+/** The `(` of the call whose function is named by this token, or -1. */
+export function argumentsOpener(tokens: Tokens, name: number): number {
+  const opener =
+    tokens.tag(name + 1) === "::" && tokens.tag(name + 2) === "<" ? skipAngles(tokens, name + 2) : name + 1;
+  const before = tokens.tag(name - 1);
+  return tokens.tag(opener) === "(" && before !== "fn" && before !== "$" ? opener : -1;
+}
+
 /** `callee` is the function's own name, which an alias may hide. */
 export function callTrust(file: SourceFile, index: number, callee: string): Call | undefined {
   const { tokens } = file;
   const before = tokens.tag(index - 1);
-  const opener =
-    tokens.tag(index + 1) === "::" && tokens.tag(index + 2) === "<" ? skipAngles(tokens, index + 2) : index + 1;
-  if (tokens.tag(opener) !== "(" || before === "." || before === "fn" || before === "$") return undefined;
+  const opener = argumentsOpener(tokens, index);
+  if (opener < 0 || before === ".") return undefined;
   const last = tokens.partner(opener);
   const call = (kind: Trust["kind"], message: string, source?: StatementSource): Call => ({
     kind,
@@ -53,7 +66,7 @@ export function callTrust(file: SourceFile, index: number, callee: string): Call
     const item = itemAt(file.outline, index);
     return item?.node && "clauses" in item.node ? { kind: "contract", item } : undefined;
   };
-  const qualifier = before === "::" ? qualifierOf(tokens, index) : undefined;
+  const qualifier = before === "::" ? originalName(tokens, qualifierOf(tokens, index)) : undefined;
   if (callee.startsWith("assume_new")) {
     const isGhostType = qualifier === "Tracked" || qualifier === "Ghost";
     return isGhostType ? call("assume-new", `a \`${qualifier}\` value is made from nothing`, contract()) : undefined;
@@ -70,6 +83,7 @@ export function callTrust(file: SourceFile, index: number, callee: string): Call
   const condition = withoutDecoration(tokens, tokens.inside(opener));
   const shown = quote(tokens.display({ first: condition.first, last: Math.min(condition.last, condition.first + 80) }));
   const source: StatementSource = { kind: "condition", span: condition };
+  if (callee === "any_where") return call("other-verifier", `Kani tries only the values that pass ${shown}`, source);
   if (origin === "kani") return call("other-verifier", `Kani ignores every input for which ${shown} fails`, source);
   if (!isLiterallyFalse(tokens, condition)) return call("assume", `${shown} is assumed without proof`, source);
   return call("assume-false", `assuming ${shown} accepts the rest of this path without proof`, contract());
@@ -78,7 +92,8 @@ export function callTrust(file: SourceFile, index: number, callee: string): Call
 /** In tokens. */
 const LONGEST_TYPE = 500;
 
-function qualifierOf(tokens: Tokens, name: number): string {
+/** The segment before the `::` that precedes a name. */
+export function qualifierOf(tokens: Tokens, name: number): string {
   let index = name - 2;
   if (tokens.tag(index) !== ">") return tokens.name(index);
   // `Tracked::<T>::f` or `<Tracked<T>>::f`

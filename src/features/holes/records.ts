@@ -4,7 +4,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range } from "../../syntax/tokens.js";
 import { WaiverIndex, readWaivers } from "../../syntax/waivers.js";
 import { findSites } from "./find.js";
-import type { Trust } from "./site.js";
+import type { SiteKind, Trust } from "./site.js";
 import { statementOf, type Statement } from "./statement.js";
 
 export interface SiteRecord extends Trust, Range {
@@ -21,14 +21,19 @@ export interface SiteRecord extends Trust, Range {
   readonly waiver: string | undefined;
 }
 
+/** The names by which a waiver covers a site of this kind. */
+export function waiverNamesOf(kind: SiteKind): string[] {
+  return [kind, "holes", "verus-proof-holes", "all"];
+}
+
 export function siteRecords(file: SourceFile): SiteRecord[] {
   const sites = file.shared(findSites);
   if (sites.length === 0) return [];
   const waivers = new WaiverIndex(file.shared(readWaivers));
   return sites.map((site) => {
-    const { kind, message, weight, trusts, isGrave, start, end, item } = site;
+    const { kind, message, weight, trusts, isGrave, severity, start, end, item } = site;
     const { line, column } = file.lines.position(start);
-    const waiver = waivers.find(start, [kind, "holes", "verus-proof-holes", "all"], true)?.reason;
+    const waiver = waivers.find(start, waiverNamesOf(kind), true)?.reason;
     return {
       kind,
       message,
@@ -36,6 +41,7 @@ export function siteRecords(file: SourceFile): SiteRecord[] {
       trusts,
       statement: statementOf(file, site),
       isGrave,
+      severity,
       start,
       end,
       line,

@@ -1,7 +1,14 @@
-import type { Trust } from "./site.js";
+import type { SiteKind, Trust } from "./site.js";
+
+const WARNINGS = new Set<SiteKind>(["assume", "assume-wrapper", "unsafe-impl"]);
 
 /** How alarming a site is before any configuration. */
-export function severityOfSite({ kind, isGrave }: Pick<Trust, "kind" | "isGrave">): "error" | "warning" | "note" {
+export function severityOfSite({
+  kind,
+  isGrave,
+  severity,
+}: Pick<Trust, "kind" | "isGrave" | "severity">): "error" | "warning" | "note" {
+  if (severity) return severity;
   if (kind === "admit" || kind === "assume-false") return "error";
-  return kind === "assume" || isGrave ? "warning" : "note";
+  return WARNINGS.has(kind) || isGrave ? "warning" : "note";
 }

@@ -1,11 +1,12 @@
 import type { Item } from "../../syntax/outline/model.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span } from "../../syntax/tokens.js";
 
 /** Each is the id of a rule in the `holes` group. */
 // prettier-ignore
 export const SITE_KINDS = [
-  "assume-false", "admit", "assume", "assume-new", "axiom", "assume-specification", "external-body", "external",
-  "external-spec", "no-decreases", "other-trust", "other-verifier",
+  "assume-false", "admit", "assume", "assume-wrapper", "assume-new", "axiom", "assume-specification", "external-body", "external",
+  "external-spec", "no-decreases", "macro-use", "unsafe-impl", "manifest-trust", "other-trust", "other-verifier",
 ] as const;
 
 export type SiteKind = (typeof SITE_KINDS)[number];
@@ -21,7 +22,14 @@ export type Weight = (typeof WEIGHTS)[number];
 /** The code from which a site's statement is printed. A `header` is an item without its contract and body. */
 export type StatementSource =
   | { readonly kind: "condition" | "code"; readonly span: Span }
-  | { readonly kind: "contract" | "header" | "whole-item"; readonly item: Item };
+  | { readonly kind: "contract" | "header" | "whole-item"; readonly item: Item }
+  /** The sites that a use of a macro writes, in the text that it expands to. `caller` is the item around the use. */
+  | {
+      readonly kind: "expansion";
+      readonly file: SourceFile;
+      readonly sites: readonly Site[];
+      readonly caller: Item | undefined;
+    };
 
 /** What a site is and means, apart from where it stands. */
 export interface Trust {
@@ -31,6 +39,8 @@ export interface Trust {
   readonly weight: Weight;
   /** Worse than others of its kind: an external-body proof fn, or an external trait impl. */
   readonly isGrave?: boolean | undefined;
+  /** In place of the one that its kind has. */
+  readonly severity?: "error" | "warning" | "note" | undefined;
 }
 
 /** A written place where verification is skipped or something is assumed. */

@@ -3,6 +3,7 @@ import { append } from "../../common/append.js";
 import { fragmentsIn } from "../../syntax/code.js";
 import { specificationOf } from "../../syntax/outline/items.js";
 import type { Item } from "../../syntax/outline/model.js";
+import { traitNameOf } from "../../syntax/outline/skipped.js";
 import { soleExpression } from "../../syntax/parser/fragments.js";
 import { parseAt } from "../../syntax/parser/parse.js";
 import { printCode } from "../../syntax/print.js";
@@ -11,14 +12,14 @@ import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
 import type { Assert, Clause } from "../../syntax/tree/expressions.js";
 import type { Node } from "../../syntax/tree/nodes.js";
-import type { Site } from "./site.js";
-import { traitNameOf } from "./weight.js";
+import type { Site, StatementSource } from "./site.js";
 
 export interface StatementPart {
   /**
    * `condition` or `code` where the statement has one part. Otherwise, in order: `owner` (the impl or trait around a
    * function), `signature`, a clause's keyword for each of its conditions, and `assertion` (the one that is admitted).
-   * The trait's declaration of the function may follow, from its own `owner` on.
+   * The trait's declaration of the function may follow, from its own `owner` on. A use of a macro that writes
+   * several sites has a `site` part for each.
    */
   readonly role: string;
   readonly text: string;
@@ -43,6 +44,7 @@ export function statementOf(file: SourceFile, { source, token }: Pick<Site, "sou
     const print = source.kind === "condition" ? printCondition : printSpan;
     return statementFrom([{ role: source.kind, text: print(file, source.span) }]);
   }
+  if (source.kind === "expansion") return statementOfUse(file, source, token);
   const { kind, item } = source;
   if (kind === "whole-item" || !item.node)
     return statementFrom([{ role: "code", text: printItem(file, item, item.last) }]);
@@ -51,11 +53,28 @@ export function statementOf(file: SourceFile, { source, token }: Pick<Site, "sou
   return statementFrom([...own, ...inheritedContract(file, item)]);
 }
 
+function statementOfUse(file: SourceFile, use: StatementSource & { kind: "expansion" }, token: number): Statement {
+  const { caller, sites } = use;
+  const trusting = sites.filter(({ trusts }) => trusts);
+  const statements = (trusting.length > 0 ? trusting : sites).map((site) => {
+    // Expanded code is read inside a nameless function, which stands for the caller.
+    const isCallers = caller && "item" in site.source && site.source.item.name === "_";
+    return isCallers
+      ? statementOf(file, { source: { kind: "contract", item: caller }, token })
+      : statementOf(use.file, site);
+  });
+  const texts = [...new Set(statements.map(({ text }) => text))];
+  return texts.length === 1 && statements[0]
+    ? statements[0]
+    : statementFrom(texts.map((text) => ({ role: "site", text })));
+}
+
 export function statementFrom(parts: readonly StatementPart[]): Statement {
   const closer = parts[0]?.role === "owner" ? " }" : "";
   const pieces = parts.map(({ role, text }, index) => {
     if (role === "owner") return `${index > 0 ? `${closer} ` : ""}${text} { `;
     if (role === "signature" || role === "condition" || role === "code") return text;
+    if (role === "site") return index > 0 ? `; ${text}` : text;
     if (role === "assertion") return ` { ${text} }`;
     return role === parts[index - 1]?.role ? `, ${text}` : ` ${role} ${text}`.trimEnd();
   });

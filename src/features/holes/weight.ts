@@ -1,9 +1,10 @@
 /** Whether code that is not checked promises anything. In doubt it does, since users filter by weight. */
+import { lastNameOf } from "../../semantic/expressions.js";
 import type { Meta } from "../../syntax/attributes.js";
 import type { Item } from "../../syntax/outline/model.js";
+import { traitNameOf } from "../../syntax/outline/skipped.js";
 import { tagSet } from "../../syntax/tags.js";
 import type { Tokens } from "../../syntax/tokens.js";
-import type { Node } from "../../syntax/tree/nodes.js";
 import type { Weight } from "./site.js";
 
 /** Clauses that bind only the caller, or only the proof. */
@@ -32,16 +33,7 @@ function inheritsContract({ node, parent }: Item): boolean {
   if (node?.kind !== "assume-specification")
     return parent?.kind === "impl" && parent.target !== undefined && weightOfImpl(parent) === "claim";
   const trait = node.target?.kind === "path" ? node.target.qualifier?.trait : undefined;
-  return trait !== undefined && !TRAITS_WITHOUT_CONTRACTS.has(nameOf(trait));
-}
-
-function nameOf(type: Node | undefined): string {
-  return (type?.kind === "path" ? type.segments.at(-1)?.name : undefined) ?? "";
-}
-
-/** The last segment of the trait that an impl is of, or empty. */
-export function traitNameOf({ node }: Item): string {
-  return node?.kind === "impl" && node.trait?.kind === "trait-bound" ? nameOf(node.trait.trait) : "";
+  return trait !== undefined && !TRAITS_WITHOUT_CONTRACTS.has(lastNameOf(trait) ?? "");
 }
 
 /** The older syntax states a postcondition as a call at the start of the body. */

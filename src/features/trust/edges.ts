@@ -9,7 +9,7 @@ import type { Range } from "../../syntax/tokens.js";
 // prettier-ignore
 const KINDS = [
   "method", "function", "contract", "candidate", "broadcast", "dispatch", "operator", "within", "mention", "macro",
-  "instance",
+  "instance", "assume",
 ] as const;
 export type EdgeKind = (typeof KINDS)[number];
 

@@ -15,6 +15,7 @@ import { symbolsFact } from "../../semantic/symbols/fact.js";
 import type { EdgeKind, Place } from "./edges.js";
 import { trustExpansionOf } from "./expansion.js";
 import { sitesFact } from "./fact.js";
+import { ManifestSites } from "./manifests.js";
 import { at, type TrustGraph, type TrustSite } from "./model.js";
 import { GraphBuilder, placeOfName } from "./nodes.js";
 import { outsideCrates } from "./outside-crates.js";
@@ -38,6 +39,7 @@ class TrustGraphReader {
   private readonly surroundings: Surroundings;
   private readonly standIns: StandIns;
   private readonly builder: GraphBuilder;
+  private readonly manifests: ManifestSites;
   private readonly sites: TrustSite[] = [];
   private readonly traitCalls: ByDefinition<readonly Call[]>;
   private readonly trustingOuter = new Map<CodebaseFile, readonly Enclosure[]>();
@@ -46,6 +48,8 @@ class TrustGraphReader {
   private readonly codebase: Codebase;
   /** By node, what it gets from macros: the nodes of the sites that it has copies of, and of uses that failed to expand. */
   private readonly fromMacros = new Map<number, { node: number; place: Place }[]>();
+  /** By node, the nodes of its calls of a wrapper for `assume`. */
+  private readonly wrapperCalls = new Map<number, { node: number; place: Place }[]>();
 
   constructor(private readonly expansion: Expansion) {
     const codebase = (this.codebase = expansion.codebase);
@@ -60,6 +64,7 @@ class TrustGraphReader {
     for (const file of codebase.files.filter(({ facts }) => sitesFact.name in facts))
       if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
     this.instances = new Instances(this.calls, (definition) => this.checkedPartOf(definition));
+    this.manifests = new ManifestSites(codebase, this.calls, this.builder);
   }
 
   read(): TrustGraph {
@@ -71,10 +76,12 @@ class TrustGraphReader {
       }
     }
     this.addSites();
+    this.manifests.addTo(this.sites);
     for (const file of files) this.addUnexpandedUses(file);
     // Linking one node makes others, which this loop then meets.
     for (let node = 0; node < builder.nodes.length; node++) {
       const subject = at(builder.subjects, node);
+      for (const call of this.wrapperCalls.get(node) ?? []) builder.link(node, call.node, "assume", true, call.place);
       for (const { node: source, place } of this.fromMacros.get(node) ?? [])
         builder.link(node, source, "macro", at(builder.nodes, source).kind !== "unread", place);
       if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
@@ -108,8 +115,14 @@ class TrustGraphReader {
     const nodeOf = (owner: Enclosure): number =>
       "symbol" in owner ? builder.ofDefinition(owner) : builder.ofFile(owner);
     const byNode = new Map<number, number[]>();
-    for (const { site, path, owner, source, copies } of placeSites(this.expansion)) {
-      const node = owner ? nodeOf(owner) : builder.ofSiteInMacro(path, site, source);
+    for (const { site, path, owner, source, copies, places } of placeSites(this.expansion)) {
+      let node = owner ? nodeOf(owner) : builder.ofSiteInMacro(path, site, source);
+      // The hole is in the wrapper, so its caller is tainted and not holed.
+      if (owner && site.kind === "assume-wrapper" && site.trusts) {
+        const caller = node;
+        node = builder.ofAssumption(caller, site);
+        append(this.wrapperCalls, caller, { node, place: at(places, 0) });
+      }
       for (const copy of copies) append(this.fromMacros, nodeOf(copy.owner), { node, place: copy });
       if (site.trusts) append(byNode, node, this.sites.length);
       this.sites.push({ ...site, path, node });
@@ -255,6 +268,7 @@ class TrustGraphReader {
 
   private linkEnclosures(node: number, definition: Definition, name: Place): void {
     const { builder } = this;
+    this.manifests.link(node, definition);
     for (let around = definition.parent; around; around = around.parent) {
       const { kind } = around.symbol;
       if (kind === "macro-call") {

@@ -10,9 +10,10 @@ export type Status = (typeof STATUSES)[number];
 /**
  * Chains also pass through what is no function. A `choice` stands for all the functions that a call may mean, `unread`
  * for the files that were not read in full, and a `scope` for a module, impl or other item with a site of its own.
+ * An `assumption` is one call of a wrapper for `assume`.
  */
 export type NodeKind =
-  "function" | "constant" | "macro" | "broadcast" | "specification" | "scope" | "choice" | "unread";
+  "function" | "constant" | "macro" | "broadcast" | "specification" | "scope" | "assumption" | "choice" | "unread";
 
 /** Its range is its name. */
 export interface TrustNode extends Range {

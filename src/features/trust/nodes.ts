@@ -1,11 +1,13 @@
 /** The nodes and edges of the trust graph while it is being built. */
 import type { ItemKind } from "../../syntax/outline/model.js";
 import type { Unread } from "../../semantic/calls/families.js";
+import type { CargoPackage } from "../../semantic/cargo-package.js";
 import type { CodebaseFile } from "../../semantic/codebase.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
 import { ByDefinition } from "../../semantic/names/by-definition.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import type { Resolver } from "../../semantic/names/resolver.js";
+import type { SiteRecord } from "../holes/records.js";
 import { Edges, type EdgeKind, type Place } from "./edges.js";
 import { at, type NodeKind, type TrustNode } from "./model.js";
 
@@ -107,6 +109,21 @@ export class GraphBuilder {
     const node = this.addPlain({}, "macro", name, path, source ? placeOfName(source) : site);
     this.writtenNodes.add(node);
     return node;
+  }
+
+  /** A node for one call of a wrapper for `assume`. */
+  ofAssumption(caller: number, { start, end, line, column }: SiteRecord): number {
+    const place = { start, end, line, column };
+    const node = this.add(
+      {},
+      { ...at(this.nodes, caller), ...place, kind: "assumption", name: "assumption", sites: NO_SITES },
+    );
+    this.writtenNodes.add(node);
+    return node;
+  }
+
+  ofManifestSite({ name, manifestPath }: CargoPackage, site: Place): number {
+    return this.addPlain(site, "scope", `package ${name}`, manifestPath, site);
   }
 
   ofChoice(candidates: readonly Definition[], name: string): number {

@@ -1,7 +1,7 @@
 /** Joins the sites as they are written with their copies in the expanded code. */
 import { append } from "../../common/append.js";
 import { countLeading } from "../../syntax/sorted.js";
-import type { CodebaseFile } from "../../semantic/codebase.js";
+import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
 import { definitionsOf, type Definition } from "../../semantic/names/definitions.js";
 import type { SiteRecord } from "../holes/records.js";
@@ -37,7 +37,7 @@ export function placeSites(expansion: Expansion): PlacedSite[] {
   const made = new Map<string, PlacedSite[]>();
   for (const file of codebase.files.filter(hasSites)) {
     const { path } = file;
-    for (const copy of codebase.fact(sitesFact, file)) {
+    for (const copy of sitesIn(codebase, file)) {
       const item = definitions.in(file)[copy.itemIndex];
       const owner = macroAround(item) ?? item ?? file;
       const original = expansion.isExpanded(path) ? originalOf(expansion, path, copy, item) : copy;
@@ -53,7 +53,7 @@ export function placeSites(expansion: Expansion): PlacedSite[] {
   }
   return written.files.filter(hasSites).flatMap((file) => {
     const { path } = file;
-    const placed = written.fact(sitesFact, file).map((site): PlacedSite => {
+    const placed = sitesIn(written, file).map((site): PlacedSite => {
       const item = written.shared(definitionsOf).in(file)[site.itemIndex];
       const macro = macroAround(item);
       const all = copies.get(site) ?? NO_COPIES;
@@ -71,6 +71,11 @@ export function placeSites(expansion: Expansion): PlacedSite[] {
     const more = made.get(path);
     return more ? [...placed, ...more].sort((a, b) => a.site.start - b.site.start) : placed;
   });
+}
+
+/** A use of a macro is left out, since the graph has the sites that it writes. */
+function sitesIn(codebase: Codebase, file: CodebaseFile): SiteRecord[] {
+  return codebase.fact(sitesFact, file).filter(({ kind }) => kind !== "macro-use");
 }
 
 function hasSites({ facts }: CodebaseFile): boolean {
@@ -95,7 +100,7 @@ function originalOf(expansion: Expansion, path: string, copy: SiteRecord, item?:
     sites[countLeading(sites, ({ start }) => start < offset)];
   const [, offset, sites] = sitesAt(copy.start);
   const same = firstFrom(sites, offset);
-  if (same?.start === offset) return same;
+  if (same?.start === offset && same.kind !== "macro-use") return same;
   if (item?.symbol.nameStart !== copy.start) return undefined;
   // An axiom's site is its name, which an argument may supply. The item's last token is the template's own.
   const [file, end, others] = sitesAt(item.symbol.end - 1);

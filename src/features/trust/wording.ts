@@ -13,6 +13,7 @@ const VERBS: Record<EdgeKind, readonly [certain: string, possible: string]> = {
   instance: ["picks a type that brings", "may pick a type that brings"],
   contract: ["inherits a contract with", "may inherit a contract with"],
   within: ["is within", "may get code from"],
+  assume: ["makes an", "may make an"],
   candidate: ["is", "may be"],
 };
 
@@ -22,6 +23,7 @@ export function verbOf({ kind, certain }: TrustEdge): string {
 
 export function labelOf({ kind, name, fullName }: TrustNode): string {
   if (kind === "choice") return `any ${name}`;
+  if (kind === "assumption") return `assumption in ${fullName}`;
   if (kind === "unread") return `unread ${name}`;
   if (kind === "specification") return `specification of ${name}`;
   return name === "broadcast use" || name === "global" ? `${name} in ${fullName}` : fullName;

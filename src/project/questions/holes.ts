@@ -1,3 +1,5 @@
+import { compareText } from "../../common/problem.js";
+import { manifestSites } from "../../features/holes/manifest.js";
 import type { HolesFile, HolesReport } from "../../report/holes/report.js";
 import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
@@ -12,5 +14,12 @@ export async function holes(environment: Environment, options: SourceOptions): P
   const { files, targets, projects, excluded, problems } = await scanSelection(selection, holesTask, undefined);
   const read = new Map(files.map((file) => [file.path, file]));
   const all = targets.map(({ path }): HolesFile => read.get(path) ?? { path, value: NOTHING_READ, complete: false });
-  return { files: all, problems, projects, excluded };
+  const manifests = [...new Set(targets.flatMap(({ cargo }) => cargo ?? []))]
+    .filter(({ trustSettings }) => trustSettings.length > 0)
+    .map((cargo) => ({
+      path: cargo.manifestPath,
+      value: { ...NOTHING_READ, sites: manifestSites(cargo) },
+      complete: true,
+    }));
+  return { files: [...all, ...manifests].sort((a, b) => compareText(a.path, b.path)), problems, projects, excluded };
 }

@@ -48,7 +48,7 @@ export async function planLint(selection: Selection, choice: Choice, activity: s
   if (profiles.rules.size === 0 && !selection.config.data.overrides) throw new UsageError("no rule is selected");
   const inputOf = (file: SourceEntry, isTarget: boolean): LintInput => ({
     path: file.path,
-    dialect: file.config.dialect,
+    dialect: selection.dialectOf(file),
     place: placeOf(selection, file),
     profile: isTarget ? profiles.of(file) : undefined,
   });
@@ -81,7 +81,14 @@ export async function planLint(selection: Selection, choice: Choice, activity: s
     readsCompanions ? walk(fileSystem, root, { wants: isCompanion, problems: [] }) : [],
   );
   const named = crates.targets.map(({ path }) => path).filter(isCompanion);
-  const manifests = crateRules.length === 0 ? [] : inputs.flatMap(({ place }) => place.cargo?.manifestPath ?? []);
+  const readsManifests =
+    crateRules.length > 0 || [...profiles.rules.values()].some(({ scope }) => scope === "manifest");
+  const staged = [...(selection.staged ?? [])].filter(
+    (path) => selection.manifests.packageOf(directoryOf(path))?.manifestPath === path,
+  );
+  const manifests = readsManifests
+    ? [...staged, ...inputs.flatMap(({ place }) => place.cargo?.manifestPath ?? [])]
+    : [];
   const others = await configured([...new Set([...manifests, ...found, ...named])], selection);
   const companions = others.flatMap((file) => loadCompanion(selection, file, named.includes(file.path), profiles));
   // Rules that were asked for by name and read such files need no Rust beside them.
@@ -119,7 +126,7 @@ function loadCompanion(selection: Selection, file: SourceEntry, isNamed: boolean
   const isSearched = roots.some(
     (root) => fileSystem.root.contains(root, path) || directoryOf(root) === directoryOf(path),
   );
-  const isTarget = isNamed || (isSearched && !config.excludes(path));
+  const isTarget = isNamed || ((isSearched || selection.staged?.has(path) === true) && !config.excludes(path));
   try {
     const profile = isTarget ? profiles.of(file) : undefined;
     return [{ path, text: fileSystem.read(path).text, place: placeOf(selection, file), profile }];

@@ -4,6 +4,7 @@ import { Codebase, type CodebaseFile } from "../../semantic/codebase.js";
 import { hasErrors, type Problem } from "../../common/problem.js";
 import { applyWaivers } from "../../engine/apply-waivers.js";
 import { checkCrates } from "../../engine/check-crates.js";
+import { checkManifest } from "../../engine/check-manifests.js";
 import { compareFindings, type Finding, type Summary } from "../../engine/finding.js";
 import type { Place } from "../../semantic/place.js";
 import type { CrateRule, Rule } from "../../engine/rule.js";
@@ -99,7 +100,10 @@ export function conclude(plan: LintPlan, scanned: Scan<Linted>, cache?: Cache): 
   };
   const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf });
   const found = new Map(scanned.files.map(({ path, value }) => [path, [...value.findings]]));
-  for (const finding of crates.findings) {
+  const inManifests = companions.flatMap(({ path, place, profile }) =>
+    checkManifest(path, place, plan.rules, profile?.settings ?? [], sources),
+  );
+  for (const finding of [...crates.findings, ...inManifests]) {
     if (!found.has(finding.path)) found.set(finding.path, []);
     found.get(finding.path)?.push(finding);
   }

@@ -67,7 +67,7 @@ export function taskReader<Params, Value>(
   effort: Effort = "outline",
 ): Reader<Value> {
   return (files) => {
-    const inputs = files.map(({ path, config }) => ({ path, dialect: config.dialect }));
+    const inputs = files.map((file) => ({ path: file.path, dialect: selection.dialectOf(file) }));
     return scan(task, inputs, params, { ...scanOptionsOf(selection, "Reading"), effort });
   };
 }

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import type { CargoPackage } from "../../semantic/cargo-package.js";
 import { matchesGlobs } from "../../common/globs.js";
 import { UsageError, compareText, type Problem } from "../../common/problem.js";
+import type { Dialect } from "../../syntax/dialect.js";
 import { Manifests } from "../../workspace/crates/manifests.js";
 import { SECTIONS, discover, missingPath, type Discovery, type Selectors } from "../../workspace/discover.js";
 import type { FileSystem } from "../../workspace/files/file-system.js";
@@ -11,6 +12,7 @@ import { isRustFile, walk } from "../../workspace/walk.js";
 import type { Environment } from "../environment.js";
 import { Configs, type Config } from "../config/configs.js";
 import type { SourceOptions } from "../options.js";
+import { Dialects } from "./dialects.js";
 
 export interface SourceEntry {
   readonly path: string;
@@ -35,6 +37,8 @@ export interface Selection extends Omit<FoundFiles, "files" | "manifests">, Omit
   readonly config: Config;
   readonly configOf: (directory: string) => Promise<Config>;
   readonly manifests: Manifests;
+  /** The configured dialect with what the file's crate adds, without which some trust sites are missed. */
+  readonly dialectOf: (file: SourceEntry) => Dialect;
   readonly isExcluded: (path: string, config: Config) => boolean;
   readonly options: SourceOptions;
   readonly jobs: number;
@@ -93,6 +97,7 @@ export async function selectionOf(
     config,
     configOf,
     manifests,
+    dialectOf: new Dialects(manifests, fileSystem === disk ? cache : undefined).of,
     outputs,
     isExcluded,
     options,

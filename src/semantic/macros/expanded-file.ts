@@ -27,7 +27,7 @@ export class ExpandedFile extends SourceFile {
         : parent !== undefined && unseen.has(parent);
       if (isUnseen) unseen.add(Object.assign(item, { inVerus: false }));
     }
-    if (unseen.size > 0) markVerified(outline);
+    if (unseen.size > 0) markVerified(this.tokens, outline);
   }
 
   /** Equal for two names only where they can mean one variable: a macro's own variables are hidden from its arguments. */

@@ -17,7 +17,8 @@ import { withSpecEq } from "./verus-arguments.js";
 
 /** One definition that a use may mean. */
 export interface Version {
-  readonly definition: Definition;
+  /** None where only the macro's text is known. */
+  readonly definition?: Definition;
   readonly macro: Macro;
   /** What `$crate` becomes. */
   readonly crateName: string;

@@ -21,7 +21,7 @@ export function readOutline({ root, context }: SyntaxTree): Outline {
   const reader = new OutlineReader(context);
   reader.addNodes(root.items, { parent: undefined, wrapper: undefined, inVerus: false, inMacro: false });
   reader.warnOfSignatures();
-  markVerified(reader.outline);
+  markVerified(context.tokens, reader.outline);
   return reader.outline;
 }
 

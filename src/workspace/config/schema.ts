@@ -58,6 +58,7 @@ export interface ConfigData extends RuleChoices {
   readonly include?: string[] | undefined;
   readonly exclude?: string[] | undefined;
   readonly wrappers?: string[] | undefined;
+  readonly "assume-wrappers"?: string[] | undefined;
   readonly "waiver-phrases"?: string[] | undefined;
   readonly "fail-on"?: v.InferOutput<typeof severity> | "never" | undefined;
   readonly baseline?: string | undefined;
@@ -95,6 +96,7 @@ export function configSchema(
     include: list("Globs, relative to this file. If given, only these files are discovered."),
     exclude: list("Globs, relative to this file, that discovery leaves out."),
     wrappers: list("Further macros that hold Verus items, without the `!`."),
+    "assume-wrappers": list("Further functions and macros whose calls assume their arguments."),
     "waiver-phrases": list("Comments that waive a hole, such as `accept hole`."),
     "fail-on": v.optional(
       v.pipe(v.picklist([...severity.options, "never"]), v.description("The least severity that fails a run.")),

@@ -1,6 +1,5 @@
 /** Finds the rest of the crates that some files belong to, so that a crate rule sees them whole. */
 import type { Problem } from "../../common/problem.js";
-import type { FileSystem } from "../files/file-system.js";
 import { directoryOf } from "../paths.js";
 import { isRustFile, walk } from "../walk.js";
 import type { Manifests } from "./manifests.js";
@@ -13,24 +12,26 @@ export function crateFiles(
   problems: Problem[],
 ): string[] {
   const { files } = manifests;
-  const homes = new Set(
-    [...new Set(paths.map(directoryOf))].flatMap(
-      (directory) => manifests.packageOf(directory)?.directory ?? moduleTreeRoot(files, directory) ?? [],
-    ),
-  );
+  const homeOf = homeFinder(manifests);
+  const homes = new Set(paths.flatMap((path) => homeOf(directoryOf(path)) ?? []));
   const unsearched = [...homes].filter(
     (home) => files.exists(home) && !searched.some((folder) => files.root.contains(folder, home)),
   );
-  const isOtherPackage = (directory: string): boolean => manifests.packageOf(directory)?.directory === directory;
-  return unsearched.flatMap((home) => walk(files, home, { wants: isRustFile, skips: isOtherPackage, problems }));
+  return unsearched.flatMap((home) => filesOfHome(home, manifests, problems));
 }
 
-/** Without a manifest: the nearest folder above with a `lib.rs` or `main.rs`, within the repository. */
-function moduleTreeRoot(files: FileSystem, start: string): string | undefined {
-  for (const directory of files.root.ancestors(start)) {
+/** A folder's home is its package's folder, or else the nearest above with a `lib.rs` or `main.rs`, within the repository. */
+export function homeFinder({ files, packageOf }: Manifests): (directory: string) => string | undefined {
+  const nearestRoot = files.root.nearestFinder((directory) => {
     const has = (name: string): boolean => files.exists(files.root.child(directory, name));
-    if (has("lib.rs") || has("main.rs")) return directory;
-    if (has(".git")) break;
-  }
-  return undefined;
+    if (has("lib.rs") || has("main.rs")) return { home: directory };
+    return has(".git") ? { home: undefined } : undefined;
+  });
+  return (directory) => packageOf(directory)?.directory ?? nearestRoot(directory)?.home;
+}
+
+/** The Rust files below a home, without those of the packages nested in it. */
+export function filesOfHome(home: string, manifests: Manifests, problems: Problem[]): string[] {
+  const isOtherPackage = (directory: string): boolean => manifests.packageOf(directory)?.directory === directory;
+  return walk(manifests.files, home, { wants: isRustFile, skips: isOtherPackage, problems });
 }

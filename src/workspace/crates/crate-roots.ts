@@ -5,9 +5,9 @@ import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
 import { TARGET_FOLDERS, USUAL_ROOTS, targetsOf, type Target } from "../../semantic/names/targets.js";
 import type { Problem } from "../../common/problem.js";
 import { directoryOf } from "../paths.js";
-import { lineOfKey, type KeyPath } from "../toml.js";
+import { lineOfKey, textsAt, type KeyPath } from "../toml.js";
 import { isRustFile, listFolder } from "../walk.js";
-import { MANIFEST, textsAt, type Manifests } from "./manifests.js";
+import { MANIFEST, type Manifests } from "./manifests.js";
 
 /** Cargo's own search heeds no ignore file. A declared target is listed even if its file is missing. */
 export function crateRoots(cargo: CargoPackage, { files }: Manifests): Target[] {

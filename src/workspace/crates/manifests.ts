@@ -4,7 +4,8 @@ import type { CargoPackage, DeclaredTarget, Dependency, TargetKind } from "../..
 import { UsageError, type Problem } from "../../common/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 import { directoryOf } from "../paths.js";
-import { isTable, readToml, valueAt, type KeyPath, type Table, type TomlFile } from "../toml.js";
+import { isTable, readToml, textsAt, valueAt, type KeyPath, type Table, type TomlFile } from "../toml.js";
+import { trustSettingsOf } from "./trust-settings.js";
 
 export const MANIFEST = "Cargo.toml";
 
@@ -99,6 +100,7 @@ export class Manifests {
     const edition = inheritsEdition
       ? textAt(workspace?.table, ["workspace", "package", "edition"])
       : (textAt(table, ["package", "edition"]) ?? "2015");
+    const dependencies = this.dependenciesOf(manifest, workspace);
     return {
       directory,
       manifestPath: manifest.path,
@@ -110,7 +112,8 @@ export class Manifests {
         ...targetKinds().filter((kind) => valueAt(table, ["package", AUTO_KEYS[kind]]) === false),
         ...(valueAt(table, ["package", "build"]) === false ? (["build"] as const) : []),
       ],
-      dependencies: this.dependenciesOf(manifest, workspace),
+      dependencies,
+      trustSettings: trustSettingsOf(manifest, workspace, dependencies),
     };
   }
 
@@ -152,10 +155,6 @@ function libraryName(manifest: TomlFile | undefined): string | undefined {
 /** The values of a table or list that are tables. */
 function tablesIn(value: unknown): Table[] {
   return isTable(value) ? Object.values(value).filter(isTable) : [];
-}
-
-export function textsAt(root: unknown, keys: KeyPath): string[] {
-  return [valueAt(root, keys)].flat().filter((value) => typeof value === "string");
 }
 
 function targetKinds(): Exclude<TargetKind, "build">[] {

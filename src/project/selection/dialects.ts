@@ -1,0 +1,108 @@
+/** Gives each file its configured dialect with its crate's vocabulary, which is the same however few files are selected. */
+import { Memo } from "../../common/memo.js";
+import { hasVerusCode } from "../../features/holes/items.js";
+import { additionsOf, anyOf, mayAdd, namesIn, type Additions } from "../../features/holes/vocabulary.js";
+import type { CargoPackage } from "../../semantic/cargo-package.js";
+import type { Dialect, Vocabulary } from "../../syntax/dialect.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { filesOfHome, homeFinder } from "../../workspace/crates/crate-files.js";
+import type { Manifests } from "../../workspace/crates/manifests.js";
+import { directoryOf } from "../../workspace/paths.js";
+import { Cache } from "../cache.js";
+import { openSource } from "../scan/source-task.js";
+import { attempt } from "../scan/task.js";
+import { withPathDependencies } from "./dependencies.js";
+import type { SourceEntry } from "./selection.js";
+
+interface Text {
+  readonly path: string;
+  readonly text: string;
+}
+
+const NOTHING: Additions = { renames: [], functions: [], macros: [] };
+const VERUS_PACKAGES = new Set(["vstd", "verus_builtin", "verus_builtin_macros"]);
+/** Each round finds the names that build on those of the round before. */
+const MOST_ROUNDS = 8;
+
+export class Dialects {
+  private readonly homeOf: (directory: string) => string | undefined;
+  private readonly dialects = new Memo<string, Dialect, Dialect>();
+  private readonly texts = new Map<string, Text[]>();
+
+  constructor(
+    private readonly manifests: Manifests,
+    private readonly cache = new Cache(),
+  ) {
+    this.homeOf = homeFinder(manifests);
+  }
+
+  readonly of = ({ path, config: { dialect }, cargo }: SourceEntry): Dialect => {
+    const home = cargo?.directory ?? this.homeOf(directoryOf(path));
+    if (home === undefined) return dialect;
+    return this.dialects.of(home, dialect, () => {
+      const vocabulary = { ...this.gather(home, cargo, dialect), isVerus: this.isVerus(home, cargo, dialect) };
+      return { ...dialect, vocabulary };
+    });
+  };
+
+  private isVerus(home: string, cargo: CargoPackage | undefined, dialect: Dialect): boolean {
+    if (cargo?.dependencies.some((dependency) => VERUS_PACKAGES.has(dependency.package))) return true;
+    const candidates = this.textsIn(home).filter(({ text }) => text.includes("verus") || text.includes("vstd"));
+    candidates.sort((a, b) => a.text.length - b.text.length);
+    return candidates.some((each) => this.read(each, dialect, hasVerusCode) === true);
+  }
+
+  private gather(home: string, cargo: CargoPackage | undefined, dialect: Dialect): Additions {
+    const homes = cargo ? [...withPathDependencies([cargo], this.manifests)].map(({ directory }) => directory) : [home];
+    const texts = homes.flatMap((each) => this.textsIn(each));
+    const byFile = new Map<string, Additions>();
+    let known = NOTHING;
+    let waiting = texts;
+    for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
+      const vocabulary: Vocabulary = { ...known, isVerus: true };
+      const current = { ...dialect, vocabulary };
+      const passes = mayAdd([...namesIn(known), ...(dialect.assumeWrappers ?? [])]);
+      for (const each of waiting)
+        if (passes(each.text)) byFile.set(each.path, this.read(each, current, additionsOf) ?? NOTHING);
+      const all = texts.flatMap(({ path }) => byFile.get(path) ?? []);
+      const next = {
+        renames: all.flatMap(({ renames }) => renames),
+        functions: all.flatMap(({ functions }) => functions),
+        macros: all.flatMap(({ macros }) => macros),
+      };
+      const old = new Set(namesIn(known));
+      const fresh = [...new Set(namesIn(next))].filter((name) => !old.has(name));
+      const mentions = new RegExp(anyOf(fresh));
+      waiting = fresh.length === 0 ? [] : texts.filter(({ text }) => mentions.test(text));
+      known = next;
+    }
+    return known;
+  }
+
+  /** A file that cannot be read adds nothing. The run itself reports it, if it is wanted. */
+  private read<Value>({ path, text }: Text, dialect: Dialect, work: (file: SourceFile) => Value): Value | undefined {
+    const key = this.cache.keyOf([work.name, dialect]);
+    const kept = this.cache.result(path, key) as Value | undefined;
+    if (kept !== undefined) return kept;
+    const outcome = attempt(() => work(openSource({ path, text, dialect })));
+    if ("failure" in outcome) return undefined;
+    this.cache.keep(path, key, outcome.result);
+    return outcome.result;
+  }
+
+  private textsIn(home: string): Text[] {
+    const known = this.texts.get(home);
+    if (known) return known;
+    const { cache, manifests } = this;
+    const paths = filesOfHome(home, manifests, []).sort();
+    const unread = paths.filter((path) => cache.result(path, "text") === undefined);
+    manifests.files.prefetch?.(unread);
+    for (const path of unread) {
+      const outcome = attempt(() => manifests.files.read(path).text);
+      if ("result" in outcome) cache.keep(path, "text", outcome.result);
+    }
+    const texts = paths.map((path) => ({ path, text: (cache.result(path, "text") as string | undefined) ?? "" }));
+    this.texts.set(home, texts);
+    return texts;
+  }
+}
