@@ -95,6 +95,8 @@ test.for([
   ["($($k:ident: [$($v:literal)*]);*) => { $($(($k, $v))*;)* }", "a: [1 2]; b: []; c: [3]", "(a, 1)(a, 2);; (c, 3);"],
   ["($p:ident; $($a:ident $b:ident)*) => { $($p($b, $a);)* }", "f; a b c d", "f(b, a); f(d, c);"],
   ["($(#[$a:meta])* $v:vis struct $n:ident) => { $(#[$a])* $v enum $n {} }", "#[x] struct S", "#[x] enum S {}"],
+  ["(|$p:pat| $($q:pat)|+) => { $p: $($q),+ }", "|a| b | c", "a: b, c"],
+  ["([$v:vis]) => { done }; ($v:vis fn) => { m!([$v]) }", "fn", "done"],
   ["($($t:tt)*) => { $($t)* }", "a >= b >> c", "a >= b >> c"],
   ["([$x:tt]) => { one }; (($x:tt)) => { two }", "(a)", "two"],
   ["() => { 0 }; ($h:tt $($t:tt)*) => { 1 + m!($($t)*) }", "a b", "1 + (1 + 0)"],
@@ -117,6 +119,7 @@ test.for([
   ["#[verifier::external] none!(); fn f() {}", "; fn f() {}"],
   ["fn f() { sum!() * 2; sum!(); }", "fn f() { (1 + 2) * 2; 1 + 2; }"],
   ["fn f() { match x { A => sum! {} B => 0 } }", "fn f() { match x { A => { 1 + 2 } B => 0 } }"],
+  ["fn f() { sum! {} g() }", "fn f() { 1 + 2; g() }"],
   ["impl T for ty!() {}", "impl T for a::B<u8> {}"],
   ["fn f() { vec![sum!(), stringify!(sum!())] }", "fn f() { vec![(1 + 2), stringify!(sum!())] }"],
 ])("`%s` is replaced in its place", ([code, result]) => {
@@ -131,7 +134,7 @@ describe("a use means", () => {
 
   test("the latest definition before it that is still in scope", () => {
     const definitions = `${named("old")} ${named("new")} mod a { ${named("hidden")} } fn f() { ${named("local")} }`;
-    expect(expanded(definitions, `m! {} ${named("later")}`)).toBe(canonical(`new ${named("later")}`));
+    expect(expanded(definitions, `m! {} ${named("later")}`)).toBe(canonical(`new; ${named("later")}`));
   });
 
   test("one from a `#[macro_use]` module, also in the modules that follow", () => {
@@ -142,7 +145,7 @@ describe("a use means", () => {
 
   test("one that a path or a renaming import leads to", () => {
     const definitions = `mod a { ${named("a")} pub(crate) use m; } mod b { ${named("b")} pub(crate) use m; } use b::m as n;`;
-    expect(expanded(definitions, "a::m! {} n! {}")).toBe("a b");
+    expect(expanded(definitions, "a::m! {} n! {}")).toBe("a;b");
   });
 
   test("each definition that `cfg` may choose", () => {

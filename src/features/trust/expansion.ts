@@ -25,8 +25,12 @@ export function withExpansionProblems(problems: readonly Problem[], codebase: Co
 
 /** The calls of an unverified function are not followed. */
 function matters(codebase: Codebase, file: CodebaseFile, { path, start }: MacroUse): boolean {
-  const { definitions, macros } = codebase.shared(resolverOf);
+  const { definitions } = codebase.shared(resolverOf);
   const owner = definitions.at(file, start);
   if (owner?.symbol.kind !== "fn" || owner.symbol.verified || owner.symbol.inMacro) return true;
-  return owner.children.length > 0 || REACHES_OUT.some((word) => macros.vocabularyOf(path.at(-1) ?? "").has(word));
+  return owner.children.length > 0 || codebase.shared(macrosReachingOut).has(path.at(-1) ?? "");
+}
+
+function macrosReachingOut(codebase: Codebase): Set<string> {
+  return codebase.shared(resolverOf).macros.leadingTo(REACHES_OUT);
 }

@@ -250,8 +250,8 @@ class TrustGraphReader {
       builder.link(node, builder.ofDefinition(source), "broadcast", true, name);
     }
     // An unread part of the module may hold a `broadcast use`.
-    for (const use of surroundings.unexpandedUsesAround(definition))
-      builder.link(node, builder.ofUnread(use), "broadcast", false, name);
+    const use = surroundings.unexpandedBroadcastFor(definition);
+    if (use) builder.link(node, builder.ofUnread(use), "broadcast", false, name);
     for (const inclusion of surroundings.moduleOf(definition)?.inclusions ?? []) {
       if (!inclusion.file?.complete)
         builder.link(node, builder.ofUnread(unreadInclusion(inclusion)), "broadcast", false, name);

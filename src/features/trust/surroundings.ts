@@ -22,17 +22,20 @@ interface Shared {
 export class Surroundings {
   private readonly outerItems = new Map<CodebaseFile, Enclosure[]>();
   private readonly broadcasts = new Map<Module | undefined, Definition[]>();
-  private readonly unexpandedUses = new Map<Module | undefined, Unread[]>();
+  private readonly unexpandedUses = new Map<Module | undefined, Unread>();
   private aliases: ReadonlySet<string | undefined> | undefined = undefined;
   private readonly shared = new Map<Family, Shared>();
 
   constructor(private readonly graph: CallGraph) {
     const { definitions } = graph.resolver;
+    let broadcasters: ReadonlySet<string> | undefined;
     for (const call of definitions.ofKind("macro-call")) {
-      const use =
-        call.file.unexpanded?.[countLeading(call.file.unexpanded, ({ start }) => start < call.symbol.nameStart)];
-      if (use?.start === call.symbol.nameStart && graph.resolver.macros.mentions(call, "broadcast"))
-        append(this.unexpandedUses, this.moduleOf(call), unreadMacroUse(call.file, use));
+      const { name, nameStart, mentions = [] } = call.symbol;
+      const use = call.file.unexpanded?.[countLeading(call.file.unexpanded, ({ start }) => start < nameStart)];
+      if (use?.start !== nameStart) continue;
+      const words = (broadcasters ??= graph.resolver.macros.leadingTo(["broadcast"]));
+      if ([name, ...mentions].some((word) => words.has(word)))
+        this.unexpandedUses.set(this.moduleOf(call), unreadMacroUse(call.file, use));
     }
     for (const group of definitions.ofKind("broadcast-group")) {
       if (group.symbol.attributes?.includes(DEFAULT_GROUP)) this.sharedBy(group.file).defaultGroups.push(group);
@@ -71,9 +74,9 @@ export class Surroundings {
     return uses;
   }
 
-  /** The macro uses in the function's module that failed to expand, and may hold a `broadcast use`. */
-  unexpandedUsesAround(definition: Definition): readonly Unread[] {
-    return this.unexpandedUses.size === 0 ? [] : (this.unexpandedUses.get(this.moduleOf(definition)) ?? []);
+  /** A macro use in the function's module that failed to expand, and may hold a `broadcast use`. */
+  unexpandedBroadcastFor(definition: Definition): Unread | undefined {
+    return this.unexpandedUses.size === 0 ? undefined : this.unexpandedUses.get(this.moduleOf(definition));
   }
 
   /** The first unread code that a call may lead into. A use that failed to expand declares only words that it can write. */

@@ -7,7 +7,7 @@ import { tagSet } from "../../syntax/tags.js";
 import type { Span, Tokens } from "../../syntax/tokens.js";
 import type { Definition } from "../names/definitions.js";
 import { cfgIf, copyUnder } from "./conditional.js";
-import { ExpansionFailure, MAX_DEPTH, type Budget } from "./limits.js";
+import { ExpansionFailure, MAX_DEPTH, STEPS_PER_APPLICATION, type Budget } from "./limits.js";
 import { PassageBuilder, wholeOf, type Application, type Excerpt, type Passage } from "./passage.js";
 import { paste } from "./paste.js";
 import type { Macro } from "./rules.js";
@@ -44,6 +44,7 @@ interface Context {
 }
 
 const STATEMENT_BOUNDARIES = tagSet("{", "}", ";", "<end>");
+const STATEMENT_ENDS = tagSet("}", ";", "<end>");
 const POSTFIX_OPERATORS = tagSet(".", "?");
 const SEMICOLON = tagSet(";");
 /** These only let the use inside them take arguments in Verus's syntax. */
@@ -91,6 +92,7 @@ class Expander {
     const results = this.apply(application, use, { passage, ...tokens.inside(name + 2) }, context);
     if (results.length === 0) return undefined;
     if (context.depth >= MAX_DEPTH) throw new ExpansionFailure(`its macros nest more than ${MAX_DEPTH} deep`);
+    this.budget.spend(STEPS_PER_APPLICATION * results.length);
     const head = pathStart(tokens, name);
     const withAttributes = attributesStart(tokens, head, copied);
     const last = tokens.partner(name + 2);
@@ -112,6 +114,9 @@ class Expander {
       });
     });
     if (delimiters) this.output.write(delimiters.charAt(1), application);
+    // A statement that ends in a brace needs no `;`, but its expansion may.
+    const isFollowed = !isOperand && !tokens.isIn(last + 1, STATEMENT_ENDS);
+    if (isFollowed && !"};".includes(this.output.lastCharacter)) this.output.write(";", application);
     return { first, last };
   }
 
@@ -185,7 +190,7 @@ function isStatement(tokens: Tokens, first: number, last: number): boolean {
   const opensArguments = tokens.isOpener(first - 1) && tokens.tag(first - 2) === "!" && tokens.tag(last + 1) === ";";
   if (!tokens.isIn(first - 1, STATEMENT_BOUNDARIES) && !followsInnerAttribute && !opensArguments) return false;
   if (tokens.tag(last) === "}") return !tokens.isIn(last + 1, POSTFIX_OPERATORS);
-  return tokens.isIn(last + 1, STATEMENT_BOUNDARIES) && tokens.tag(last + 1) !== "{";
+  return tokens.isIn(last + 1, STATEMENT_ENDS);
 }
 
 /** What keeps an operand's expansion together beside the operators around it. */

@@ -3,9 +3,10 @@
 /** rustc's own default for `recursion_limit`. */
 export const MAX_DEPTH = 128;
 export const MAX_STEPS_PER_USE = 2_000_000;
-/** All uses together may take this many steps, and so many more for each character of the source. */
-const STEPS_IN_ANY_CODEBASE = 8_000_000;
-const STEPS_PER_CHARACTER = 4;
+/** All uses together may take this many steps, and one more for each character of the source. */
+const STEPS_IN_ANY_CODEBASE = 5_000_000;
+/** The text that one macro gives is kept, at about the cost of this many tokens. */
+export const STEPS_PER_APPLICATION = 50;
 /** A further round is needed where one use defines the macro of another. */
 export const MAX_ROUNDS = 4;
 /** How many definitions of one macro `cfg` may choose among. */
@@ -20,7 +21,7 @@ export class Budget {
   private useEndsAt = MAX_STEPS_PER_USE;
 
   constructor(sourceLength: number) {
-    this.total = STEPS_IN_ANY_CODEBASE + STEPS_PER_CHARACTER * sourceLength;
+    this.total = STEPS_IN_ANY_CODEBASE + sourceLength;
   }
 
   startUse(): void {

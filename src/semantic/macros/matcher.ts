@@ -68,6 +68,7 @@ function choicesAt(
   const choices: Choices = { afterToken: [], atVariable: [], atEnd: undefined };
   const isPlainToken = index < limit && !passage.sealed.has(tokens.start(index));
   const text = isPlainToken ? tokens.canonical({ first: index, last: tokenEnd(tokens, index) - 1 }) : undefined;
+  let atEmptyVisibility: Reading | undefined;
   // Two readings in one state have the same future, so one is enough.
   const seen = new Set<number>();
   for (let reading = pending.pop(); reading; reading = pending.pop()) {
@@ -80,6 +81,7 @@ function choicesAt(
       if (state.text === text) choices.afterToken.push({ position: position + 1, history });
     } else if (state.is === "variable") {
       if (mayStartFragment(passage, index, limit, state.kind)) choices.atVariable.push(reading);
+      else if (state.kind === "vis") atEmptyVisibility = reading;
     } else if (state.is === "repeat") {
       const entered = { names: state.names, depth: state.depth, fragment: undefined, earlier: history };
       budget.spend(state.names.length);
@@ -93,6 +95,9 @@ function choicesAt(
       choices.atEnd = reading;
     }
   }
+  // An empty `vis` that another macro passed on is a token to rustc, but leaves no trace in our text.
+  if (atEmptyVisibility && choices.atVariable.length + choices.afterToken.length === 0)
+    choices.atVariable.push(atEmptyVisibility);
   return choices;
 }
 

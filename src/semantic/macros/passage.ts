@@ -112,6 +112,8 @@ function offsetBefore({ start, offset, standsFor }: Piece, at: number): number {
 const CHARACTERS_PER_STEP = 16;
 
 export class PassageBuilder {
+  /** Kept apart, since reading a string that is still growing copies all of it. */
+  lastCharacter = "";
   private text = "";
   private readonly pieces: Piece[] = [];
   private readonly sealed = new Map<number, SealedFragment>();
@@ -183,6 +185,7 @@ export class PassageBuilder {
   private add(text: string, tokenCount: number): void {
     this.budget?.spend(Math.max(tokenCount, Math.floor(text.length / CHARACTERS_PER_STEP)));
     this.text += text;
+    this.lastCharacter = text.slice(-1);
   }
 }
 

@@ -50,10 +50,21 @@ export function readMacro(passage: Passage): Macro {
     const states: State[] = [];
     addStates(tokens, tokens.inside(matcher), 0, states);
     states.push({ is: "end" });
-    rules.push({ matcher: states, template: readTemplate(tokens, tokens.inside(template)) });
+    rules.push({
+      matcher: states.map(withPatternsBeforeBars),
+      template: readTemplate(tokens, tokens.inside(template)),
+    });
     matcher = tokens.next(template) + Number(tokens.tag(tokens.next(template)) === ";");
   }
   return { passage, rules };
+}
+
+/** Before edition 2021 a `pat` takes no `|`, and only then may a `|` follow it in a rule. */
+function withPatternsBeforeBars(state: State, position: number, states: readonly State[]): State {
+  if (state.is !== "variable" || state.kind !== "pat") return state;
+  const next = states[position + (states[position + 1]?.is === "repeat" ? 2 : 1)];
+  const follower = next?.is === "token" ? next.text : next?.is === "again" && next.separator;
+  return follower === "|" ? { ...state, kind: "pat_param" } : state;
 }
 
 function malformed(): ExpansionFailure {

@@ -26,7 +26,10 @@ export class MacroIndex {
   private words: CallWords | undefined = undefined;
   private readonly callSets = new WeakMap<readonly Definition[], ReadonlySet<Definition>>();
 
-  constructor(definitions: Definitions, tree: ModuleTree) {
+  constructor(
+    private readonly definitions: Definitions,
+    tree: ModuleTree,
+  ) {
     this.calls = definitions.ofKind("macro-call");
     for (const definition of definitions.ofKind("macro-rules")) {
       const { name } = definition.symbol;
@@ -84,6 +87,19 @@ export class MacroIndex {
     return [...new Set(lists.flat())].filter((call) => wanted.has(call)).sort((a, b) => a.ordinal - b.ordinal);
   }
 
+  /** These words, and the names and aliases of the macros that hold one of them or name a macro that does. */
+  leadingTo(words: Iterable<string>): Set<string> {
+    const namedBy = new Map<string, string[]>();
+    for (const { symbol } of this.definitions.ofKind("macro-rules"))
+      for (const word of symbol.mentions ?? []) append(namedBy, word, symbol.name);
+    for (const { symbol } of this.definitions.ofKind("use"))
+      for (const { path, alias } of symbol.leaves ?? []) if (alias) append(namedBy, path.at(-1) ?? "", alias);
+    const names = new Set(words);
+    // A set's iterator also visits what is added on the way.
+    for (const name of names) for (const user of namedBy.get(name) ?? []) names.add(user);
+    return names;
+  }
+
   private indexWords(): CallWords {
     const byWord: CallWords = new Map();
     const byMacro = new Map<string, Definition[]>();
@@ -96,8 +112,7 @@ export class MacroIndex {
     return byWord;
   }
 
-  /** The words in the macros of this name, and in all that those may use. */
-  vocabularyOf(macro: string): ReadonlySet<string> {
+  private vocabularyOf(macro: string): ReadonlySet<string> {
     let words = this.vocabularies.get(macro);
     if (!words) {
       words = new Set([macro]);
