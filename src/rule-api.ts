@@ -78,6 +78,10 @@ export {
 export { SHORT_NAME_FACTS, ShortNames, type StandardPath } from "./semantic/imports/short-names.js";
 export { isModuleLevel, itemsByModule } from "./semantic/module-items.js";
 export { fullPath, isNameInScope, seesTrait } from "./semantic/names/call-site-scope.js";
+export { IMPORT_FACTS, namesMentionedIn } from "./semantic/imports/fact.js";
+export { PlannedGlobs, exportsOf } from "./semantic/imports/planned-globs.js";
+export { macrosTakenFromRoot } from "./semantic/imports/root-glob.js";
+export { unusedImportsOf } from "./semantic/imports/unused.js";
 export { definitionsOf, scopeMembers, type Definition } from "./semantic/names/definitions.js";
 export { implsOf, type Impl, type Impls } from "./semantic/names/impls.js";
 export { moduleTreeOf, type Crate, type Module, type ModuleTree } from "./semantic/names/module-tree.js";
@@ -97,18 +101,13 @@ export { haveSameConditions, needsNoMoreThan, signatureOf } from "./semantic/sig
 export { dialectFact, itemOf, sourceOf } from "./semantic/sources.js";
 export { hasMacroAttribute } from "./semantic/std/attributes.js";
 export { STANDARD_CRATES } from "./semantic/std/crates.js";
-export {
-  OUTSIDE_CRATES,
-  isOnlyModule,
-  isPlainItem,
-  isSelfContained,
-  standardTraitMethods,
-} from "./semantic/std/known-names.js";
+export { isOnlyModule } from "./semantic/std/known-names.js";
 export { ECHOING_MACROS, EXPRESSION_MACROS, STANDARD_MACROS } from "./semantic/std/macros.js";
 export { PRELUDE_PATHS } from "./semantic/std/prelude.js";
 export { STANDARD_CONSTRUCTORS, implementsStandardTrait } from "./semantic/std/traits.js";
 export { standardType } from "./semantic/std/types.js";
 export { isVstdNonTrait, vstdMacroNeeds, vstdModule, vstdTraitMembers } from "./semantic/std/vstd.js";
+export { blocksOf } from "./semantic/symbols/blocks.js";
 export { symbolsFact } from "./semantic/symbols/fact.js";
 export type { TypeRef } from "./semantic/symbols/symbol.js";
 export { crateKindsOf, isProductFile, isTest, isTestOnly } from "./semantic/test-code.js";
@@ -150,9 +149,11 @@ export {
   leadingComments,
   lineEndOf,
   ownLineStart,
+  rangeWithoutAttributes,
   startBelowHeader,
   startOfItems,
   startWithComments,
+  surroundingsOf,
   waiverStarts,
   withSpareBlankLine,
   type CommentKind,
@@ -161,7 +162,6 @@ export { isIdentifier } from "./syntax/identifiers.js";
 export { PROOF_MACROS } from "./syntax/known-macros.js";
 export { lex } from "./syntax/lexer.js";
 export { Lines } from "./syntax/lines.js";
-export { NameMarks } from "./syntax/name-marks.js";
 export type { Item, ItemKind, Outline } from "./syntax/outline/model.js";
 export { itemAt, qualifiedName, readBindings, wrapperOpeners } from "./syntax/outline/navigate.js";
 export { ghostRegionOf, macroRegionOf, regionOf } from "./syntax/regions.js";

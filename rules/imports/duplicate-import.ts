@@ -1,18 +1,22 @@
 import {
   STANDARD_CRATES,
   append,
+  blocksOf,
   boundName,
   cfgKey,
   cfgOption,
+  cfgsOfItem,
   fileRule,
-  itemCfg,
+  hasMeta,
+  importLeavesOf,
+  leavesOf,
+  meaningOf,
   type ImportLeaf,
   type Item,
   type SourceFile,
 } from "../../src/rule-api.js";
 import { removeLeaves, type Unwanted } from "./shared/prune.js";
-import { scopedUsesOf } from "./shared/scopes.js";
-import { layoutOf } from "./shared/statements.js";
+import { layoutOf, paragraphsOf } from "./shared/statements.js";
 import { spell } from "./shared/tree.js";
 
 export default fileRule({
@@ -25,7 +29,7 @@ export default fileRule({
 
 One name from two paths is not reported, since a trait and its derive macro, or a module and a function, may share a name. The exception is two types from the standard library, such as \`fmt::Result\` and \`io::Result\`, which get no fix.
 
-The fix keeps the most visible import, and the one outside \`verus!\`. It is safe unless the other has an attribute that is not a \`cfg\` or a lint level.`,
+The fix keeps the most visible import, and the one outside \`verus!\`. It is safe unless the other has an attribute that is not a \`cfg\` or a lint level, or an \`#[expect]\` in the file covers it.`,
   help: "remove one of the imports",
   example: { bad: "use std::fmt::Debug;\nuse std::fmt::{Debug, Display};", good: "use std::fmt::{Debug, Display};" },
   wants: repeatsAnyName,
@@ -53,7 +57,8 @@ The fix keeps the most visible import, and the one outside \`verus!\`. It is saf
     for (const repeat of repeats) {
       const { leaf, item } = repeat;
       const found = edits.get(repeat);
-      const safe = item.attributes.every(({ metas }) => metas.every(({ name }) => DISPENSABLE.has(name)));
+      const isBare = item.attributes.every(({ metas }) => metas.every(({ name }) => DISPENSABLE.has(name)));
+      const safe = isBare && !isUnderExpectation(file, item);
       const message = `\`${spell(repeat.meaning.form === "glob" ? leaf : repeat.meaning)}\` is imported twice in this scope`;
       report({ start: leaf.start, end: leaf.end, message, fix: found && { safe, edits: found } });
     }
@@ -80,8 +85,8 @@ interface Repeat extends Import {
 
 function repeatsAnyName(file: SourceFile): boolean {
   const names = new Set<string>();
-  for (const { entries } of file.shared(scopedUsesOf)) {
-    for (const { meaning } of entries) {
+  for (const item of file.outline.items) {
+    for (const meaning of item.kind === "use" ? importLeavesOf(file, item) : []) {
       const name = boundName(meaning) ?? meaning.path.join("::");
       if (names.has(name)) return true;
       names.add(name);
@@ -91,22 +96,31 @@ function repeatsAnyName(file: SourceFile): boolean {
 }
 
 /** Wrappers other than `verus!` may keep their contents only sometimes. */
-function conditionsOf({ tokens }: SourceFile, item: Item): string {
-  const conditions = itemCfg(tokens, item);
+function conditionsOf(file: SourceFile, item: Item): string {
+  const conditions = cfgsOfItem(file, item);
   for (let wrapper = item.wrapper; wrapper; wrapper = wrapper.outer)
     if (wrapper.name !== "verus") conditions.push(cfgOption(`${wrapper.name}!`));
   return cfgKey(conditions);
 }
 
+/** The repeat may be what sets off the lint that an `#[expect]` around it demands. */
+function isUnderExpectation(file: SourceFile, item: Item | undefined): boolean {
+  if (!item) return hasMeta(file.outline.attributes, "expect");
+  return hasMeta(item.attributes, "expect") || isUnderExpectation(file, item.parent);
+}
+
 /** The imports that share a scope, a `cfg` and a name, wherever there are several. */
 function importsByName(file: SourceFile): Import[][] {
   const groups = new Map<string, Import[]>();
-  for (const { item, paragraph, statement, scope, entries } of file.shared(scopedUsesOf)) {
-    if (!statement.hasPlainAttributes) continue;
-    const conditions = conditionsOf(file, item);
-    for (const { leaf, meaning } of entries) {
-      const name = boundName(meaning) ?? `${item.visibility} ${spell(leaf)}`;
-      append(groups, `${scope.first} ${conditions} ${name}`, { item, paragraph, statement, leaf, meaning });
+  for (const uses of file.shared(paragraphsOf)) {
+    const paragraph = uses.map(({ statement }) => statement);
+    for (const { item, statement } of uses.filter(({ statement }) => statement.hasPlainAttributes)) {
+      const scope = `${item.parent?.index ?? ""} ${file.shared(blocksOf).get(item)?.start ?? ""} ${conditionsOf(file, item)}`;
+      for (const leaf of leavesOf(statement.tree)) {
+        const meaning = meaningOf(leaf);
+        const name = boundName(meaning) ?? `${item.visibility} ${spell(leaf)}`;
+        append(groups, `${scope} ${name}`, { item, paragraph, statement, leaf, meaning });
+      }
     }
   }
   return [...groups.values()].filter((group) => group.length > 1);

@@ -3,15 +3,14 @@ import {
   STANDARD_CRATES,
   commentsWithin,
   fileRule,
-  hasMeta,
   type Edit,
   type SourceFile,
   type UseTree,
 } from "../../src/rule-api.js";
 import type { Layout } from "./shared/layout.js";
 import { normalized, ordersFor, type Order } from "./shared/order.js";
-import { areNeighbours, endOf, layoutOf, stretches, usesOf } from "./shared/statements.js";
-import type { Statement, Use } from "./shared/statements.js";
+import { runsOf, type Run } from "./shared/runs.js";
+import { endOf, layoutOf, stretches, type Statement } from "./shared/statements.js";
 import { spell } from "./shared/tree.js";
 
 const names = (description: string) => v.optional(v.pipe(v.array(v.string()), v.description(description)), []);
@@ -23,9 +22,9 @@ export default fileRule({
   summary: "Imports that are not grouped as standard, external and own, and sorted within each group.",
   explanation: `This is the layout of rustfmt's \`group_imports = "StdExternalCrate"\`, which needs a nightly toolchain and does not reach into \`verus!\`. First come \`std\`, \`core\` and \`alloc\`, then other crates, then \`self\`, \`super\` and \`crate\`, with one blank line between groups and none within. The sorting of either style edition is accepted.
 
-Each run of imports is judged alone. A run ends at any other item, at the edge of \`verus!\`, and at an import with \`#[macro_use]\` or \`#[rustfmt::skip]\`.
+Each run of imports is judged alone. A run ends at any other item, at the edge of \`verus!\`, and at an import with \`#[macro_use]\` or \`#[rustfmt::skip]\`. A comment that stands directly over two or more imports heads that block, which is a run of its own: it is sorted under the comment and not split into groups. A comment with a blank line below it also starts a new run.
 
-The fix moves each import with its attributes and comments; a licence or \`//!\` comment stays on top. It is safe unless an attribute may be a macro.`,
+The fix moves each import with its attributes and its own comments; a licence or \`//!\` comment stays on top. It is safe unless an attribute may be a macro.`,
   help: "put standard, external and own imports in three sorted groups",
   example: {
     bad: "use crate::shapes::Circle;\nuse std::fmt::Debug;",
@@ -38,14 +37,12 @@ The fix moves each import with its attributes and comments; a licence or \`//!\`
   check({ file, place, options, report }) {
     const layout = file.shared(layoutOf);
     const [usual, other] = ordersFor(place.cargo?.edition);
-    const movable = file.shared(usesOf).filter(isMovable);
-    for (const run of stretches(movable, areNeighbours)) {
-      if (run.length < 2) continue;
+    for (const run of runsOf(file)) {
       const entries = entriesOf(file, run, usual, options);
       const fault = firstFault(layout, entries, usual);
       if (!fault || !firstFault(layout, entriesOf(file, run, other, options), other)) continue;
       const { start, end } = fault.entry.statement.tree;
-      const safe = run.every(({ statement }) => statement.hasPlainAttributes);
+      const safe = run.statements.every(({ hasPlainAttributes }) => hasPlainAttributes);
       report({ start, end, message: fault.message, fix: { safe, edits: [sortingEdit(layout, entries, usual)] } });
     }
   },
@@ -69,27 +66,22 @@ interface Entry {
   readonly end: number;
 }
 
-function isMovable({ item }: Use): boolean {
-  return !hasMeta(item.attributes, "macro_use") && !hasMeta(item.attributes, "rustfmt::skip");
-}
-
 function groupOf({ path }: UseTree, options: Options): number {
   const root = path[0] ?? "";
   if (STANDARD_CRATES.has(root)) return 0;
   return ["self", "super", "crate"].includes(root) || options["own-crates"].includes(root) ? 2 : 1;
 }
 
-function entriesOf({ tokens }: SourceFile, run: readonly Use[], order: Order, options: Options): Entry[] {
-  return run.map(({ statement }, index) => {
-    const previous = run[index - 1]?.statement;
-    const comments = previous
-      ? commentsWithin(tokens, { start: endOf(previous), end: statement.start })
-      : statement.leading;
-    const tree = normalized(statement.tree, order);
+function entriesOf(file: SourceFile, { statements, start, isHeaded }: Run, order: Order, options: Options): Entry[] {
+  return statements.map((statement, index) => {
+    const previous = statements[index - 1];
+    const comments = commentsWithin(file, { start: previous ? endOf(previous) : start, end: statement.start });
+    const tree = normalized(statement.tree, order, statement.inner);
     return {
       statement,
       tree,
-      group: groupOf(tree, options),
+      group: isHeaded ? 0 : groupOf(tree, options),
+      // eslint-disable-next-line no-restricted-syntax -- `first` is the option here, and no token index.
       leadsGroup: options.first.some((path) => `::${tree.path.join("::")}::`.includes(`::${path}::`)),
       start: comments[0]?.start ?? statement.start,
       end: endOf(statement),

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { append, fileRule, type Tokens, type UseTree } from "../../src/rule-api.js";
+import { append, fileRule, type SourceFile, type UseTree } from "../../src/rule-api.js";
 import { Layout, RUSTFMT_WIDTH } from "./shared/layout.js";
 import { normalized, type Order } from "./shared/order.js";
 import { Paragraph, type Change } from "./shared/rewrite.js";
@@ -25,7 +25,7 @@ The fix keeps aliases and trailing comments, and sorts and wraps the list as rus
   check({ file, place, options, report }) {
     const layout = new Layout(file.text, options["max-width"]);
     for (const uses of file.shared(paragraphsOf)) {
-      const groups = mergeableGroups(file.tokens, uses);
+      const groups = mergeableGroups(file, uses);
       if (groups.length === 0) continue;
       const statements = uses.map(({ statement }) => statement);
       const paragraph = new Paragraph(layout, statements, place.cargo?.edition);
@@ -61,12 +61,12 @@ function isMergeable({ item, statement }: Use): boolean {
   return isFlat && hasModule && !endsInKeyword && !isKeptAsIs;
 }
 
-function mergeableGroups(tokens: Tokens, uses: readonly Use[]): Group[] {
+function mergeableGroups(file: SourceFile, uses: readonly Use[]): Group[] {
   const mergeable = uses.length < 2 ? [] : uses.filter(isMergeable);
   if (mergeable.length < 2) return [];
   const groups = new Map<string, Statement[]>();
   for (const { item, statement } of mergeable) {
-    const header = tokens.canonical({ first: item.first, last: item.keyword });
+    const header = [...item.attributes.map((attribute) => file.canonical(attribute)), item.visibility].join("");
     append(groups, `${header} ${moduleOf(statement.tree).join("::")}`, statement);
   }
   return [...groups.values()].filter((group): group is [Statement, ...Statement[]] => group.length > 1);

@@ -1,11 +1,14 @@
 import * as v from "valibot";
 import {
+  IMPORT_FACTS,
   boundName,
   crateRule,
+  exportsOf,
   isFound,
   leavesOf,
   matchesGlobs,
   meaningOf,
+  namesMentionedIn,
   resolverOf,
   withoutRawPrefix,
   type Codebase,
@@ -14,11 +17,8 @@ import {
   type Resolver,
   type Scope,
 } from "../../src/rule-api.js";
-import { wordsOf } from "./shared/audience.js";
-import { exportsOf } from "./shared/globs.js";
-import { mentionsFact } from "./shared/mentions.js";
 import { redirectReports, type Redirect } from "./shared/redirect.js";
-import { statementsFact } from "./shared/statements.js";
+import { paragraphsFact } from "./shared/statements.js";
 
 const modulePath = v.pipe(
   v.string(),
@@ -57,7 +57,7 @@ The fix rewrites the path, or removes the import if the successor's is already t
       [],
     ),
   },
-  needs: [statementsFact, mentionsFact],
+  needs: [paragraphsFact, ...IMPORT_FACTS],
   check({ codebase, options, isTarget, placeOf, report }) {
     const moves = Object.entries(options.successors)
       .map(([from, to]) => ({ from: from.split("::"), to: to.split("::") }))
@@ -90,22 +90,25 @@ const moduleOf = ({ path }: WrittenLeaf): string[] => path.slice(0, -1).map(with
 
 function staleImports(codebase: Codebase, file: CodebaseFile, moves: readonly Move[]): Stale[] {
   const resolver = codebase.shared(resolverOf);
-  return codebase.fact(statementsFact, file).flatMap((statement) =>
-    leavesOf(statement.tree).flatMap((leaf) => {
-      const move = moves.find(({ from }) => positionOf(from, leaf.path) >= 0);
-      const scope = move && resolver.scopesAt(file, leaf.start)[0];
-      if (!move || !scope) return [];
-      const isInside = [move.from, move.to].some((module) => positionOf(module, scope.module.path) >= 0);
-      // A successor below the old module would otherwise be moved again and again.
-      if (isInside || (move.to.length > move.from.length && positionOf(move.to, leaf.path) >= 0)) return [];
-      const path = leaf.path.toSpliced(positionOf(move.from, leaf.path), move.from.length, ...move.to);
-      const successor = { ...leaf, path, alias: aliasFor(leaf, path) };
-      const exists = (each: WrittenLeaf): boolean => resolves(resolver, scope, moduleOf(each));
-      const isBelow = positionOf(move.from, leaf.path) + move.from.length < leaf.path.length - 1;
-      const hasNoCounterpart = isBelow && exists(leaf) && !exists(successor);
-      return hasNoCounterpart ? [] : { statement, leaf, move, scope, successor };
-    }),
-  );
+  return codebase
+    .fact(paragraphsFact, file)
+    .flat()
+    .flatMap((statement) =>
+      leavesOf(statement.tree).flatMap((leaf) => {
+        const move = moves.find(({ from }) => positionOf(from, leaf.path) >= 0);
+        const scope = move && resolver.scopesAt(file, leaf.start)[0];
+        if (!move || !scope) return [];
+        const isInside = [move.from, move.to].some((module) => positionOf(module, scope.module.path) >= 0);
+        // A successor below the old module would otherwise be moved again and again.
+        if (isInside || (move.to.length > move.from.length && positionOf(move.to, leaf.path) >= 0)) return [];
+        const path = leaf.path.toSpliced(positionOf(move.from, leaf.path), move.from.length, ...move.to);
+        const successor = { ...leaf, path, alias: aliasFor(leaf, path) };
+        const exists = (each: WrittenLeaf): boolean => resolves(resolver, scope, moduleOf(each));
+        const isBelow = positionOf(move.from, leaf.path) + move.from.length < leaf.path.length - 1;
+        const hasNoCounterpart = isBelow && exists(leaf) && !exists(successor);
+        return hasNoCounterpart ? [] : { statement, leaf, move, scope, successor };
+      }),
+    );
 }
 
 /** The code still says the old name. */
@@ -144,7 +147,7 @@ function redirectsIn(codebase: Codebase, file: CodebaseFile, moves: readonly Mov
   const stale = staleImports(codebase, file, moves);
   if (stale.length === 0) return [];
   const resolver = codebase.shared(resolverOf);
-  const words = new Set(wordsOf(codebase.fact(mentionsFact, file).plain));
+  const words = namesMentionedIn(codebase, file);
   const obstacles = new Map<string, string>();
   for (const entry of stale) {
     const missing = missingName(resolver, entry, words);

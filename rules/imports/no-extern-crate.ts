@@ -1,7 +1,14 @@
-import query from "../../queries/no-extern-crate.scm";
-import { fileRule, hasMeta, itemAt, rangeOf, type Edit, type Item, type SourceFile } from "../../src/rule-api.js";
+import {
+  fileRule,
+  hasMeta,
+  rangeWithoutAttributes,
+  type Edit,
+  type Item,
+  type NodeOf,
+  type SourceFile,
+} from "../../src/rule-api.js";
 import { addSpareBlankLines, removal } from "./shared/removal.js";
-import { commentsOf, layoutOf } from "./shared/statements.js";
+import { commentsOf, layoutOf, leadOf } from "./shared/statements.js";
 
 /** Cargo does not link these, so they still need the declaration. */
 const SYSROOT_CRATES = new Set(["alloc", "std", "test", "proc_macro"]);
@@ -16,31 +23,26 @@ export default fileRule({
 The fix removes the declaration, or turns it into a \`use\` if it is public or renames the crate. It is unsafe: a crate that nothing else names is no longer linked, paths such as \`crate::serde\` stop working, and a new name reaches only its own module.`,
   help: "remove it, or write `use` if it renames the crate",
   example: { bad: "extern crate serde;\nuse serde::Serialize;", good: "use serde::Serialize;" },
-  query,
-  wants: ({ outline }) => outline.items.some(({ kind }) => kind === "extern-crate"),
-  check({ file, place, matches, report }) {
+  check({ file, place, report }) {
     if (place.cargo?.edition === 2015) return;
-    const layout = file.shared(layoutOf);
     const removals: Edit[][] = [];
-    for (const { declaration, name } of matches) {
-      if (!declaration || !name || SYSROOT_CRATES.has(name.text) || name.text === "self") continue;
-      const item = itemAt(file.outline, file.tokens.indexAt(declaration.startIndex));
-      if (!item || hasMeta(item.attributes, "macro_use")) continue;
-      const edits = editsFor(file, item);
+    for (const item of file.outline.items) {
+      const { node, name } = item;
+      if (node?.kind !== "extern-crate" || item.inMacro) continue;
+      if (SYSROOT_CRATES.has(name) || name === "self" || hasMeta(item.attributes, "macro_use")) continue;
+      const edits = editsFor(file, item, node);
       if (edits?.[0]?.text === "") removals.push(edits);
-      const message = `\`extern crate ${name.text}\` is not needed in this edition`;
-      report({ ...rangeOf(declaration), message, fix: edits && { safe: false, edits } });
+      const message = `\`extern crate ${name}\` is not needed in this edition`;
+      report({ ...rangeWithoutAttributes(file, item), message, fix: edits && { safe: false, edits } });
     }
-    addSpareBlankLines(layout, removals);
+    if (removals.length > 0) addSpareBlankLines(file.shared(layoutOf), removals);
   },
 });
 
-function editsFor(file: SourceFile, item: Item): Edit[] | undefined {
-  const { tokens } = file;
+function editsFor(file: SourceFile, item: Item, { name, alias }: NodeOf<"extern-crate">): Edit[] | undefined {
   const { inner, isDocumented } = commentsOf(file, item);
   if (inner.length > 0) return undefined;
-  if (item.visibility !== "" || tokens.tag(item.nameToken + 1) === "as")
-    return [{ ...tokens.range(item.keyword, item.keyword + 1), text: "use" }];
-  if (isDocumented) return undefined;
-  return [removal(file.shared(layoutOf), tokens.range(item.first, item.last))];
+  if (item.visibility !== "" || alias)
+    return [{ start: rangeWithoutAttributes(file, item).start, end: name.start, text: leadOf(item) }];
+  return isDocumented ? undefined : [removal(file.shared(layoutOf), file.rangeOf(item))];
 }

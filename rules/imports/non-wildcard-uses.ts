@@ -1,21 +1,21 @@
 import * as v from "valibot";
 import {
+  IMPORT_FACTS,
+  PlannedGlobs,
   crateRule,
   leavesOf,
+  macrosTakenFromRoot,
   meaningOf,
+  namesMentionedIn,
   resolverOf,
   type Codebase,
   type CodebaseFile,
   type WrittenLeaf,
-  type Module,
   type Scope,
   type UseTree,
 } from "../../src/rule-api.js";
-import { audiencesOf, wordsOf } from "./shared/audience.js";
-import { Globs, exportsOf } from "./shared/globs.js";
-import { mentionsFact } from "./shared/mentions.js";
 import { redirectReports, type Redirect } from "./shared/redirect.js";
-import { statementsFact, type Statement } from "./shared/statements.js";
+import { paragraphsFact, type Statement } from "./shared/statements.js";
 import { spell } from "./shared/tree.js";
 
 export default crateRule({
@@ -47,19 +47,22 @@ The fix writes the module's glob, or removes the import if the glob is there. It
       [],
     ),
   },
-  needs: [statementsFact, mentionsFact],
+  needs: [paragraphsFact, ...IMPORT_FACTS],
   check({ codebase, options, isTarget, report }) {
     for (const file of codebase.files) {
       if (!isTarget(file.path) || !file.complete) continue;
       const roots = options.crates.length > 0 ? options.crates : ["crate", file.cargo?.crateName];
       const planner = new Planner(codebase, file);
-      const redirects = codebase.fact(statementsFact, file).flatMap((statement) =>
-        leavesOf(statement.tree).flatMap((leaf) => {
-          const isOwn = statement.visibility === "" && roots.includes(leaf.path[0]) && leaf.alias === undefined;
-          const isExempt = options["exempt-suffixes"].some((suffix) => leaf.path.at(-1)?.endsWith(suffix));
-          return (isOwn && !isExempt ? planner.redirect(statement, leaf) : undefined) ?? [];
-        }),
-      );
+      const redirects = codebase
+        .fact(paragraphsFact, file)
+        .flat()
+        .flatMap((statement) =>
+          leavesOf(statement.tree).flatMap((leaf) => {
+            const isOwn = statement.visibility === "" && roots.includes(leaf.path[0]) && leaf.alias === undefined;
+            const isExempt = options["exempt-suffixes"].some((suffix) => leaf.path.at(-1)?.endsWith(suffix));
+            return (isOwn && !isExempt ? planner.redirect(statement, leaf) : undefined) ?? [];
+          }),
+        );
       for (const found of redirectReports(file, redirects)) report(found);
     }
   },
@@ -67,7 +70,7 @@ The fix writes the module's glob, or removes the import if the glob is there. It
 
 /** Takes a file's leaves in source order, since each glob that it plans bears on the next. */
 class Planner {
-  private readonly globs = new Map<Scope, Globs>();
+  private readonly globs = new Map<Scope, PlannedGlobs>();
   private plainWords: Set<string> | undefined = undefined;
 
   constructor(
@@ -76,7 +79,7 @@ class Planner {
   ) {}
 
   private get words(): Set<string> {
-    return (this.plainWords ??= new Set(wordsOf(this.codebase.fact(mentionsFact, this.file).plain)));
+    return (this.plainWords ??= namesMentionedIn(this.codebase, this.file));
   }
 
   redirect(statement: Statement, leaf: WrittenLeaf): Redirect | undefined {
@@ -84,7 +87,9 @@ class Planner {
     if (form === "name" && path.length > 2) return this.toGlob(statement, leaf);
     if (form !== "glob" || path.length > 1 || path[0] === "crate") return undefined;
     const message = `\`${spell(leaf)}\` imports the whole root of the library`;
-    return { statement, leaf, message, substitutes: this.macrosFromRoot(leaf) };
+    const macros = macrosTakenFromRoot(this.codebase, this.file, meaningOf(leaf));
+    const substitutes = macros?.map((name) => ({ path: [...leaf.path.slice(0, -1), name] }));
+    return { statement, leaf, message, substitutes };
   }
 
   private toGlob(statement: Statement, leaf: WrittenLeaf): Redirect | undefined {
@@ -106,7 +111,7 @@ class Planner {
       message: `\`${leaf.path.at(-1) ?? ""}\` is imported by name, not with \`${spell(glob)}\``,
     };
     if (!module || parent.status !== "local") return { ...found, substitutes: undefined };
-    const globs = this.globs.get(scope) ?? new Globs(resolver, scope, this.words);
+    const globs = this.globs.get(scope) ?? new PlannedGlobs(resolver, scope, this.words);
     this.globs.set(scope, globs);
     const name = meaning.path.at(-1) ?? "";
     if (globs.hasRival(module, name)) return undefined;
@@ -116,38 +121,5 @@ class Planner {
     globs.open(module, resolver.definitions.at(file, leaf.start)?.symbol.cfg === undefined);
     globs.replace(name);
     return { ...found, substitutes: isOpen ? [] : [glob] };
-  }
-
-  /** Undefined if the glob may supply anything but macros, to this file or to a module below it. */
-  private macrosFromRoot(leaf: WrittenLeaf): UseTree[] | undefined {
-    const { codebase, file, words } = this;
-    const resolver = codebase.shared(resolverOf);
-    const audiences = codebase.shared(audiencesOf);
-    const [root] = resolver.resolveImport(file, meaningOf(leaf), "type").modules;
-    const [scope] = resolver.scopesAt(file, leaf.start);
-    const audience = audiences.of(file);
-    if (!root || !scope || !audience || audiences.hasModulesElsewhere(file) || this.suppliesItems(root))
-      return undefined;
-    const isExported = (name: string): boolean =>
-      resolver.lookup.path(scope, [leaf.path[0] ?? "", name], "macro", true).status === "local";
-    return [...new Set([...words, ...audience.reached])]
-      .filter((name) => resolver.macros.named(name).length > 0 && !scope.imported.has(name) && isExported(name))
-      .map((name) => ({ path: [...leaf.path.slice(0, -1), name] }));
-  }
-
-  private suppliesItems(root: Module): boolean {
-    const { codebase, file } = this;
-    const resolver = codebase.shared(resolverOf);
-    const { declared, globs } = resolver.scopes.of(root);
-    // An inline module may say `super::name`.
-    const hasModules = resolver.definitions.in(file).some(({ symbol }) => symbol.kind === "mod");
-    const mentions = codebase.fact(mentionsFact, file);
-    const qualified = new Set(wordsOf(hasModules ? `${mentions.qualified} ${mentions.rooted}` : mentions.rooted));
-    const mayBeTrait = (name: string): boolean =>
-      declared.get(name)?.some(({ symbol }) => symbol.kind === "trait") ?? true;
-    return (
-      globs.some(({ item }) => item.symbol.visibility !== "") ||
-      exportsOf(resolver, root).some((name) => this.words.has(name) || qualified.has(name) || mayBeTrait(name))
-    );
   }
 }

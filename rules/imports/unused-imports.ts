@@ -1,35 +1,38 @@
 import {
-  OUTSIDE_CRATES,
-  boundName,
+  IMPORT_FACTS,
   crateRule,
+  leavesOf,
   meaningOf,
-  resolverOf,
+  unusedImportsOf,
   type CodebaseFile,
   type CrateContext,
 } from "../../src/rule-api.js";
-import { audiencesOf, type Audience } from "./shared/audience.js";
-import { importedItem, type ImportedItem } from "./shared/imported-item.js";
 import { Layout } from "./shared/layout.js";
-import { mentionsFact } from "./shared/mentions.js";
 import { removeLeaves, type Unwanted } from "./shared/prune.js";
-import { spell } from "./shared/tree.js";
+import { paragraphsFact } from "./shared/statements.js";
+import { isGlob, spell } from "./shared/tree.js";
 
 export default crateRule({
   id: "unused-imports",
   group: "imports",
   fix: "safe",
   summary: "An import that no code uses, ghost code included.",
-  explanation: `Verus projects switch off rustc's own lint, because it cannot see ghost code; this rule therefore takes no notice of \`#[allow(unused_imports)]\`. A name is used if it appears, under any \`cfg\`, in code, ghost code, an attribute, a format string, a doc link, one of the project's macros that expands here, or a module below that may reach it through a path or a glob.
+  explanation: `Verus projects switch off rustc's own lint, because it cannot see ghost code. Here a name is used if it appears, under any \`cfg\`, in code, ghost code, an attribute, a format string, a doc link, the expansion of a macro, or a module below that may reach it through a path or a glob. A trait is used if one of its members is named there, or is called by Verus's sugar such as \`s[i]\` and \`@\`. A glob is reported only if it opens the package's own code and nothing that it supplies is used.
 
-Globs and re-exports are never reported. Nor is anything that may be a trait whose methods may be called, or any import that is visible to code that could not be read, such as a missing module or an \`include!\`.
+These are never reported:
 
-The fix is safe when the item is known to be neither a trait nor a macro, and no macro from another crate that might need it is called. Comments around the import stay; one with a doc comment gets no fix.`,
+- A re-export, or an import that keeps a name out of a re-exported glob or hides a glob's trait.
+- Anything that may be a trait with unknown methods, where any method is called.
+- An import that is visible to code that could not be read, such as a missing module, or that is in a file which \`include!\` pastes.
+- An import under \`allow\` or \`expect\` of \`unused_imports\`, \`unused\` or \`warnings\`, at any level. In a crate with Verus code an \`allow\` for a whole module does not count, since it is there for the ghost code.
+
+The fix is safe when the item is known, and so is every macro that is called where the import is visible. A macro is known by what its path resolves to: the project's own, those of std and vstd, and a few of common crates such as serde and log. Removing a trait of vstd is safe only where \`--with\` gives [its source](../fixing.md#what-is-known-of-vstd). Comments around the import stay; one with a doc comment gets no fix.`,
   help: "remove the import",
   example: {
     bad: "use std::collections::{BTreeMap, BTreeSet};\n\npub type Names = BTreeSet<String>;",
     good: "use std::collections::BTreeSet;\n\npub type Names = BTreeSet<String>;",
   },
-  needs: [mentionsFact],
+  needs: [paragraphsFact, ...IMPORT_FACTS],
   check(context) {
     for (const file of context.codebase.files) if (context.isTarget(file.path)) checkFile(context, file);
   },
@@ -40,22 +43,19 @@ interface Unused extends Unwanted {
 }
 
 function checkFile({ codebase, report }: CrateContext<unknown>, file: CodebaseFile): void {
-  const audiences = codebase.shared(audiencesOf);
-  const unmentioned = audiences.mentionsOf(file)?.unmentioned ?? [];
-  const audience = unmentioned.length > 0 ? audiences.of(file) : undefined;
-  if (!audience) return;
-
-  const unused = unmentioned.flatMap(({ paragraph, statement, leaf }): Unused | [] => {
-    const meaning = meaningOf(leaf);
-    const name = boundName(meaning);
-    if (name !== undefined && (audience.reached.has(name) || isUsedUnseen(name, meaning.path))) return [];
-    const item = importedItem(codebase.shared(resolverOf), file, meaning);
-    // Anything but a trait is imported as `_` for the sake of linking it, or of checking that it exists.
-    if (mayBeCalled(item, audience) || (name === undefined && item.kind !== "trait")) return [];
-    const safe = item.kind === "plain" && statement.hasPlainAttributes && !audience.hasUnknownMacros;
-    return { paragraph, statement, leaf, safe };
-  });
-  if (unused.length === 0) return;
+  const found = codebase.shared(unusedImportsOf).in(file);
+  if (found.length === 0) return;
+  const certainty = new Map(found.map(({ leaf, isCertain }) => [leaf.start, isCertain]));
+  const unused = codebase.fact(paragraphsFact, file).flatMap((paragraph) =>
+    paragraph.flatMap((statement) =>
+      leavesOf(statement.tree).flatMap((leaf): Unused | [] => {
+        const isCertain = certainty.get(leaf.start);
+        return isCertain === undefined
+          ? []
+          : { paragraph, statement, leaf, safe: isCertain && statement.hasPlainAttributes };
+      }),
+    ),
+  );
 
   const layout = new Layout(file.text);
   const edition = file.cargo?.edition;
@@ -65,20 +65,9 @@ function checkFile({ codebase, report }: CrateContext<unknown>, file: CodebaseFi
   for (const entry of unused) {
     const { leaf, safe } = entry;
     const edits = (safe ? safeEdits : allEdits).get(entry);
-    const message = `\`${spell({ path: meaningOf(leaf).path, alias: leaf.alias })}\` is imported but never used`;
+    const message = isGlob(leaf)
+      ? `nothing that \`${spell(leaf)}\` imports is used`
+      : `\`${spell({ path: meaningOf(leaf).path, alias: leaf.alias })}\` is imported but never used`;
     report({ path: file.path, start: leaf.start, end: leaf.end, message, fix: edits && { safe, edits } });
   }
-}
-
-/** The entry point, and what the expansions of `verus!` and of derives refer to. */
-function isUsedUnseen(name: string, [crate = "", module]: readonly string[]): boolean {
-  const isVerusBuiltin = /^(?:verus_)?builtin$/.test(crate) || (crate === "vstd" && module === "prelude");
-  return name === "main" || OUTSIDE_CRATES.has(name) || isVerusBuiltin;
-}
-
-function mayBeCalled(item: ImportedItem, { hasWord, callsMethods, hasUnknownMacros }: Audience): boolean {
-  if (item.kind === "possible-trait") return callsMethods || hasUnknownMacros;
-  // Verus turns operators and indexing into calls of `spec_add`, `spec_index` and the like.
-  const isCalled = (method: string): boolean => hasWord(method) || method.startsWith("spec_");
-  return item.kind === "trait" && (hasUnknownMacros || item.methods.some(isCalled));
 }

@@ -3,7 +3,7 @@ import type { Codebase } from "../../src/semantic/codebase.js";
 import { mentionsFact } from "../../src/semantic/imports/fact.js";
 import { MentionCollector, wordsOf, type Mentions } from "../../src/semantic/imports/mentions.js";
 import { resolverOf } from "../../src/semantic/names/resolver.js";
-import { isBuiltInMacro } from "../../src/semantic/std/known-names.js";
+import { isBuiltInMacro } from "../../src/semantic/std/known-macros.js";
 import type { MacroNeeds, MacroRecord, ModuleRecord } from "../../src/semantic/std/vstd.js";
 import { isMacroCall } from "../../src/syntax/shapes.js";
 import type { SourceFile } from "../../src/syntax/source-file.js";

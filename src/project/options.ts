@@ -15,6 +15,8 @@ export interface SourceOptions extends Partial<Omit<Selectors, "mayBeEmpty">> {
   readonly preset?: string | undefined;
   /** Further macros that hold Verus items. */
   readonly wrappers?: readonly string[] | undefined;
+  /** Further crates to read, such as vstd, for the questions that resolve names. */
+  readonly with?: readonly string[] | undefined;
   /** Threads to use. The default is one for each core. */
   readonly jobs?: number | undefined;
 }

@@ -106,9 +106,9 @@ export function charEnd(text: string, offset: number): number {
 export function numberEnd(text: string, offset: number, isTupleIndex: boolean): number {
   let end = wordEnd(text, offset);
   if (isTupleIndex || text.startsWith("0x", offset)) return end;
-  if (text.charCodeAt(end) === DOT && text.charCodeAt(end + 1) !== DOT && !startsWord(text, end + 1)) {
-    end = wordEnd(text, end + 1);
-  }
+  const mayBeFraction = text.charCodeAt(end) === DOT && text.charCodeAt(end + 1) !== DOT && !startsWord(text, end + 1);
+  // A suffix ends the number, so the dot of `1u8.$method()` is no decimal point.
+  if (mayBeFraction && /^[\d_]+$/.test(text.slice(offset, end))) end = wordEnd(text, end + 1);
   const signed = text[end] === "+" || text[end] === "-";
   const hasSignedExponent = signed && isDigit(text.charCodeAt(end + 1)) && /^[\d_.]+e$/i.test(text.slice(offset, end));
   return hasSignedExponent ? wordEnd(text, end + 1) : end;

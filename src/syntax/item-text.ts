@@ -92,6 +92,40 @@ export function startWithComments(file: SourceFile, { first }: Span): number {
   return leadingComments(file, first)[0]?.start ?? file.tokens.start(first);
 }
 
+export interface Surroundings {
+  /** The end of the code before it, or 0. */
+  readonly previousEnd: number;
+  /** As `leadingComments` gives them. */
+  readonly leading: readonly Range[];
+  readonly inner: readonly Range[];
+  /** After it on its last line. */
+  readonly trailing: readonly Range[];
+}
+
+/** The comments that belong to an item. */
+export function surroundingsOf(file: SourceFile, { first, last }: Span): Surroundings {
+  const { text, tokens } = file;
+  const [previousEnd, nextStart] = [tokens.end(first - 1), tokens.start(last + 1)];
+  if (!hasCommentWithin(file, { start: previousEnd, end: nextStart }))
+    return { previousEnd, leading: [], inner: [], trailing: [] };
+  const { start, end } = tokens.range(first, last);
+  const after = commentsWithin(file, { start: end, end: nextStart });
+  const isOwn = (comment: Range): boolean =>
+    file.lines.lineOf(comment.start) === file.lines.lineOf(end) && commentKind(text, comment) !== "outer-doc";
+  const others = after.findIndex((comment) => !isOwn(comment));
+  return {
+    previousEnd,
+    leading: leadingComments(file, first),
+    inner: commentsWithin(file, { start, end }),
+    trailing: others < 0 ? after : after.slice(0, others),
+  };
+}
+
+/** An item without its outer attributes. */
+export function rangeWithoutAttributes({ tokens }: SourceFile, { head, last }: Item): Range {
+  return tokens.range(head, last);
+}
+
 /** The start of the first line of an item and its comments. None if other code comes first on that line. */
 export function itemLineStart(file: SourceFile, item: Span): number | undefined {
   return ownLineStart(file.text, startWithComments(file, item));

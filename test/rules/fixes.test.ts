@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { SourceFile } from "../../src/syntax/source-file.js";
 import { compileErrors, fix, read } from "../support/fixing.js";
-import { FIXTURES, withoutMarkers } from "../support/fixtures.js";
+import { FIXTURES, withoutMarkers, withoutPlannedGaps } from "../support/fixtures.js";
 import { crate } from "../support/project.js";
 import { needs } from "../support/tools.js";
 
@@ -41,7 +41,7 @@ describe.for(FIXTURES.map((fixture) => [fixture.name, fixture]))("%s", ([, fixtu
   ])("becomes its .%s file, and stays so", async ([kind, unsafe, otherwise]) => {
     const root = crate(original);
     const first = await fix(root, select, { unsafe });
-    expect(first.problems).toEqual([]);
+    expect(withoutPlannedGaps(first.problems)).toEqual([]);
     const actual = mapValues(original, (_, path) => read(root, path));
     if (process.env.UPDATE_FIXTURES) storeExpectations(origins, kind, actual, otherwise());
     expect(actual).toEqual(expectedFiles(origins, kind, otherwise()));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../rules/index.js";
-import { FIXTURES, markedFindings, optionsToml } from "../support/fixtures.js";
+import { FIXTURES, markedFindings, optionsToml, withoutPlannedGaps } from "../support/fixtures.js";
 import { crate, review } from "../support/project.js";
 
 describe("fixture", () => {
@@ -8,8 +8,7 @@ describe("fixture", () => {
     "%s gives exactly its marked findings",
     async ([, { files, select }]) => {
       const { findings, problems } = await review(crate(files), select);
-      // Some fixtures show what a rule does beside code that is missing.
-      expect(problems.filter(({ message }) => !/^`(?:mod absent|include!)` was not read/.test(message))).toEqual([]);
+      expect(withoutPlannedGaps(problems)).toEqual([]);
       const found = findings
         .filter(({ suppressed }) => !suppressed)
         .map(({ path, line, rule }) => `${path}:${line} ${rule}`);

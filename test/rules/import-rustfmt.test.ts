@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fix, read } from "../support/fixing.js";
-import { crate, manifest } from "../support/project.js";
+import { crate, manifest, review } from "../support/project.js";
 import { needs } from "../support/tools.js";
 
 const SAMPLES = { seed: 7, numRuns: Number(process.env.IMPORT_SAMPLES ?? 150) };
@@ -41,6 +41,43 @@ const partlyUsed = fc
     return `${use("", "std::sync", listed)}${alone.join("")}\ntype Used = (${names.join(", ")});\n`;
   });
 
+const decorated = fc
+  .uniqueArray(
+    fc.record({
+      path: module,
+      tail: fc.oneof(
+        name,
+        fc.constantFrom(
+          "*",
+          "{self}",
+          "{self as b}",
+          "b as _",
+          "{\nb, // why\n}",
+          "{\n// gone,\nb::c}",
+          "{a::{/* why */ b}}",
+        ),
+        names(3).map((list) => `{${list.join(", ")}}`),
+      ),
+      before: fc.constantFrom(
+        "",
+        "",
+        "",
+        "",
+        "\n",
+        "// note\n",
+        "\n// note\n",
+        "\n// note\n\n",
+        "/// doc\n",
+        "#[cfg(test)]\n",
+        "#[macro_use]\n",
+        "pub ",
+      ),
+      after: fc.constantFrom("", "", "", " // why"),
+    }),
+    { selector: ({ path, tail }) => path + tail, minLength: 2, maxLength: 6 },
+  )
+  .map((all) => all.map(({ path, tail, before, after }) => `${before}use ${path}::${tail};${after}\n`).join(""));
+
 const inModules = (imports) =>
   fc
     .sample(imports, SAMPLES)
@@ -69,6 +106,13 @@ describe.for(["2021", "2024"])("in edition %s", (edition) => {
   ])("rustfmt has nothing to change after %s", async ([rule, imports], context) => {
     const after = await fixed(format(context, inModules(imports)), rule);
     expect(after).toBe(format(context, after));
+  });
+
+  test("import-order finds nothing after its fix and rustfmt", async (context) => {
+    const after = format(context, await fixed(format(context, inModules(decorated)), "import-order"));
+    const root = crate({ "Cargo.toml": manifest("example", edition), "src/lib.rs": after });
+    const { findings } = await review(root, ["import-order"]);
+    expect(findings.map(({ start, message }) => message + after.slice(start - 200, start + 100))).toEqual([]);
   });
 
   test("import-order does what StdExternalCrate does", async (context) => {

@@ -81,3 +81,8 @@ export function markedFindings(files) {
 export function withoutMarkers(text) {
   return text.replace(/[ \t]*(?:\/\/|#)~ [\w -]+/g, "");
 }
+
+/** Some fixtures lack a module or an included file on purpose. */
+export function withoutPlannedGaps(problems) {
+  return problems.filter(({ message }) => !/^`(?:mod absent|include!)` was not read/.test(message));
+}

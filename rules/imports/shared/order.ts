@@ -1,5 +1,5 @@
 /** The order in which rustfmt puts imports and the entries of their lists. */
-import { compareText, withoutRawPrefix, type UseTree } from "../../../src/rule-api.js";
+import { compareText, withoutRawPrefix, type Range, type UseTree } from "../../../src/rule-api.js";
 import { isLoneSelf } from "./tree.js";
 
 export type Order = (a: UseTree, b: UseTree) => number;
@@ -102,12 +102,13 @@ export function orderOfList({ list = [] }: UseTree, edition: number | undefined)
   return orders.find((order) => isSorted(list, order)) ?? orders[0];
 }
 
-/** With sorted lists, and without braces around a single entry other than `self`. */
-export function normalized(tree: UseTree, order: Order): UseTree {
+/** With sorted lists, and without braces around a single entry other than `self`, unless one of the comments is in them. */
+export function normalized(tree: UseTree & Partial<Range>, order: Order, comments: readonly Range[] = []): UseTree {
   if (!tree.list) return tree;
-  const list = tree.list.map((entry) => normalized(entry, order)).sort(order);
+  const list = tree.list.map((entry) => normalized(entry, order, comments)).sort(order);
   const only = list.length === 1 ? list[0] : undefined;
-  return only && !isLoneSelf({ path: tree.path, list })
+  const holdsComment = comments.some(({ start }) => start > (tree.start ?? Infinity) && start < (tree.end ?? 0));
+  return only && !holdsComment && !isLoneSelf({ path: tree.path, list })
     ? { ...only, path: [...tree.path, ...only.path] }
     : { path: tree.path, list };
 }

@@ -32,7 +32,7 @@ export class Paragraph {
     const orders = ordersFor(edition);
     const followed = orders.find((order) =>
       isSorted(
-        statements.map(({ tree }) => normalized(tree, order)),
+        statements.map(({ tree, inner }) => normalized(tree, order, inner)),
         order,
       ),
     );
@@ -80,7 +80,10 @@ export class Paragraph {
 
     const pieces = statements.flatMap(
       (each) =>
-        replaced.get(each) ?? { tree: normalized(each.tree, order), text: layout.text.slice(each.start, endOf(each)) },
+        replaced.get(each) ?? {
+          tree: normalized(each.tree, order, each.inner),
+          text: layout.text.slice(each.start, endOf(each)),
+        },
     );
     const sorted = pieces.toSorted((a, b) => order(a.tree, b.tree));
     const leavesItsComment = first.leading.length > 0 && sorted[0] !== pieces[0];

@@ -1,21 +1,21 @@
 /** The `use` items of a file, with the comments that belong to each and the runs that they form. */
 import {
   commentKind,
-  commentsWithin,
-  hasCommentWithin,
+  surroundingsOf,
+  writtenTree,
   type Attribute,
   type Fact,
   type Item,
   type Range,
   type SourceFile,
-  type Span,
   type WrittenTree,
-  writtenTree,
 } from "../../../src/rule-api.js";
 import { Layout } from "./layout.js";
 import { spell } from "./tree.js";
 
-export interface Comments {
+interface Comments {
+  /** The end of the code before it, or 0. */
+  readonly previousEnd: number;
   /** Directly above it. */
   readonly leading: readonly Range[];
   readonly inner: readonly Range[];
@@ -37,13 +37,10 @@ export interface Use {
   readonly statement: Statement;
 }
 
-const NONE: readonly Range[] = [];
-const NO_COMMENTS: Comments = { leading: NONE, inner: NONE, trailing: NONE, isDocumented: false };
-
 const LINT_LEVELS = ["allow", "warn", "deny", "forbid"];
 const PLAIN_ATTRIBUTES = new Set([...LINT_LEVELS, "cfg", "doc", "deprecated", "stable", "unstable"]);
 
-export function hasPlainAttributes(attributes: readonly Attribute[]): boolean {
+function hasPlainAttributes(attributes: readonly Attribute[]): boolean {
   return attributes.every(({ metas }) =>
     metas.every(({ name }) => PLAIN_ATTRIBUTES.has(name) || /^(?:verifier|rustfmt|clippy)::/.test(name)),
   );
@@ -60,69 +57,33 @@ function isWellFormed(file: SourceFile, item: Item, tree: WrittenTree): boolean 
 
 /** Those in a macro's definition or arguments are left out: the macro may expect them just so. Use through `file.shared`. */
 export function usesOf(file: SourceFile): Use[] {
-  const { tokens, outline } = file;
-  const uses: Use[] = [];
-  for (const item of outline.items) {
+  return file.outline.items.flatMap((item) => {
     const [node] = item.node?.kind === "use" && !item.inMacro ? item.node.trees : [];
     const tree = node && writtenTree(file, node);
-    if (!tree || !isWellFormed(file, item, tree)) continue;
-    const { leading, inner, trailing, isDocumented } = commentsOf(file, item);
-    const statement: Statement = {
-      start: tokens.start(item.first),
-      end: tokens.end(item.last),
-      leading,
-      inner,
-      trailing,
-      isDocumented,
-      tree,
-      visibility: item.visibility,
-      hasPlainAttributes: hasPlainAttributes(item.attributes),
-    };
-    uses.push({ item, statement });
-  }
-  return uses;
+    if (!tree || !isWellFormed(file, item, tree)) return [];
+    const { start, end } = file.rangeOf(item);
+    const header = { visibility: item.visibility, hasPlainAttributes: hasPlainAttributes(item.attributes) };
+    return { item, statement: { start, end, tree, ...header, ...commentsOf(file, item) } };
+  });
 }
 
 export function layoutOf({ text }: SourceFile): Layout {
   return new Layout(text);
 }
 
-export function isOuterDoc(text: string, comment: Range): boolean {
-  return commentKind(text, comment) === "outer-doc";
-}
-
-/** An inner doc comment, a shebang, a directive for a test runner, or a licence. */
+/** A directive for a test runner, or a licence. */
 function isAboutFile(comment: string, isAtTop: boolean): boolean {
-  return /^(?:\/[/*]!|#!|\/\/@)/.test(comment) || (isAtTop && /copyright|licen[cs]e|spdx|generated/i.test(comment));
+  return comment.startsWith("//@") || (isAtTop && /copyright|licen[cs]e|spdx|generated/i.test(comment));
 }
 
-export function commentsOf(file: SourceFile, { first, last }: Span): Comments {
-  const { tokens, text } = file;
-  if (!hasCommentWithin(tokens, { start: tokens.end(first - 1), end: tokens.start(last + 1) })) return NO_COMMENTS;
-  const { lines } = file;
-  const layout = file.shared(layoutOf);
-  const { start, end } = tokens.range(first, last);
-
-  const before = commentsWithin(tokens, { start: tokens.end(first - 1), end: start });
-  const firstDoc = before.findIndex((comment) => isOuterDoc(text, comment));
-  let from = firstDoc < 0 ? before.length : firstDoc;
-  let block = from;
-  for (let comment = before[block - 1]; comment; comment = before[--block - 1]) {
-    const isAdjacent = layout.lineBreaks(comment.end, before[block]?.start ?? start) <= 1;
-    if (!isAdjacent || (first > 0 && lines.lineOf(comment.start) === lines.lineOf(tokens.end(first - 1)))) break;
-    if (/^\/[/*]!/.test(layout.slice(comment))) break;
-  }
-  if (!before.slice(block, from).some((comment) => isAboutFile(layout.slice(comment), first === 0))) from = block;
-
-  const after = commentsWithin(tokens, { start: end, end: tokens.start(last + 1) });
-  const others = after.findIndex((each) => lines.lineOf(each.start) > lines.lineOf(end) || isOuterDoc(text, each));
-  const inner = commentsWithin(tokens, { start, end });
-  return {
-    leading: before.slice(from),
-    inner,
-    trailing: others < 0 ? after : after.slice(0, others),
-    isDocumented: firstDoc >= 0 || inner.some((comment) => isOuterDoc(text, comment)),
-  };
+export function commentsOf(file: SourceFile, item: Item): Comments {
+  const { previousEnd, leading, inner, trailing } = surroundingsOf(file, item);
+  const isDoc = (comment: Range): boolean => commentKind(file.text, comment) === "outer-doc";
+  const firstDoc = leading.findIndex(isDoc);
+  const plain = firstDoc < 0 ? leading : leading.slice(0, firstDoc);
+  const isHeader = plain.some(({ start, end }) => isAboutFile(file.text.slice(start, end), previousEnd === 0));
+  const isDocumented = firstDoc >= 0 || inner.some(isDoc);
+  return { previousEnd, leading: isHeader ? leading.slice(plain.length) : leading, inner, trailing, isDocumented };
 }
 
 /** Where the statement ends, with its trailing comments. */
@@ -146,9 +107,9 @@ export function stretches<Entry>(entries: readonly Entry[], follows: (a: Entry, 
   return result;
 }
 
-/** No token stands between them, so neither does the edge of a scope or of `verus!`. */
+/** No code stands between them, so neither does the edge of a scope or of `verus!`. */
 export function areNeighbours(a: Use, b: Use): boolean {
-  return a.item.last + 1 === b.item.first;
+  return a.statement.end === b.statement.previousEnd;
 }
 
 /** Imports on consecutive lines, which rustfmt sorts among themselves. Use through `file.shared`. */
@@ -163,8 +124,8 @@ export function paragraphsOf(file: SourceFile): Use[][] {
   );
 }
 
-/** For crate rules that rewrite imports. */
-export const statementsFact: Fact<Statement[]> = {
-  name: "use-statements",
-  collect: (file) => file.shared(usesOf).map(({ statement }) => statement),
+/** The statements by paragraph, for crate rules that rewrite imports. */
+export const paragraphsFact: Fact<Statement[][]> = {
+  name: "use-paragraphs",
+  collect: (file) => file.shared(paragraphsOf).map((uses) => uses.map(({ statement }) => statement)),
 };

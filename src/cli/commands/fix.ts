@@ -10,7 +10,7 @@ import { WriteFailure } from "../../workspace/source-writer.js";
 import { defineCommand, timeLimitOf, type Outcome } from "./support/command.js";
 import { previewFixes, writeFixes, writeVerifiedFixes, type FixSettings } from "../../project/fix/modes.js";
 import { failureTest, planLint } from "../../project/review/lint-plan.js";
-import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS } from "./support/options.js";
+import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS, WITH_OPTION } from "./support/options.js";
 import { progressBar } from "./support/progress.js";
 import { sourceOptionsOf } from "./support/open.js";
 import { splitWords } from "./support/rule-words.js";
@@ -20,6 +20,7 @@ import type { Verification } from "../../project/fix/trials.js";
 const group = "Fixing:";
 const options = {
   ...SOURCE_OPTIONS,
+  ...WITH_OPTION,
   ...SELECTION_OPTIONS,
   ...FAIL_ON_OPTION,
   diff: { group, alias: "dry-run", type: "boolean", describe: "Print a patch and write nothing" },

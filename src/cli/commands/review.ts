@@ -4,12 +4,19 @@ import { defineCommand } from "./support/command.js";
 import { findingsOutcome } from "./support/findings.js";
 import { splitWords } from "./support/rule-words.js";
 import { openProject } from "./support/open.js";
-import { FAIL_ON_OPTION, SELECTION_OPTIONS, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
+import {
+  FAIL_ON_OPTION,
+  SELECTION_OPTIONS,
+  SOURCE_OPTIONS,
+  TEXT_SOURCE_OPTIONS,
+  WITH_OPTION,
+} from "./support/options.js";
 
 const group = "Baseline:";
 const options = {
   ...SOURCE_OPTIONS,
   ...TEXT_SOURCE_OPTIONS,
+  ...WITH_OPTION,
   ...SELECTION_OPTIONS,
   ...FAIL_ON_OPTION,
   notes: { type: "boolean", describe: "List notes instead of counting them" },

@@ -6,7 +6,7 @@ import { trustShort } from "../../report/trust/short.js";
 import { trustText } from "../../report/trust/text.js";
 import { commaList, defineCommand } from "./support/command.js";
 import { openProject } from "./support/open.js";
-import { REPEATABLE, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
+import { REPEATABLE, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS, WITH_OPTION } from "./support/options.js";
 
 const COUNTABLE = WEIGHTS.filter((weight) => weight !== "none");
 
@@ -14,7 +14,7 @@ export default defineCommand({
   formats: ["text", "short", "json", "dot"],
   options: {
     of: { type: "string", requiresArg: true, describe: "Show what this function rests on: NAME, a::NAME or FILE:LINE" },
-    with: { ...REPEATABLE, describe: "Also read this crate's source, such as vstd's" },
+    ...WITH_OPTION,
     weight: { ...REPEATABLE, describe: `Count only sites of these weights: ${COUNTABLE.join(", ")} (comma list)` },
     kind: { ...REPEATABLE, describe: "Count only sites of these kinds, such as admit (comma list)" },
     accept: { ...REPEATABLE, describe: "Count no site in these crates, such as vstd (comma list)" },
@@ -31,7 +31,7 @@ export default defineCommand({
       accepted: commaList(args.accept),
     };
     const { project, sources } = await openProject(environment, args, words);
-    const report = await project.trust({ ...sources, ...counting, of: args.of, with: args.with });
+    const report = await project.trust({ ...sources, ...counting, of: args.of });
     return {
       render(format, style) {
         if (format === "json") return trustJson(report);

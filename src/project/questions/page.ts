@@ -14,8 +14,6 @@ import { selectFiles, type Selection } from "../selection/selection.js";
 
 export interface PageOptions extends SourceOptions {
   readonly title?: string | undefined;
-  /** The folders of further crates to read, such as vstd's. */
-  readonly with?: readonly string[] | undefined;
 }
 
 export async function page(environment: Environment, options: PageOptions): Promise<AuditReport> {

@@ -20,8 +20,6 @@ import { selectFiles } from "../selection/selection.js";
 export interface TrustOptions extends SourceOptions, Counting {
   /** The function whose assumptions are listed: `name`, `a::name` or `FILE:LINE`. */
   readonly of?: string | undefined;
-  /** The folders of further crates to read, such as vstd's. */
-  readonly with?: readonly string[] | undefined;
 }
 
 const MOST_CANDIDATES = 30;

@@ -61,7 +61,7 @@ export async function planLint(selection: Selection, choice: Choice, activity: s
   // A file that turns up on the way may have a further crate rule on, whose facts all files must then supply.
   do {
     const rules = (crateRules = [...profiles.busyCrateRules]);
-    if (rules.length > 0) dependencies ??= dependencyFiles(selection, []);
+    if (rules.length > 0) dependencies ??= dependencyFiles(selection, selection.options.with ?? []);
     const read = (files: readonly SourceEntry[], areTargets: boolean): ReturnType<typeof scanFiles> => {
       const inputs = files.filter(({ path }) => !isCompanion(path)).map((file) => inputOf(file, areTargets));
       const options = scanOptionsOf(selection, activity);

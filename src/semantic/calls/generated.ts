@@ -1,7 +1,7 @@
 /** Procedural macros are not run, so the members that they give a type are code that was not read. */
 import type { Definition } from "../names/definitions.js";
 import type { Impls } from "../names/impls.js";
-import { isBuiltInMacro } from "../std/known-names.js";
+import { isBuiltInMacro } from "../std/known-macros.js";
 import { hasMacroAttribute } from "../std/attributes.js";
 
 /** Verus's own, which add no function with a proof. */

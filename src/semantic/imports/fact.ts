@@ -6,8 +6,10 @@ import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Codebase, CodebaseFile, Fact } from "../codebase.js";
+import { macrosFact } from "../macros/uses.js";
 import { blocksOf } from "../symbols/blocks.js";
-import { MentionCollector, type Mentions } from "./mentions.js";
+import { symbolsFact } from "../symbols/fact.js";
+import { MentionCollector, wordsOf, type Mentions } from "./mentions.js";
 
 /** The file, an inline module, or a block with a `use`. Its mentions leave out its imports and the scopes inside it. */
 export interface ScopeMentions extends Mentions, Range {
@@ -36,6 +38,9 @@ export interface FileMentions {
 
 export const mentionsFact: Fact<FileMentions> = { name: "import-mentions", collect: collectMentions };
 
+/** What the questions about the use of imports need. */
+export const IMPORT_FACTS: readonly Fact[] = [mentionsFact, macrosFact];
+
 /** Undefined where the file could not be read in full. */
 export function mentionsOf(codebase: Codebase, file: CodebaseFile): FileMentions | undefined {
   return file.complete && mentionsFact.name in file.facts ? codebase.fact(mentionsFact, file) : undefined;
@@ -52,6 +57,7 @@ function collectMentions(file: SourceFile): FileMentions {
   const { items, wrappers } = file.outline;
   const written = items.filter(({ inMacro }) => !inMacro);
   const uses = written.filter(({ kind }) => kind === "use");
+  const definitions = items.filter(({ kind, body }) => kind === "macro-rules" && body >= 0);
   const declarations = new Set(written.filter(({ kind }) => DECLARING.has(kind)).map(({ nameToken }) => nameToken));
   const scopes: OpenScope[] = [];
   const indexAt = (offset: number): number => {
@@ -66,14 +72,15 @@ function collectMentions(file: SourceFile): FileMentions {
 
   // The resolver follows the paths of imports, so their trees are cut out.
   const trees = new Map(uses.map(({ keyword, last }) => [file.tokens.start(keyword), file.tokens.end(last)]));
-  const cuts = [...scopes.flatMap(({ start, end }) => [start, end]), ...trees.keys(), ...trees.values()];
+  const templates = definitions.filter(({ inMacro }) => !inMacro).map((item) => bodyOf(file, item));
+  const templateStarts = new Set(templates.map(({ start }) => start));
+  const cuts = [...[...scopes, ...templates].flatMap(({ start, end }) => [start, end]), ...[...trees].flat()];
   for (const [index, end] of cuts.sort((a, b) => a - b).entries()) {
     const start = cuts[index - 1] ?? 0;
-    if (!trees.has(start)) scopes[indexAt(start)]?.collector.add({ start, end });
+    if (!trees.has(start)) scopes[indexAt(start)]?.collector.add({ start, end }, templateStarts.has(start));
   }
   for (const item of uses) scopes[indexAt(file.rangeOf(item).start)]?.imports.push(item.index);
 
-  const definitions = items.filter(({ kind, body }) => kind === "macro-rules" && body >= 0);
   return {
     scopes: scopes.map(({ collector, ...scope }) => ({ ...scope, ...collector.mentions })),
     macros: new Map(
@@ -111,4 +118,11 @@ function lintsIn(file: SourceFile, attribute: Attribute): LintAttribute[] {
     const lints = [...namesIn(file, file.tokens.inside(args))];
     return { ...range, level, lints, coversModule: !item || item.kind === "mod" };
   });
+}
+
+/** The names that a file looks up in scope, in its code or at the start of an import. */
+export function namesMentionedIn(codebase: Codebase, file: CodebaseFile): Set<string> {
+  const inCode = codebase.fact(mentionsFact, file).scopes.flatMap(({ names }) => wordsOf(names));
+  const imports = codebase.fact(symbolsFact, file).symbols.flatMap(({ leaves = [] }) => leaves);
+  return new Set([...inCode, ...imports.flatMap(({ path }) => path.slice(0, 1))]);
 }

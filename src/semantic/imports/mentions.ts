@@ -47,6 +47,8 @@ export class MentionCollector {
   private readonly rooted = new Set<string>();
   private readonly members = new Set<string>();
   private readonly macros = new Set<string>();
+  /** Where calls are recorded for the range that is being added. */
+  private calls: Set<string> | undefined = undefined;
   private hasUse = false;
   private completesPaths = false;
   private attributeEnd = -1;
@@ -74,9 +76,10 @@ export class MentionCollector {
     };
   }
 
-  /** Adds the code in the range, and the links in its doc comments. */
-  add(range: Range): this {
+  /** Adds the code in the range, and the links in its doc comments. A template calls its macros only where it expands. */
+  add(range: Range, isTemplate = false): this {
     const { file, tokens } = this;
+    this.calls = isTemplate ? undefined : this.macros;
     for (let token = tokens.indexAt(range.start), end = tokens.indexAt(range.end); token < end; token++) {
       if (tokens.isName(token)) this.addName(token);
       else if (tokens.isIn(token, TELLING_SYMBOLS)) this.addSymbol(token);
@@ -133,14 +136,14 @@ export class MentionCollector {
     this.attributes.push(attribute);
     this.attributeEnd = Math.max(this.attributeEnd, attribute.last);
     for (const { name, args } of attribute.metas) {
-      if (!name.startsWith("$")) this.macros.add(`#${name}`);
+      if (!name.startsWith("$")) this.calls?.add(`#${name}`);
       if (name !== "derive" || args < 0) continue;
       for (const { first } of splitAtCommas(tokens, tokens.inside(args), "types")) this.addMacro(first);
     }
   }
 
   private addMacro(first: number): void {
-    this.macros.add(readPath(this.tokens, first, "expression").segments.join("::") || "$");
+    this.calls?.add(readPath(this.tokens, first, "expression").segments.join("::") || "$");
   }
 
   /** Text whose words may be any segment of a path. */

@@ -9,7 +9,8 @@ import { resolverOf, type Resolver } from "../names/resolver.js";
 import type { Import, Scope } from "../names/scope.js";
 import { MAX_VIEWS } from "../names/scopes.js";
 import { STANDARD_CRATES } from "../std/crates.js";
-import { isPlainItem } from "../std/known-names.js";
+import { mayBeMacro } from "../std/known-macros.js";
+import { isStandardNonTrait } from "../std/known-names.js";
 import { PRELUDE_PATHS, isInPrelude } from "../std/prelude.js";
 import { STANDARD_TRAITS, standardTraitAt } from "../std/traits.js";
 import { isResultAlias, isSameStandardItem, isStandard } from "../std/types.js";
@@ -154,7 +155,7 @@ export class ShortNames {
   private canImport(module: Module, { path, isNameInUse }: StandardPath): boolean {
     const [crate = "", name = ""] = [path[0], path.at(-1)];
     const scope = this.resolver.scopes.of(module);
-    const members = isPlainItem(path) ? [] : standardTraitAt(path)?.members;
+    const members = isStandardNonTrait(path) && !mayBeMacro(path) ? [] : standardTraitAt(path)?.members;
     // `write!` calls `write_fmt`.
     if (!members || members.includes("write_fmt") || scope.imported.has(name) || module.inclusions.length > 0)
       return false;

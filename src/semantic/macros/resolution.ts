@@ -18,7 +18,7 @@ export function macroResolverOf(codebase: Codebase): MacroResolver {
 
 export class MacroResolver {
   readonly names: Resolver;
-  private readonly textual: TextualScope;
+  readonly textual: TextualScope;
   /** The names under which a macro of the project may be used. */
   private readonly usableNames = new Set<string>();
   /** The `#[macro_use] extern crate` items of each file. */

@@ -70,6 +70,10 @@ export function isInNamespace({ kind, isConstructor }: SymbolRecord, namespace: 
   }
 }
 
+export function isPrivate({ symbol }: Definition): boolean {
+  return symbol.visibility === "" || symbol.visibility === "pub(self)";
+}
+
 /** Whether code in `viewer` may name something that `owner` declares with this visibility. */
 export function isVisible(visibility: string, owner: Module, viewer: Module): boolean {
   if (visibility === "pub") return true;

@@ -65,6 +65,11 @@ export function isVerusCrate(name: string): boolean {
   return Object.hasOwn(TABLE.modules, keyOf([name]));
 }
 
+/** Whether the path leads into the prelude, or into the crate that the prelude re-exports whole. */
+export function isVerusPrelude(path: readonly string[]): boolean {
+  return /^(?:vstd::prelude|verus_builtin)(?:$|::)/.test(keyOf(path));
+}
+
 /** The module at a path such as `vstd::prelude`. */
 export function vstdModule(path: readonly string[]): VstdModule | undefined {
   const key = keyOf(path);
@@ -89,7 +94,7 @@ export function vstdTraitMembers(path: readonly string[]): readonly string[] | u
 /** Whether the path is known to name no trait. Traits are capitalised, and an enum's variants follow its name. */
 export function isVstdNonTrait(path: readonly string[]): boolean {
   const name = path.at(-1) ?? "";
-  if (!isVerusCrate(path[0] ?? "") || vstdTraitMembers(path)) return false;
+  if (path.length < 2 || !isVerusCrate(path[0] ?? "") || vstdTraitMembers(path)) return false;
   const isVariant = /^\p{Lu}/u.test(path.at(-2) ?? "") && vstdModule(path.slice(0, -2))?.names.has(path.at(-2) ?? "");
   return /^\p{Ll}/u.test(name) || isVariant === true || vstdModule(path.slice(0, -1))?.names.has(name) === true;
 }

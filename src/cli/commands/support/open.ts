@@ -18,6 +18,7 @@ export function sourceOptionsOf(args: SourceArgs, paths: readonly string[]): Sou
     preset: args.project,
     wrappers: commaList(args.wrappers),
     forceExclude: args["force-exclude"],
+    with: args.with,
     codebase,
     repositories,
     exclude,

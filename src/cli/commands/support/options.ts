@@ -54,6 +54,11 @@ export const TEXT_SOURCE_OPTIONS = {
   },
 } as const satisfies OptionTable;
 
+/** For the commands that resolve names. */
+export const WITH_OPTION = {
+  with: { ...REPEATABLE, describe: "Also read this crate's source, such as vstd's" },
+} as const satisfies OptionTable;
+
 export const SELECTION_OPTIONS = {
   select: { group: "Rules:", ...REPEATABLE, describe: "Run these rules or groups (comma list)" },
   "extend-select": { group: "Rules:", ...REPEATABLE, describe: "Run these as well (comma list)" },
@@ -69,5 +74,7 @@ export const FAIL_ON_OPTION = {
   },
 } as const satisfies OptionTable;
 
-export type SourceArgs = Partial<InferredOptionTypes<typeof SOURCE_OPTIONS & typeof TEXT_SOURCE_OPTIONS>>;
+export type SourceArgs = Partial<
+  InferredOptionTypes<typeof SOURCE_OPTIONS & typeof TEXT_SOURCE_OPTIONS & typeof WITH_OPTION>
+>;
 export type SelectionArgs = Partial<InferredOptionTypes<typeof SELECTION_OPTIONS>>;

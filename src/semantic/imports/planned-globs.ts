@@ -1,5 +1,8 @@
 /** What a glob import supplies, and whether a further one would get in the way. */
-import { isFound, type Module, type Resolver, type Scope } from "../../../src/rule-api.js";
+import type { Module } from "../names/module-tree.js";
+import { isFound } from "../names/resolution.js";
+import type { Resolver } from "../names/resolver.js";
+import type { Scope } from "../names/scope.js";
 
 /** The names that a module declares or re-exports one by one for others. */
 export function exportsOf({ scopes }: Resolver, module: Module): string[] {
@@ -10,7 +13,7 @@ export function exportsOf({ scopes }: Resolver, module: Module): string[] {
 }
 
 /** The globs of one scope, as fixes add to them. */
-export class Globs {
+export class PlannedGlobs {
   private readonly suppliers = new Map<string, Set<Module>>();
   private readonly unconditional = new Set<Module>();
   /** Names whose own imports have given way to a glob. */

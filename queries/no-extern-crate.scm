@@ -1,1 +1,0 @@
-(extern_crate_declaration name: (identifier) @name) @declaration
