@@ -1,8 +1,7 @@
 /** Runs a command and puts its outcome where the user asked. */
-import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { UsageError, causeOf, errorCode, hasErrors, type Problem } from "../common/problem.js";
-import { whole, type Rendering } from "./commands/support/command.js";
+import { formatOfFile, whole, type Rendering } from "./commands/support/command.js";
 import { progressBar } from "./commands/support/progress.js";
 import { asLines, printable, problemLines, styleFor } from "../report/terminal.js";
 import { Disk } from "../workspace/files/disk.js";
@@ -10,14 +9,6 @@ import { Outputs } from "../workspace/outputs.js";
 import type { Request } from "./request.js";
 
 export const INCOMPLETE = 2;
-
-const FORMAT_BY_EXTENSION = new Map([
-  [".json", "json"],
-  [".sarif", "sarif"],
-  [".csv", "csv"],
-  [".md", "markdown"],
-  [".dot", "dot"],
-]);
 
 function wantsColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -32,8 +23,7 @@ function textOf(value: unknown): string | undefined {
 /** Returns the exit status. */
 export async function deliver({ command, args, words }: Request): Promise<number> {
   const output = "output" in command.options ? undefined : textOf(args.output);
-  const implied = FORMAT_BY_EXTENSION.get(extname(output ?? ""));
-  const format = textOf(args.format) ?? command.formats.find((each) => each === implied) ?? command.formats[0];
+  const format = formatOfFile(command.formats, output, args);
   const log = textOf(args.log);
   const disk = new Disk(process.cwd());
   const outputs = new Outputs(disk);

@@ -2,6 +2,7 @@
  * A folder of sources that answers questions, and keeps what it worked out until a text that this used changes.
  * The code of each question is loaded when it is first asked, which keeps start-up short.
  */
+import type { ReadingReport } from "../report/audit/report.js";
 import type { AxiomsReport } from "../report/axioms/report.js";
 import type { CountReport } from "../report/counts/report.js";
 import type { HolesReport } from "../report/holes/report.js";
@@ -13,6 +14,7 @@ import { Outputs } from "../workspace/outputs.js";
 import { Cache } from "./cache.js";
 import type { Environment } from "./environment.js";
 import type { SourceOptions } from "./options.js";
+import type { AuditOptions } from "./questions/audit.js";
 import type { CountOptions } from "./questions/count.js";
 import type { PageOptions } from "./questions/page.js";
 import type { Review, ReviewOptions } from "./questions/review.js";
@@ -69,6 +71,10 @@ export class Project {
 
   trust(options: TrustOptions = {}): Promise<TrustReport> {
     return this.ask(async () => (await import("./questions/trust.js")).trust, "trust", options);
+  }
+
+  audit(options: AuditOptions = {}): Promise<ReadingReport> {
+    return this.ask(async () => (await import("./questions/audit.js")).audit, "audit", options);
   }
 
   axioms(options: SourceOptions = {}): Promise<AxiomsReport> {

@@ -35,3 +35,20 @@ export function markdownLines([heading = [], ...rows]: Table, alignment: string)
   const rule = Array.from(alignment, (side) => (side === "r" ? "--:" : ":--"));
   return [cellsOf(heading), rule, ...rows.map(cellsOf)].map(line);
 }
+
+/** A run of backticks that is longer than any in the text. */
+function fenceFor(text: string, least: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), least));
+}
+
+/** Code within a line. Not for a table's cell, which a `|` would end even here. */
+export function markdownCode(text: string): string {
+  const fence = fenceFor(text, 1);
+  const padding = /^[` ]|[` ]$/.test(text) ? " " : "";
+  return fence + padding + printable(text) + padding + fence;
+}
+
+export function markdownBlock(language: string, lines: readonly string[]): string[] {
+  const fence = fenceFor(lines.join("\n"), 3);
+  return [fence + language, ...lines.map((line) => printable(line.replaceAll("\t", "    ")).trimEnd()), fence];
+}

@@ -25,6 +25,12 @@ export const COMMANDS: readonly CommandEntry[] = [
   ),
   entry("trust", "[PATH ...]", "Show what each function rests on", () => import("./trust.js")),
   entry(
+    "audit",
+    "[PATH ...] [--of NAME ...]",
+    "List what must be read to believe a theorem",
+    () => import("./audit.js"),
+  ),
+  entry(
     "guard",
     "OLD NEW | --base REV [PATH ...]",
     "Check that an edit changed only proofs",

@@ -10,7 +10,7 @@ import { containerOf } from "../../semantic/calls/members.js";
 import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
 import { ByDefinition } from "../../semantic/names/by-definition.js";
-import type { Definition } from "../../semantic/names/definitions.js";
+import { definitionsOf, type Definition } from "../../semantic/names/definitions.js";
 import { symbolsFact } from "../../semantic/symbols/fact.js";
 import type { EdgeKind, Place } from "./edges.js";
 import { trustExpansionOf } from "./expansion.js";
@@ -27,6 +27,14 @@ import { withoutIdleWaivers } from "./termination.js";
 /** Use through `codebase.shared(trustGraphOf)`. Needs the texts, `symbolsFact`, `macrosFact`, `callsFact` and `sitesFact`. */
 export function trustGraphOf(codebase: Codebase): TrustGraph {
   return new TrustGraphReader(codebase.shared(trustExpansionOf)).read();
+}
+
+/** By node, the functions with which the trust graph starts. `expanded` is the codebase of `trustExpansionOf`. */
+export function functionsOf(expanded: Codebase): Definition[] {
+  return expanded
+    .shared(definitionsOf)
+    .ofKind("fn")
+    .filter(({ file }) => sitesFact.name in file.facts);
 }
 
 function hidesBody(attribute: string): boolean {
@@ -70,11 +78,7 @@ class TrustGraphReader {
   read(): TrustGraph {
     const { builder, codebase } = this;
     const files = codebase.files.filter(({ facts }) => sitesFact.name in facts);
-    for (const file of files) {
-      for (const definition of this.calls.resolver.definitions.in(file)) {
-        if (definition.symbol.kind === "fn") builder.ofDefinition(definition);
-      }
-    }
+    for (const definition of functionsOf(codebase)) builder.ofDefinition(definition);
     this.addSites();
     this.manifests.addTo(this.sites);
     for (const file of files) this.addUnexpandedUses(file);

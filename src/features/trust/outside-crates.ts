@@ -6,7 +6,7 @@ import { compareText } from "../../common/problem.js";
 const OWN_PREFIXES = new Set(["crate", "self", "super", "Self"]);
 
 /** The crates that files with verified code name, and whose source is not in the codebase. */
-export function outsideCrates(codebase: Codebase, { resolver }: CallGraph): string[] {
+export function outsideCrates(codebase: Codebase, { resolver }: CallGraph, files = codebase.files): string[] {
   const crates = new Set<string>();
   const ask = (file: CodebaseFile, offset: number, name: string): void => {
     if (crates.has(name) || OWN_PREFIXES.has(name) || !/^\p{Ll}/u.test(name)) return;
@@ -15,7 +15,7 @@ export function outsideCrates(codebase: Codebase, { resolver }: CallGraph): stri
     // Without a manifest, a name that an outside glob may supply is not known to be a crate.
     if (isCrate && externalPaths.length === 1 && definitions.length + modules.length === 0) crates.add(name);
   };
-  for (const file of codebase.files) {
+  for (const file of files) {
     const verified = resolver.definitions.in(file).find(({ symbol }) => symbol.verified);
     if (!verified) continue;
     const names = leadingNames(codebase, resolver, file);

@@ -29,6 +29,12 @@ export function labelOf({ kind, name, fullName }: TrustNode): string {
   return name === "broadcast use" || name === "global" ? `${name} in ${fullName}` : fullName;
 }
 
+/** A step out of a choice is written nowhere, so it is shown at the candidate. */
+export function placeOfStep({ nodes }: Pick<TrustGraph, "nodes">, edge: TrustEdge): { path: string; line: number } {
+  const { path, line } = at(nodes, edge.kind === "candidate" ? edge.to : edge.from);
+  return { path, line: edge.kind === "candidate" ? line : edge.line };
+}
+
 export function sentenceOf({ nodes }: TrustGraph, edge: TrustEdge): string {
   return `\`${labelOf(at(nodes, edge.from))}\` ${verbOf(edge)} \`${labelOf(at(nodes, edge.to))}\``;
 }

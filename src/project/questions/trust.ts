@@ -1,12 +1,10 @@
-import { UsageError, type Problem } from "../../common/problem.js";
+import { UsageError } from "../../common/problem.js";
 import { suggestion } from "../../common/suggestion.js";
 import { analyseTrust } from "../../features/trust/analysis.js";
 import { assumptionsOf } from "../../features/trust/assumptions.js";
 import { cratesOf, type Counting } from "../../features/trust/counting.js";
 import { withExpansionProblems } from "../../features/trust/expansion.js";
 import { trustGraphOf } from "../../features/trust/graph.js";
-import { at, type TrustAnalysis } from "../../features/trust/model.js";
-import { functionsNamed } from "../../features/trust/naming.js";
 import type { TrustReport } from "../../report/trust/report.js";
 import type { Codebase } from "../../semantic/codebase.js";
 import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
@@ -16,13 +14,12 @@ import type { SourceOptions } from "../options.js";
 import trustTask from "../scan/tasks/trust.js";
 import { dependencyFiles } from "../selection/dependencies.js";
 import { selectFiles } from "../selection/selection.js";
+import { chooseFunction } from "./choose-functions.js";
 
 export interface TrustOptions extends SourceOptions, Counting {
   /** The function whose assumptions are listed: `name`, `a::name` or `FILE:LINE`. */
   readonly of?: string | undefined;
 }
-
-const MOST_CANDIDATES = 30;
 
 export async function trust(environment: Environment, options: TrustOptions): Promise<TrustReport> {
   const selection = await selectFiles(environment, options);
@@ -34,7 +31,7 @@ export async function trust(environment: Environment, options: TrustOptions): Pr
     accepted: acceptedCrates(codebase, options.accepted),
   };
   const analysis = analyseTrust(codebase, isTarget, counting);
-  const root = options.of === undefined ? undefined : chooseFunction(analysis, options.of, isTarget, problems);
+  const root = options.of === undefined ? undefined : chooseFunction(analysis, options.of, { isTarget, problems });
   const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
   return {
     analysis,
@@ -59,35 +56,4 @@ function acceptedCrates(codebase: Codebase, written: readonly string[] = []): st
       throw new UsageError(`--accept: no crate is named \`${each}\`${suggestion(name, [...known])}`);
     return name;
   });
-}
-
-/** A function in the files that were asked about comes before its namesakes elsewhere. */
-function chooseFunction(
-  analysis: TrustAnalysis,
-  name: string,
-  isTarget: (path: string) => boolean,
-  problems: readonly Problem[],
-): number {
-  const { nodes } = analysis;
-  const all = functionsNamed(analysis, name);
-  const asked = all.filter((node) => isTarget(at(nodes, node).path));
-  const candidates = asked.length > 0 ? asked : all;
-  const [first] = candidates;
-  if (first === undefined) {
-    const names = new Set(analysis.functions.map((node) => at(nodes, node).name));
-    const hint = suggestion(name.split("::").at(-1) ?? name, [...names]);
-    // It may be in a file that could not be read.
-    const causes = problems
-      .filter(({ severity }) => severity === "error")
-      .map(({ path, message }) => `${path}: ${message}`);
-    throw new UsageError(`no function is named \`${name}\`${hint}`, "", undefined, causes);
-  }
-  if (candidates.length === 1) return first;
-  const listed = candidates.slice(0, MOST_CANDIDATES).map((node) => {
-    const { fullName, path, line } = at(nodes, node);
-    return `${fullName}  ${path}:${line}`;
-  });
-  const rest = candidates.length > listed.length ? [`and ${candidates.length - listed.length} more`] : [];
-  const message = `\`${name}\` names ${candidates.length} functions; give more of its path, or FILE:LINE`;
-  throw new UsageError(message, "", undefined, [...listed, ...rest]);
 }

@@ -1,7 +1,7 @@
 /** One function's assumptions, drawn as a tree. */
 import type { Assumptions, Branch } from "../../features/trust/assumptions.js";
 import { at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
-import { labelOf, verbOf } from "../../features/trust/wording.js";
+import { labelOf, placeOfStep, verbOf } from "../../features/trust/wording.js";
 import { statementLine } from "../holes/text.js";
 import { counted, numeral, printable, type Style } from "../terminal.js";
 
@@ -53,8 +53,8 @@ function treeLines(
     const inner = edge && depth < MAX_INDENT ? text + (isLast ? "   " : "│  ") : text;
     indents.push({ text: inner, depth: depth + 1 });
     if (edge) {
-      const shown = at(nodes, edge.kind === "candidate" ? node : edge.from);
-      const place = `${shown.path}:${edge.kind === "candidate" ? shown.line : edge.line}`;
+      const { path, line } = placeOfStep({ nodes }, edge);
+      const place = `${path}:${line}`;
       const level = depth < MAX_INDENT ? "" : `[${numeral(depth + 1)}] `;
       lines.push(
         `${text}${isLast ? "└─" : "├─"} ${level}${verbOf(edge)} ${printable(labelOf(at(nodes, node)))}  ${style.dim(printable(place))}`,

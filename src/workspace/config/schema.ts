@@ -57,6 +57,7 @@ export interface ConfigData extends RuleChoices {
   readonly preset?: string | undefined;
   readonly include?: string[] | undefined;
   readonly exclude?: string[] | undefined;
+  readonly trusted?: string[] | undefined;
   readonly wrappers?: string[] | undefined;
   readonly "assume-wrappers"?: string[] | undefined;
   readonly "waiver-phrases"?: string[] | undefined;
@@ -95,6 +96,7 @@ export function configSchema(
     preset: v.optional(v.pipe(v.picklist(presets), v.description("A set of rule choices and options to start from."))),
     include: list("Globs, relative to this file. If given, only these files are discovered."),
     exclude: list("Globs, relative to this file, that discovery leaves out."),
+    trusted: list("Globs, relative to this file, of the files that a reader is meant to check and believe."),
     wrappers: list("Further macros that hold Verus items, without the `!`."),
     "assume-wrappers": list("Further functions and macros whose calls assume their arguments."),
     "waiver-phrases": list("Comments that waive a hole, such as `accept hole`."),

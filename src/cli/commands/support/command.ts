@@ -1,4 +1,5 @@
 /** What a command is: options in, report out. */
+import { extname } from "node:path";
 import type { InferredOptionTypes, Options } from "yargs";
 import { UsageError, type Problem } from "../../../common/problem.js";
 import type { Environment } from "../../../project/environment.js";
@@ -44,6 +45,20 @@ export function defineCommand<Table extends OptionTable>(
   command: Omit<Command<InferredOptionTypes<Table>>, "options"> & { readonly options: Table },
 ): Command {
   return command;
+}
+
+const FORMAT_BY_EXTENSION = new Map([
+  [".json", "json"],
+  [".sarif", "sarif"],
+  [".csv", "csv"],
+  [".md", "markdown"],
+  [".dot", "dot"],
+]);
+
+/** The format that `--format` names, or else that the file's extension implies, or else the command's default. */
+export function formatOfFile(formats: Command["formats"], path: string | undefined, args: object): string {
+  if ("format" in args && typeof args.format === "string") return args.format;
+  return formats.find((each) => each === FORMAT_BY_EXTENSION.get(extname(path ?? ""))) ?? formats[0];
 }
 
 /** A time limit in milliseconds, from an option in seconds. */

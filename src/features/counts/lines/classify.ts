@@ -15,6 +15,8 @@ export interface ClassifiedLines {
   readonly warnings: LineWarning[];
 }
 
+export const TRUSTED_ATTRIBUTE = "verus::trusted";
+
 const CODE = new Set<LineClass | undefined>(["spec", "proof", "exec", "rust"]);
 
 export function classifyLines(file: SourceFile): ClassifiedLines {
@@ -55,9 +57,9 @@ function classesOf(file: SourceFile): LineClass[] {
 }
 
 function trustedOf({ tokens, lines, outline }: SourceFile, classes: readonly LineClass[]): boolean[] {
-  const isUnder = new Uint8Array(classes.length).fill(Number(hasMeta(outline.attributes, "verus::trusted")));
+  const isUnder = new Uint8Array(classes.length).fill(Number(hasMeta(outline.attributes, TRUSTED_ATTRIBUTE)));
   for (const { attributes, first, last } of [...outline.wrappers, ...outline.items]) {
-    if (!hasMeta(attributes, "verus::trusted")) continue;
+    if (!hasMeta(attributes, TRUSTED_ATTRIBUTE)) continue;
     isUnder.fill(1, lines.lineOf(tokens.start(first)) - 1, lines.lineOf(tokens.start(last)));
   }
   return classes.map((lineClass, index) => isUnder[index] === 1 && CODE.has(lineClass));
