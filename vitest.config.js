@@ -9,7 +9,7 @@ const textImports = {
   name: "text-imports",
   enforce: "pre",
   resolveId(specifier, importer) {
-    const isText = /\.(?:scm|css)$/.test(specifier) || INLINE_SUFFIX.test(specifier);
+    const isText = /\.css$/.test(specifier) || INLINE_SUFFIX.test(specifier);
     return isText ? `\0text:${encodeURIComponent(resolve(dirname(importer), specifier))}.js` : undefined;
   },
   async load(id) {

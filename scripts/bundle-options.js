@@ -21,7 +21,7 @@ export const BUNDLE_OPTIONS = {
   platform: "node",
   format: "esm",
   target: "node20",
-  loader: { ".scm": "text", ".css": "text" },
+  loader: { ".css": "text" },
   plugins: [inlineScripts],
   logLevel: "warning",
 };

@@ -2,7 +2,6 @@
 export { append } from "./common/append.js";
 export { cyclesAmong } from "./common/cycles.js";
 export { matchesGlobs } from "./common/globs.js";
-export { Memo } from "./common/memo.js";
 export { compareText } from "./common/problem.js";
 export { suggestion } from "./common/suggestion.js";
 export { listed, nameOf, traitNameOf } from "./engine/wording.js";
@@ -53,12 +52,11 @@ export { variablesOf } from "./semantic/bindings.js";
 export type { Call } from "./semantic/calls/call.js";
 export { Callers, type Caller } from "./semantic/calls/callers.js";
 export { callsFact } from "./semantic/calls/fact.js";
-export { singleUsesOf, type UseNames } from "./semantic/macros/single-uses.js";
 export { macrosFact } from "./semantic/macros/uses.js";
 export { callGraphOf } from "./semantic/calls/graph.js";
 export { containerOf } from "./semantic/calls/members.js";
 export type { CargoPackage } from "./semantic/cargo-package.js";
-export { cfgKey, cfgOption, cfgsOfAttribute, cfgsOfItem, isOnlyInTests, itemCfg } from "./semantic/cfg.js";
+export { cfgKey, cfgOption, cfgsOfAttribute, cfgsOfItem, isOnlyInTests } from "./semantic/cfg.js";
 export type { Codebase, CodebaseFile, Fact } from "./semantic/codebase.js";
 export { conditionsOf, existTogether } from "./semantic/conditions.js";
 export { bareLoopsFact, contractHoldersOf, contractsFact, summaryOf } from "./semantic/contract-facts.js";
@@ -68,13 +66,7 @@ export { calledName, isFalse, isTrue, lastNameOf } from "./semantic/expressions.
 export { delegatesAsMethod, delegatesThrough, delegationOf, normalizedBodyOf } from "./semantic/function-bodies.js";
 export { isWrittenFunction, shortNameOf } from "./semantic/function-names.js";
 export { ghostModeOf, slotsOf, type GhostMode } from "./semantic/ghost-bindings.js";
-export {
-  argumentsCanAgree,
-  functionsAmong,
-  implsByOwnType,
-  methodTwinsOf,
-  type MethodTwin,
-} from "./semantic/method-twins.js";
+export { functionsAmong, implsByOwnType, methodTwinsOf, type MethodTwin } from "./semantic/method-twins.js";
 export { SHORT_NAME_FACTS, ShortNames, type StandardPath } from "./semantic/imports/short-names.js";
 export { isModuleLevel, itemsByModule } from "./semantic/module-items.js";
 export { fullPath, isNameInScope, seesTrait } from "./semantic/names/call-site-scope.js";
@@ -82,14 +74,13 @@ export { IMPORT_FACTS, namesMentionedIn } from "./semantic/imports/fact.js";
 export { PlannedGlobs, exportsOf } from "./semantic/imports/planned-globs.js";
 export { macrosTakenFromRoot } from "./semantic/imports/root-glob.js";
 export { unusedImportsOf } from "./semantic/imports/unused.js";
-export { definitionsOf, scopeMembers, type Definition } from "./semantic/names/definitions.js";
-export { implsOf, type Impl, type Impls } from "./semantic/names/impls.js";
-export { moduleTreeOf, type Crate, type Module, type ModuleTree } from "./semantic/names/module-tree.js";
+export { definitionsOf, type Definition } from "./semantic/names/definitions.js";
+export { implsOf, type Impl } from "./semantic/names/impls.js";
+export { moduleTreeOf, type Crate } from "./semantic/names/module-tree.js";
 export { publicPathsOf } from "./semantic/names/public-paths.js";
-export { NOT_FOUND, isFound, onlyDefinition, type Resolution } from "./semantic/names/resolution.js";
+export { isFound, onlyDefinition, type Resolution } from "./semantic/names/resolution.js";
 export { resolverOf, type Resolver } from "./semantic/names/resolver.js";
-export { isVisible, type Import, type Scope } from "./semantic/names/scope.js";
-export { MAX_VIEWS } from "./semantic/names/scopes.js";
+export { type Scope } from "./semantic/names/scope.js";
 export { targetsOf } from "./semantic/names/targets.js";
 export { limitsIn } from "./semantic/parallelism/limits.js";
 export { Parallelism } from "./semantic/parallelism/parallelism.js";
@@ -106,10 +97,7 @@ export { ECHOING_MACROS, EXPRESSION_MACROS, STANDARD_MACROS } from "./semantic/s
 export { PRELUDE_PATHS } from "./semantic/std/prelude.js";
 export { STANDARD_CONSTRUCTORS, implementsStandardTrait } from "./semantic/std/traits.js";
 export { standardType } from "./semantic/std/types.js";
-export { isVstdNonTrait, vstdMacroNeeds, vstdModule, vstdTraitMembers } from "./semantic/std/vstd.js";
 export { blocksOf } from "./semantic/symbols/blocks.js";
-export { symbolsFact } from "./semantic/symbols/fact.js";
-export type { TypeRef } from "./semantic/symbols/symbol.js";
 export { crateKindsOf, isProductFile, isTest, isTestOnly } from "./semantic/test-code.js";
 export { reachExpansionOf } from "./semantic/test-reach/expansion.js";
 export { typeUsesFact } from "./semantic/test-reach/fact.js";
@@ -134,8 +122,7 @@ export { boundName, importLeavesOf, leavesOf, meaningOf, withoutRawPrefix, writt
 export type { ImportLeaf, UseTree, WrittenLeaf, WrittenTree } from "./semantic/use-trees.js";
 export { verifierCfgIn, verifierCfgsOfItems } from "./semantic/verifier-cfg.js";
 
-export { hasMeta, readAttribute, type Attribute, type Meta } from "./syntax/attributes.js";
-export { isBareAttribute } from "./syntax/bare-attribute.js";
+export { hasMeta, type Attribute } from "./syntax/attributes.js";
 export {
   commentKind,
   commentsWithin,
@@ -146,7 +133,6 @@ export {
   itemLineStart,
   itemLines,
   itemOpenedBy,
-  leadingComments,
   lineEndOf,
   ownLineStart,
   rangeWithoutAttributes,
@@ -160,27 +146,16 @@ export {
 } from "./syntax/item-text.js";
 export { isIdentifier } from "./syntax/identifiers.js";
 export { PROOF_MACROS } from "./syntax/known-macros.js";
-export { lex } from "./syntax/lexer.js";
 export { Lines } from "./syntax/lines.js";
-export type { Item, ItemKind, Outline } from "./syntax/outline/model.js";
-export { itemAt, qualifiedName, readBindings, wrapperOpeners } from "./syntax/outline/navigate.js";
+export type { Item } from "./syntax/outline/model.js";
+export { qualifiedName } from "./syntax/outline/navigate.js";
 export { ghostRegionOf, macroRegionOf, regionOf } from "./syntax/regions.js";
-export {
-  isMacroCall,
-  isPathSegment,
-  readPath,
-  skipAngles,
-  splitAtCommas,
-  stringValue,
-  typePath,
-  unquoted,
-} from "./syntax/shapes.js";
+export { unquoted } from "./syntax/shapes.js";
 export { macrosCalledIn, namesIn, stringsIn, superPrefixesIn, unqualifiedNamesIn } from "./syntax/scan.js";
 export { countLeading } from "./syntax/sorted.js";
 export type { SourceFile } from "./syntax/source-file.js";
-export { tagSet, type Tag, type TagSet } from "./syntax/tags.js";
-export type { Range, Span, Tokens } from "./syntax/tokens.js";
-export { rangeOf, type Match, type Node as QueryNode } from "./syntax/tree-sitter.js";
+export { tagSet } from "./syntax/tags.js";
+export type { Range, Span } from "./syntax/tokens.js";
 export type { Expression } from "./syntax/tree/expressions.js";
 export { isInTypePosition, isSelfParameter, type Node, type NodeOf } from "./syntax/tree/nodes.js";
 export { segmentNames } from "./syntax/tree/text.js";

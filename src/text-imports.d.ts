@@ -1,9 +1,4 @@
 // Imports that the build turns into strings.
-declare module "*.scm" {
-  const query: string;
-  export default query;
-}
-
 declare module "*.css" {
   const styles: string;
   export default styles;

@@ -76,8 +76,9 @@ function conditionalCode(file: SourceFile, item: Item): Report[] {
 
 /** Equal for the versions of one item in the two builds. */
 function twinKeyOf(file: SourceFile, item: Item): string {
-  const { type, target } = item.parent ?? {};
-  return [item.kind, qualifiedName(item), type && file.canonical(type), target && file.canonical(target)].join(" ");
+  const owner = item.parent?.node;
+  const header = owner?.kind === "impl" ? [owner.type, owner.trait] : [];
+  return [item.kind, qualifiedName(item), ...header.map((part) => part && file.canonical(part))].join(" ");
 }
 
 function differingTwins(file: SourceFile): Report[] {

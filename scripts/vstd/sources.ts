@@ -39,9 +39,7 @@ export function sourcesIn(checkout: string): SourceFile[] {
 
 export function codebaseOf(sources: readonly SourceFile[]): Codebase {
   const files = sources.map((source) => {
-    const facts = Object.fromEntries(
-      [symbolsFact, mentionsFact].map(({ name, collect }) => [name, collect(source, [])]),
-    );
+    const facts = Object.fromEntries([symbolsFact, mentionsFact].map(({ name, collect }) => [name, collect(source)]));
     return { path: source.path, text: source.text, cargo: undefined, complete: true, facts };
   });
   return new Codebase({ files });

@@ -1,4 +1,4 @@
-/** Runs file rules and collects facts on one file, building its tree at most once and only if something asks. */
+/** Runs file rules and collects facts on one file, and starts tree-sitter only if one of them needs it. */
 import type { Fact } from "../semantic/codebase.js";
 import { causeOf, type Problem } from "../common/problem.js";
 import { erase } from "../syntax/erasure.js";
@@ -28,13 +28,6 @@ export interface FileOutcome {
   readonly problems: Problem[];
 }
 
-/** Work that waits for a file's tree or for the grammar. */
-interface Deferred {
-  readonly job: SetRule | Fact;
-  readonly query: string | undefined;
-  readonly focus: readonly number[] | undefined;
-}
-
 const NO_MATCHES: readonly Match[] = [];
 
 /**
@@ -48,7 +41,8 @@ export async function checkFiles(checks: readonly FileCheck[], plan: FilePlan): 
 
 export class FileCheck {
   readonly outcome: FileOutcome = { findings: [], facts: {}, problems: [] };
-  private readonly deferred: Deferred[] = [];
+  /** The work that waits for tree-sitter. */
+  private readonly deferred: (SetRule | Fact)[] = [];
   private parseErrors: ParseErrors | undefined = undefined;
 
   constructor(
@@ -56,17 +50,13 @@ export class FileCheck {
     private readonly place: Place,
   ) {}
 
-  /** Does the job now, unless it needs tree-sitter. A fact is collected even where its query cannot match. */
+  /** Does the job now, unless it needs tree-sitter. */
   start(job: SetRule | Fact): void {
     const { file } = this;
-    const user = "rule" in job ? job.rule : job;
     try {
-      const focus = user.focus?.(file);
-      const isAwake = focus?.length !== 0 && user.wants?.(file) !== false;
-      const query = isAwake ? user.query : undefined;
-      if (query !== undefined || (isSnippetFact(job) && job.hasSnippets(file)))
-        this.deferred.push({ job, query, focus });
-      else if (isAwake || user === job) this.run(job, NO_MATCHES);
+      if ("rule" in job && job.rule.wants?.(file) === false) return;
+      if (queryOf(job) !== undefined || (isSnippetFact(job) && job.hasSnippets(file))) this.deferred.push(job);
+      else this.run(job, NO_MATCHES);
     } catch (error) {
       this.fail(job, error);
     }
@@ -75,29 +65,32 @@ export class FileCheck {
   async finish(queries: readonly string[]): Promise<void> {
     const { deferred, outcome } = this;
     if (deferred.length === 0) return;
-    for (const { job } of deferred.filter((each) => isSnippetFact(each.job))) {
+    for (const job of deferred.filter(isSnippetFact)) {
       try {
         this.parseErrors = snippetParser(await loadGrammar());
       } catch (error) {
         this.fail(job, error);
       }
     }
-    const foci = deferred.filter(({ query }) => query !== undefined).map(({ focus }) => focus);
+    if (deferred.every(isSnippetFact)) {
+      this.runDeferred(() => NO_MATCHES);
+      return;
+    }
     try {
-      const problems = await withMatches(this.file, { queries, foci }, (matchesOf) => {
+      const problems = await withMatches(this.file, queries, (matchesOf) => {
         this.runDeferred(matchesOf);
       });
       outcome.problems.push(...problems);
     } catch (error) {
       // The other files of the batch are not to suffer.
-      for (const { job } of deferred) this.fail(job, error);
+      for (const job of deferred) this.fail(job, error);
     }
   }
 
   private runDeferred(matchesOf: MatchesOf): void {
-    for (const { job, query } of this.deferred) {
+    for (const job of this.deferred) {
       try {
-        this.run(job, matchesOf(query));
+        this.run(job, matchesOf(queryOf(job)));
       } catch (error) {
         this.fail(job, error);
       }
@@ -110,9 +103,7 @@ export class FileCheck {
       const report = (found: Report): void => void outcome.findings.push(toFinding(file, job, found));
       job.rule.check({ file, place, options: job.setting.options, matches, report });
     } else {
-      outcome.facts[job.name] = isSnippetFact(job)
-        ? job.collect(file, matches, this.parseErrors)
-        : job.collect(file, matches);
+      outcome.facts[job.name] = isSnippetFact(job) ? job.collect(file, this.parseErrors) : job.collect(file);
     }
   }
 
@@ -124,6 +115,10 @@ export class FileCheck {
       message: `${name} failed: ${causeOf(error)}`,
     });
   }
+}
+
+function queryOf(job: SetRule | Fact): string | undefined {
+  return "rule" in job ? job.rule.query : undefined;
 }
 
 function isSnippetFact(job: SetRule | Fact): job is SnippetFact {

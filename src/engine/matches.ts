@@ -1,24 +1,17 @@
-/** Gets a file's query matches, parsing no more of it than the queries need. */
+/** Gets a file's query matches. */
 import { causeOf, type Problem } from "../common/problem.js";
-import { erase, eraseWithin } from "../syntax/erasure.js";
-import { excerptsAround, withoutArguments } from "../syntax/excerpts.js";
+import { erase } from "../syntax/erasure.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
 import { loadGrammar, treeErrors, type Match } from "../syntax/tree-sitter.js";
 
 export type MatchesOf = (query: string | undefined) => readonly Match[];
 
-export interface Search {
-  /** Every query of the run, so that one compiled query serves all files. */
-  readonly queries: readonly string[];
-  /** For each user of a query that is awake in this file, its focus if it has one. */
-  readonly foci: readonly (readonly number[] | undefined)[];
-}
-
 /** Calls `use`, which must not throw, once: with no matches if no tree is needed or to be had. Returns what went unread. */
 export async function withMatches(
   file: SourceFile,
-  { queries, foci }: Search,
+  /** Every query of the run, so that one compiled query serves all files. */
+  queries: readonly string[],
   use: (matchesOf: MatchesOf) => void,
 ): Promise<Problem[]> {
   const withoutTree = (problems: Problem[]): Problem[] => {
@@ -27,25 +20,15 @@ export async function withMatches(
   };
   // A broken file is already reported, and error recovery on it is slow and says nothing new.
   if (file.problems.some(({ severity }) => severity === "error")) return withoutTree([]);
-  const focus = foci.every((each) => each !== undefined) ? foci.flat() : undefined;
-  const spans = focus && excerptsAround(file, focus);
-  if (spans?.length === 0) return withoutTree([]);
-
-  const { text, unread } = spans ? eraseWithin(file, spans) : file.shared(erase);
-  const parsed = focus && spans && withoutArguments(file, spans, focus);
-  const excerpts = parsed?.map(({ first, last }) => file.tokens.range(first, last));
+  const { text, unread } = file.shared(erase);
   try {
     const grammar = await loadGrammar();
-    return grammar.withTree(
-      text,
-      (tree) => {
-        const matches = grammar.match(tree, queries);
-        const skipped = [...treeErrors(tree), ...unread];
-        use((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
-        return skipped.length === 0 ? [] : [skippedLines(file, skipped)];
-      },
-      { excerpts },
-    );
+    return grammar.withTree(text, (tree) => {
+      const matches = grammar.match(tree, queries);
+      const skipped = [...treeErrors(tree), ...unread];
+      use((query) => (query === undefined ? [] : (matches[queries.indexOf(query)] ?? [])));
+      return skipped.length === 0 ? [] : [skippedLines(file, skipped)];
+    });
   } catch (error) {
     const message = `the rules that need a syntax tree did not read this file: ${causeOf(error)}`;
     return withoutTree([{ path: file.path, severity: "error", message }]);

@@ -5,7 +5,7 @@ import type { Codebase, Fact } from "../semantic/codebase.js";
 import type { Place } from "../semantic/place.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import type { Match, QueryUser } from "../syntax/tree-sitter.js";
+import type { Match } from "../syntax/tree-sitter.js";
 import type { Fix, Severity, Step, Summary } from "./finding.js";
 
 // prettier-ignore
@@ -87,9 +87,13 @@ export interface CrateContext<Options> {
   readonly summarize: (summary: Omit<Summary, "rule">) => void;
 }
 
-/** Runs in a worker, on one file at a time. It is skipped where `wants` fails or `focus` is empty. */
-export interface FileRule<Options = unknown> extends RuleInfo, QueryUser {
+/** Runs in a worker, on one file at a time. */
+export interface FileRule<Options = unknown> extends RuleInfo {
   readonly scope: "file";
+  /** The text of a tree-sitter query. */
+  readonly query?: string;
+  /** A cheap test on words or the outline. Where it fails, the rule skips the file. */
+  wants?(file: SourceFile): boolean;
   check(context: FileContext<Options>): void;
 }
 

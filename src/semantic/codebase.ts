@@ -4,16 +4,14 @@ import { isDeepStrictEqual } from "node:util";
 import { Derived } from "../syntax/derived.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import type { Match, QueryUser } from "../syntax/tree-sitter.js";
 import type { CargoPackage } from "./cargo-package.js";
 import { SYMBOLS, copyPositions, declareTheSame } from "./symbols/versions.js";
 
 /** Something that a worker learns from one file. Its value must be plain data. */
-export interface Fact<Value = unknown> extends QueryUser {
+export interface Fact<Value = unknown> {
   /** Unique among facts. */
   readonly name: string;
-  /** `matches` are those of its `query`. */
-  readonly collect: (file: SourceFile, matches: readonly Match[]) => Value;
+  readonly collect: (file: SourceFile) => Value;
 }
 
 /** Where a text is not Rust or Verus, in order; empty if it parses. */
@@ -23,7 +21,7 @@ export type ParseErrors = (snippet: SourceFile) => Range[];
 export interface SnippetFact<Value = unknown> extends Fact<Value> {
   /** Only where this holds is the grammar loaded, and `collect` given `parseErrors`. */
   readonly hasSnippets: (file: SourceFile) => boolean;
-  readonly collect: (file: SourceFile, matches: readonly Match[], parseErrors?: ParseErrors) => Value;
+  readonly collect: (file: SourceFile, parseErrors?: ParseErrors) => Value;
 }
 
 export interface CodebaseFile {

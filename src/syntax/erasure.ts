@@ -4,7 +4,6 @@ import { Canvas } from "./canvas.js";
 import { maskGrammarGaps } from "./grammar-gaps.js";
 import { PROOF_MACROS, STATE_MACHINES } from "./known-macros.js";
 import { itemAt } from "./outline/navigate.js";
-import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source-file.js";
 import { tagSet } from "./tags.js";
 import type { Range, Span, Tokens } from "./tokens.js";
@@ -30,18 +29,9 @@ const STATEMENT_END = tagSet(";");
 
 /** Use through `file.shared(erase)`. */
 export function erase(file: SourceFile): Erasure {
-  return eraseWithin(file, [{ first: 0, last: file.tokens.count - 1 }]);
-}
-
-/** Erases at least within these sorted stretches, which is all that a parse of them needs. */
-export function eraseWithin(file: SourceFile, spans: readonly Span[]): Erasure {
   const eraser = new Eraser(file);
-  const isWanted = ({ first, last }: Span): boolean =>
-    (spans[countLeading(spans, (span) => span.last < first)]?.first ?? Infinity) <= last;
-  visit(file.tree.root, (node, ancestors) =>
-    isWanted(node) && eraser.erase(node, ancestors.at(-1)) ? undefined : "skip",
-  );
-  for (const span of spans) maskGrammarGaps(eraser.canvas, file.tokens, file.outline, span);
+  visit(file.tree.root, (node, ancestors) => (eraser.erase(node, ancestors.at(-1)) ? undefined : "skip"));
+  maskGrammarGaps(eraser.canvas, file.tokens, file.outline);
   return eraser.canvas.finish();
 }
 

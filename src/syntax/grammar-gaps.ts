@@ -4,7 +4,7 @@ import type { Outline } from "./outline/model.js";
 import { itemAt } from "./outline/navigate.js";
 import { endsValue, skipAngles } from "./shapes.js";
 import { tagSet } from "./tags.js";
-import type { Span, Tokens } from "./tokens.js";
+import type { Tokens } from "./tokens.js";
 
 const SUSPECTS = tagSet("~", "=~=", "!~=", "=~~=", "!~~=", "raw", "<number>", "::", "<", ":", "let", "as", "extern");
 const AFTER_EMPTY_BOUNDS = tagSet(">", ",");
@@ -13,14 +13,10 @@ const LET_TYPE_ENDS = tagSet("=", ";");
 const PRIMITIVE = /^(?:[iuf]\d+|[iu]size|bool|char|str)$/;
 const PATH_PARTS = tagSet("::", "<ident>");
 
-export function maskGrammarGaps(canvas: Canvas, tokens: Tokens, outline: Outline, { first, last }: Span): void {
+export function maskGrammarGaps(canvas: Canvas, tokens: Tokens, outline: Outline): void {
   /** Up to here the scan is known to be inside a type. */
   let typeEnd = -1;
-  for (
-    let index = tokens.find(SUSPECTS, first, last + 1);
-    index <= last;
-    index = tokens.find(SUSPECTS, index + 1, last + 1)
-  ) {
+  for (let index = tokens.find(SUSPECTS); index < tokens.count; index = tokens.find(SUSPECTS, index + 1)) {
     const following = tokens.tag(index + 1);
     switch (tokens.tag(index)) {
       case "::":
@@ -81,8 +77,9 @@ function isInSignature(outline: Outline, index: number): boolean {
 }
 
 function isInGenerics(outline: Outline, index: number): boolean {
-  const generics = itemAt(outline, index)?.generics;
-  return generics !== undefined && index >= generics.first && index <= generics.last;
+  const node = itemAt(outline, index)?.node;
+  const generics = node && "generics" in node ? node.generics : undefined;
+  return generics !== undefined && index > generics.first && index < generics.last;
 }
 
 /** The 2024 edition's `unsafe extern { safe fn … }`. */

@@ -4,7 +4,6 @@ import { tagSet } from "./tags.js";
 import type { Span, Tokens } from "./tokens.js";
 
 const PATH_KEYWORDS = tagSet("self", "Self", "super", "crate");
-const TYPE_PREFIXES = tagSet("&", "&&", "*", "mut", "const", "dyn", "impl", "<lifetime>", "tracked", "!", "?");
 /** Words that `!(…)` can follow as a negation. */
 // prettier-ignore
 const WORDS_BEFORE_NEGATION = tagSet(
@@ -12,7 +11,7 @@ const WORDS_BEFORE_NEGATION = tagSet(
   "invariant_except_break", "invariant_ensures", "implies", "when", "has",
 );
 
-export function isPathSegment(tokens: Tokens, index: number): boolean {
+function isPathSegment(tokens: Tokens, index: number): boolean {
   return tokens.isName(index) || tokens.isIn(index, PATH_KEYWORDS);
 }
 
@@ -70,13 +69,6 @@ export function readPath(tokens: Tokens, first: number, position: "type" | "expr
     if (tokens.tag(index) !== "::") return { segments, end: index };
     index++;
   }
-}
-
-/** The path that names a type, through references and pointers. Empty for tuples, slices and the like. */
-export function typePath(tokens: Tokens, type: Span): string[] {
-  let index = type.first;
-  while (index <= type.last && tokens.isIn(index, TYPE_PREFIXES)) index++;
-  return index > type.last ? [] : readPath(tokens, index, "type").segments;
 }
 
 /**

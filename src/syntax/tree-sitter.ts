@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 import type { Node, Query, Tree } from "web-tree-sitter";
 import { clockMs } from "./clock.js";
 import { TREE_BUDGET_MS } from "./limits.js";
-import type { SourceFile } from "./source-file.js";
 import type { Range } from "./tokens.js";
 
 export type { Node, Tree };
@@ -12,22 +11,7 @@ export type { Node, Tree };
 export type Match = Readonly<Partial<Record<string, Node>>>;
 
 export interface TreeOptions {
-  /** Sorted stretches of the text to parse, in place of all of it. Rows and columns of nodes then mean nothing. */
-  readonly excerpts?: readonly Range[] | undefined;
   readonly budgetMs?: number;
-}
-
-/** Something that runs a query, and can tell from tokens alone where a match could be. */
-export interface QueryUser {
-  /** The text of a tree-sitter query from `queries/`. */
-  readonly query?: string;
-  /** A cheap test on tokens or the outline. Where it fails the tree may never be built. */
-  wants?(file: SourceFile): boolean;
-  /**
-   * A token of every possible match. Only the statements around them need be parsed, and with none, nothing. In the
-   * tree, the arguments of a macro, and of a call that holds no such token, may be missing.
-   */
-  focus?(file: SourceFile): readonly number[];
 }
 
 export interface Grammar {
@@ -74,19 +58,9 @@ async function load(): Promise<Grammar> {
     return query;
   }
 
-  function withTree<T>(
-    text: string,
-    use: (tree: Tree) => T,
-    { excerpts, budgetMs = TREE_BUDGET_MS }: TreeOptions = {},
-  ): T {
+  function withTree<T>(text: string, use: (tree: Tree) => T, { budgetMs = TREE_BUDGET_MS }: TreeOptions = {}): T {
     const deadline = clockMs() + budgetMs;
-    const includedRanges = excerpts?.map(({ start, end }) => ({
-      startIndex: start,
-      endIndex: end,
-      startPosition: { row: start, column: 0 },
-      endPosition: { row: end, column: 0 },
-    }));
-    const tree = parser.parse(text, null, { includedRanges, progressCallback: () => clockMs() > deadline });
+    const tree = parser.parse(text, null, { progressCallback: () => clockMs() > deadline });
     if (!tree) {
       // Otherwise the next call would resume the abandoned parse.
       parser.reset();

@@ -12,7 +12,7 @@ const REQUEST = { facts: [] };
 
 function fileOf(path, text) {
   const source = new SourceFile(path, text);
-  const facts = [symbolsFact, macrosFact, sitesFact].map((fact) => [fact.name, fact.collect(source, [])]);
+  const facts = [symbolsFact, macrosFact, sitesFact].map((fact) => [fact.name, fact.collect(source)]);
   return { path, text, cargo: undefined, complete: true, facts: Object.fromEntries(facts) };
 }
 

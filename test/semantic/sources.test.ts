@@ -5,7 +5,7 @@ import { symbolsFact } from "../../src/semantic/symbols/fact.js";
 import { SourceFile } from "../../src/syntax/source-file.js";
 
 function fileOf(text) {
-  const facts = { [symbolsFact.name]: symbolsFact.collect(new SourceFile("lib.rs", text), []) };
+  const facts = { [symbolsFact.name]: symbolsFact.collect(new SourceFile("lib.rs", text)) };
   return { path: "lib.rs", text, cargo: undefined, complete: true, facts };
 }
 

@@ -1,17 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { erase, eraseWithin } from "../../src/syntax/erasure.js";
-import { excerptsAround, withoutArguments } from "../../src/syntax/excerpts.js";
+import { erase } from "../../src/syntax/erasure.js";
 import { SourceFile } from "../../src/syntax/source-file.js";
 import { TreeBudgetExceeded, loadGrammar, treeErrors } from "../../src/syntax/tree-sitter.js";
 
 const grammar = await loadGrammar();
 const erased = (text) => erase(new SourceFile("a.rs", text)).text;
 const squeezed = (text) => text.replace(/\s+/g, "");
-const everyX = (tokens) => tokens.all("<ident>").filter((index) => tokens.is(index, "X"));
-function cut(text, tokens, spans) {
-  const excerpts = spans.map(({ first, last }) => tokens.range(first, last));
-  return { excerpts, kept: excerpts.map(({ start, end }) => text.slice(start, end)).join("") };
-}
 
 describe("erasure leaves Rust that the grammar accepts", () => {
   test.for([
@@ -68,42 +62,4 @@ test("a parse past its budget is cancelled, and the next one starts afresh", () 
   expect(grammar.withTree("struct S;", (tree) => tree.rootNode.toString())).toBe(
     "(source_file (struct_item name: (type_identifier)))",
   );
-});
-
-test.for([
-  ["fn a() { let = = } impl<T: X> S { fn b() {} fn c(x: X) { d(); } }", "impl<T: X> S { fn c(x: X) { } }"],
-  ["fn a() { b(); for i in c { d(); S { e: X }.f(); g(); } X }", "{ for i in c { d(); S { e: X }.f(); g(); } X }"],
-  ["fn a() { b(); if c { d(); match e { F => X }; g() } h(); }", "{ { match e { F => X }; } }"],
-  ["fn a() { b(); m! { c; { d; X } } }", "{ m! { c; { d; X } } }"],
-  ["fn a() { b(); trait T { fn c(); fn d(x: X); } }", "{ b(); trait T { fn c(); fn d(x: X); } }"],
-  ["impl<T: X> S { fn a() { b(); X } }", "impl<T: X> S { fn a() { X } }"],
-  ["impl S { fn a() { X } fn b(x: X) { c(); X } const C: u8 = X; }", "{ X } fn b(x: X) { X } const C: u8 = X;"],
-  ["fn a() { for b in c { d(); } let e = X; }", "{ let e = X; }"],
-  ["macro_rules! m { () => { fn a() { X } } } fn b() { macro_rules! n { () => { X } } }", ""],
-  ["verus! { fn a() -> (r: u8) ensures r@ > 0 { b(); assert(c); X } }", "{ X }"],
-  ["verus! { fn a() -> (r: X) ensures r@ > 0 { b(); } }", "fn a() -> X { }"],
-  ["verus! { fn a() requires X { assert(X); } spec fn b() -> int { X } }", ""],
-])("only what is around each X is parsed in %s", ([source, parsed]) => {
-  const file = new SourceFile("a.rs", source);
-  const { tokens } = file;
-  const spans = excerptsAround(file, everyX(tokens));
-  const { text } = eraseWithin(file, spans);
-  const { excerpts, kept } = cut(text, tokens, spans);
-  expect(squeezed(kept)).toBe(squeezed(parsed));
-  if (parsed !== "") expect(grammar.withTree(text, treeErrors, { excerpts })).toEqual([]);
-});
-
-test.for([
-  ["fn f() { g(a, b).h(X); }", "fn f() { g().h(X); }"],
-  ["fn f() { g(h::<u8>(a, b), X); }", "fn f() { g(h::<u8>(), X); }"],
-  ["fn f() { let X = (a, b); }", "fn f() { let X = (a, b); }"],
-  ["fn f() { if !(a && X) { return !(b && X); } }", "fn f() { if !(a && X) { return !(b && X); } }"],
-  ["fn f() { let a = vec![X, b]; }", "fn f() { let a = vec![]; }"],
-])("arguments that no query needs are not parsed in %s", ([source, parsed]) => {
-  const file = new SourceFile("a.rs", source);
-  const { tokens } = file;
-  const spans = withoutArguments(file, [{ first: 0, last: tokens.count - 1 }], everyX(tokens));
-  const { excerpts, kept } = cut(source, tokens, spans);
-  expect(kept).toBe(parsed);
-  expect(grammar.withTree(source, treeErrors, { excerpts })).toEqual([]);
 });

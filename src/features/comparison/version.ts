@@ -37,7 +37,7 @@ function factsOf(source: SourceFile): Record<string, unknown> {
   const facts: Record<string, unknown> = {};
   for (const fact of FACTS) {
     let value: unknown;
-    Object.defineProperty(facts, fact.name, { enumerable: true, get: () => (value ??= fact.collect(source, [])) });
+    Object.defineProperty(facts, fact.name, { enumerable: true, get: () => (value ??= fact.collect(source)) });
   }
   return facts;
 }

@@ -58,7 +58,7 @@ function implTrust(file: SourceFile, item: Item, trait: Span): (FoundTrust & Spa
     isGrave: true,
     source: { kind: "header", item },
     first: item.head,
-    last: (item.type ?? trait).last,
+    last: (item.node?.kind === "impl" ? item.node.type : trait).last,
   });
   const claim = item.modifiers.includes("unsafe") && MARKER_TRAITS.get(originalName(tokens, traitNameOf(item)));
   if (claim) {

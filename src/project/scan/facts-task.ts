@@ -9,10 +9,10 @@ export interface Collected {
 
 export type FactsTask = SourceTask<undefined, Collected>;
 
-/** A task that collects facts for a `Codebase`. It builds no tree, so none of the facts may have a query. */
+/** A task that collects facts for a `Codebase`. */
 export function defineFactsTask(name: string, facts: readonly Fact[], { keepsText = false } = {}): FactsTask {
   return defineSourceTask(name, (file, _params: undefined) => ({
     text: keepsText ? file.text : "",
-    facts: Object.fromEntries(facts.map((fact) => [fact.name, fact.collect(file, [])])),
+    facts: Object.fromEntries(facts.map((fact) => [fact.name, fact.collect(file)])),
   }));
 }

@@ -40,7 +40,7 @@ function examplesOf(file: SourceFile): DocLine[][] {
 export const doctestsFact: SnippetFact<Doctest[]> = {
   name: "doctests",
   hasSnippets: (file) => file.shared(examplesOf).length > 0,
-  collect: (file, _matches, parseErrors) =>
+  collect: (file, parseErrors) =>
     parseErrors ? file.shared(examplesOf).flatMap((block) => readExample(file, block, parseErrors)) : [],
 };
 

@@ -32,7 +32,7 @@ const PATH_KEYWORDS = ["self", "Self", "super", "crate"];
 const CAPITALISED = /^\p{Lu}/u;
 
 export function exampleNames(example: SourceFile): ExampleNames {
-  const { symbols } = symbolsFact.collect(example, []);
+  const { symbols } = symbolsFact.collect(example);
   const leaves = symbols.flatMap((symbol) => symbol.leaves ?? []);
   const known = new Set([
     ...PATH_KEYWORDS,

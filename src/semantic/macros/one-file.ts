@@ -12,7 +12,7 @@ export function withOwnMacrosExpanded(source: SourceFile): SourceFile {
   const { path, text, tokens, dialect } = source;
   const { uses } = scanMacros(tokens);
   if (uses.length === 0) return source;
-  const facts = { [symbolsFact.name]: symbolsFact.collect(source, []) };
+  const facts = { [symbolsFact.name]: symbolsFact.collect(source) };
   const file = { path, text, cargo: undefined, complete: true, facts };
   const { passage } = expandFile(new UseExpander(new Codebase({ files: [file] })), file, uses);
   return passage ? new ExpandedFile(passage, dialect) : source;

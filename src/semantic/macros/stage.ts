@@ -32,7 +32,7 @@ export function readExpanded(
     return { ...file, text, facts: known.facts };
   const source = new ExpandedFile(passage, key.dialect);
   if (file.complete && source.problems.some(({ severity }) => severity === "error")) return undefined;
-  const facts = Object.fromEntries(wanted.map((fact) => [fact.name, fact.collect(source, [])]));
+  const facts = Object.fromEntries(wanted.map((fact) => [fact.name, fact.collect(source)]));
   readings.set(key, { text, round, facts });
   return { ...file, text, facts };
 }

@@ -1,7 +1,7 @@
 /** Flattens the tree's node of an item into the outline's record of it. */
 import type { Span, Tokens } from "../tokens.js";
 import type { AttributeNode } from "../tree/base.js";
-import type { Item as ItemNode, Signature } from "../tree/items.js";
+import type { Item as ItemNode } from "../tree/items.js";
 import type { Node, NodeOf } from "../tree/nodes.js";
 import { typePathOf } from "../tree/text.js";
 import { Item, type Clause, type Scope } from "./model.js";
@@ -23,9 +23,6 @@ export function outlineItem(tokens: Tokens, node: HeadedItem, scope: Scope): Ite
     item.name = node.name.text;
     item.nameToken = node.name.first;
   }
-  if ("generics" in node && node.generics)
-    item.generics = { first: node.generics.first + 1, last: node.generics.last - 1 };
-  if ("where" in node) item.where = spanOf(node.where);
   if ("items" in node) item.body = node.items?.opener ?? -1;
   if ("clauses" in node) item.clauses = [...attributeClauses(attributes), ...node.clauses].map(outlineClause);
   addParts(tokens, node, item);
@@ -36,36 +33,31 @@ function addParts(tokens: Tokens, node: HeadedItem, item: Item): void {
   const beforeSemicolon = tokens.tag(node.last) === ";" ? node.last - 1 : node.last;
   switch (node.kind) {
     case "fn":
-      addSignature(node, item);
       item.body = node.body?.first ?? -1;
       break;
     case "assume-specification":
-      addSignature(node, item);
       item.target = node.target && tokens.inside(node.target.first - 1);
       item.name = item.target ? tokens.canonical(item.target) : "";
       break;
     case "impl":
       item.target = spanOf(node.trait);
-      item.type = spanOf(node.type);
       item.name = typePathOf(node.type).at(-1) ?? tokens.canonical(node.type);
       break;
     case "trait":
     case "type": {
       const colon = (node.generics ?? node.name).last + 1;
       if (tokens.tag(colon) === ":") item.target = { first: colon + 1, last: node.bounds.at(-1)?.last ?? colon };
-      if (node.kind === "type") item.type = spanOf(node.type);
       break;
     }
     case "struct":
     case "union":
-      item[node.fields?.isTuple ? "params" : "body"] = node.fields?.first ?? -1;
+      if (node.fields?.isTuple === false) item.body = node.fields.first;
       break;
     case "enum":
       item.body = node.variants?.first ?? -1;
       break;
     case "const":
     case "static":
-      item.type = spanOf(node.type);
       item.value = node.value && { first: node.value.first, last: beforeSemicolon };
       item.body = node.body?.first ?? -1;
       break;
@@ -86,11 +78,6 @@ function addParts(tokens: Tokens, node: HeadedItem, item: Item): void {
       break;
     default:
   }
-}
-
-function addSignature({ parameters, result }: Readonly<Signature>, item: Item): void {
-  item.params = parameters?.first ?? -1;
-  item.type = spanOf(result);
 }
 
 /** A copy, so that the outline's spans are all of one shape. */

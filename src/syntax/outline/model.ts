@@ -88,16 +88,8 @@ export class Item implements Span {
   modifiers: readonly Tag[] = NONE;
   /** Ghost types are `spec`, tracked types and axioms `proof`. */
   mode: Mode = "exec";
-  /** Between the angle brackets. */
-  generics: Span | undefined = undefined;
-  /** The `(` of the parameters or tuple fields, or -1. */
-  params = -1;
-  /** A result as written, name included; the type of a const, static or impl; the right side of an alias. */
-  type: Span | undefined = undefined;
   /** The trait of a trait impl; the bounds of a trait; the path in an assumed specification; the tree of a `use`. */
   target: Span | undefined = undefined;
-  /** From the `where` keyword. */
-  where: Span | undefined = undefined;
   clauses: readonly Clause[] = NONE;
   /** The opener of the body, or -1. */
   body = -1;

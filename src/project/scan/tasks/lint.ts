@@ -43,7 +43,7 @@ function planFor(profile: Profile, crateRules: readonly string[]): FilePlan {
     rule.scope === "crate" && crateRules.includes(rule.id) ? [symbolsFact, ...rule.needs] : [],
   );
   const facts = [...new Set(needed)];
-  const queries = [...new Set([...rules.map(({ rule }) => rule), ...facts].flatMap(({ query }) => query ?? []))];
+  const queries = [...new Set(rules.flatMap(({ rule }) => rule.query ?? []))];
   const plan = { rules, facts, queries };
   plans.set(profile, { crateRules, plan });
   return plan;
