@@ -66,8 +66,12 @@ export function siteWritingMacros(file: SourceFile): OwnMacro[] {
 export function macroUses(file: SourceFile): (FoundTrust & Span)[] {
   const writers = [...file.shared(siteWritingMacros), ...(file.dialect.vocabulary?.macros ?? [])];
   if (writers.length === 0) return [];
+  const { tokens } = file;
+  const names = new Set(writers.map(({ name }) => name));
+  const follows = (index: number): boolean => names.has(tokens.name(index - 1));
+  if (!tokens.all("!").some(follows) && !tokens.all("as").some(follows)) return [];
   const reader = new UseReader(file, new Set(writers));
-  return scanMacros(file.tokens).uses.flatMap(({ start }) => reader.trustAt(file.tokens.indexAt(start)) ?? []);
+  return scanMacros(tokens).uses.flatMap(({ start }) => reader.trustAt(tokens.indexAt(start)) ?? []);
 }
 
 class UseReader {
@@ -151,7 +155,8 @@ class UseReader {
     }
     if (!passage) return undefined;
     const isCode = item?.node !== undefined && "clauses" in item.node;
-    const frames = [...(item?.inVerus || item?.verified ? ["verus! {"] : []), ...(isCode ? ["fn _() {"] : [])];
+    // `verus!` does not see the items that a use inside it makes.
+    const frames = isCode ? [...(item.inVerus || item.verified ? ["verus! {"] : []), "fn _() {"] : [];
     const opening = frames.join("");
     const file = this.read(opening + passage.text + "}".repeat(frames.length));
     const isOwn = ({ token, item: owner }: Site): boolean => {

@@ -1,6 +1,7 @@
 /** What one file adds to its crate's vocabulary: the names by which other files can assume something. */
 import { importLeavesOf } from "../../semantic/use-trees.js";
 import type { KnownFunction, Vocabulary } from "../../syntax/dialect.js";
+import { lex } from "../../syntax/lexer.js";
 import { RENAMABLE, renamesOf } from "../../syntax/renames.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { siteWritingMacros } from "./macro-uses.js";
@@ -52,7 +53,11 @@ export function additionsOf(file: SourceFile): Additions {
 
 /** Every site has one of these in it, or a name that the vocabulary or the configuration adds. */
 const SITE_WORDS = String.raw`assume|admit|axiom|extern|verifier|verus_verify|unsafe\s+impl|global\s|inline_air|exec_spec|automatically_derived|trusted|prusti|kani|any_where|rr\s*::|builtin`;
-const LEMMA_WITH_BOOL = String.raw`(?:proof|axiom)\s+fn\b[^{}]{0,2000}?:\s*bool\b`;
+const LEMMA_WITH_BOOL = /(?:proof|axiom)\s+fn\b[^{}]{0,2000}?:\s*bool\b/g;
+const BOOL_PARAMETER = /(\w{1,100})\s{0,9}:\s*bool\b/g;
+const LONE_NAME = /(?:ensures|[,&\]/\n])[\s(]{0,99}(\w{1,100})[\s)]{0,99}(?=[,&;{}/])/g;
+/** In characters. */
+const LONGEST_CONTRACT = 4000;
 const ALIASED_GHOST_TYPE = String.raw`\btype\s[^;=]{1,200}=[\s\w:]{0,200}?(?:Tracked|Ghost)\b`;
 
 /** The source of a regular expression for any of these names, which a macro or the configuration may have made odd. */
@@ -60,16 +65,32 @@ export function anyOf(names: readonly string[]): string {
   return [...new Set(names)].map((name) => name.replace(/[^\w\x80-\uffff]/g, "\\$&")).join("|");
 }
 
-/** A quick test that passes the texts to which `additionsOf` may give something. Lexing all of a crate twice is too slow. */
+/** A quick test that passes the texts to which `additionsOf` may give something. Parsing all of a crate twice is too slow. */
 export function mayAdd(names: readonly string[]): (text: string) => boolean {
-  const renamed = String.raw`(?:${anyOf([...RENAMABLE, ...names])})\s+as\s`;
+  const renamed = String.raw`as\s(?<=(?:${anyOf([...RENAMABLE, ...names])})\s+as\s)`;
   const namesakes = names.length > 0 ? [String.raw`\bfn\s+(?:r#)?(?:${anyOf(names)})\b`] : [];
-  const patterns = [LEMMA_WITH_BOOL, ALIASED_GHOST_TYPE, renamed, ...namesakes].map((source) => new RegExp(source));
+  const patterns = [ALIASED_GHOST_TYPE, renamed, ...namesakes].map((source) => new RegExp(source));
   const siteWords = new RegExp(names.length > 0 ? `${SITE_WORDS}|${anyOf(names)}` : SITE_WORDS);
-  return (text) => {
-    const firstMacro = text.indexOf("macro_rules");
-    return (
-      (firstMacro >= 0 && siteWords.test(text.slice(firstMacro))) || patterns.some((pattern) => pattern.test(text))
-    );
-  };
+  return (text) =>
+    hasMacroWith(siteWords, text) || mayHoldWrapper(text) || patterns.some((pattern) => pattern.test(text));
+}
+
+function hasMacroWith(words: RegExp, text: string): boolean {
+  const first = text.indexOf("macro_rules");
+  if (first < 0 || !words.test(text.slice(first))) return false;
+  const tokens = lex(text);
+  return tokens
+    .all("macro_rules")
+    .some((keyword) => words.test(text.slice(tokens.start(keyword), tokens.end(tokens.partner(keyword + 3)))));
+}
+
+/** Whether a lemma has a `bool` parameter whose name stands alone after an `ensures`, as a condition would. */
+function mayHoldWrapper(text: string): boolean {
+  for (const { index } of text.matchAll(LEMMA_WITH_BOOL)) {
+    const lemma = text.slice(index, index + LONGEST_CONTRACT);
+    const ensures = Math.max(0, lemma.indexOf("ensures"));
+    const parameters = new Set(Array.from(lemma.matchAll(BOOL_PARAMETER), ([, name]) => name));
+    for (const [, name] of lemma.slice(ensures).matchAll(LONE_NAME)) if (parameters.has(name)) return true;
+  }
+  return false;
 }
