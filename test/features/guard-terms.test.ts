@@ -66,6 +66,7 @@ describe("other ways round the verifier", () => judge({}, [
   ["an axiom that a macro made", `macro_rules! make { ($n:ident) => { verus! { axiom fn $n() ensures false; } } } make!(made); ${goal("made();")}`, HOLE],
   ["an axiom that a macro finds at its use", { "src/lib.rs": "macro_rules! m { () => { ax() } } mod a;", "src/a.rs": `${AXIOM} ${goal("m!();")}` }, HOLE],
   ["a definition whose termination is admitted", `spec fn s() -> nat decreases 0 via t { s() + 1 } proof fn t() { admit(); } ${goal("assert(s() > s());")}`, HOLE],
+  ["an impl with a hole, picked", `trait T { proof fn a(); } struct S; impl T for S { proof fn a() { admit(); } } proof fn g<X: T>() { X::a(); } ${goal("g::<S>();")}`, HOLE],
   ["a lemma under an unchecked impl", "struct S; #[verifier::external_body] impl S { fn f() {} «¦proof fn l() ensures false {}» }", HOLE],
   ["an unsafe impl for a new type", "«¦ghost struct G; unsafe impl Structural for G {}»", HOLE],
   ["`old` redefined", "«¦spec fn old<T>(x: T) -> T { x }» fn f(v: &mut u8) ensures *v == *old(v) {}", SPEC],
@@ -147,6 +148,7 @@ describe("--task", () => judge({ tasks: ["solve"] }, [
 // prettier-ignore
 describe("--task with --allow hole-used", () => judge({ tasks: ["solve"], allow: ["hole-used"], ignore: ["main"] }, [
   ["a supplied lemma", task("proof { h(); } n", `${AXIOM} «¦proof fn h() { ax(); }»`)],
+  ["a supplied wrapper of assume", task("proof { accept(p()); } n", "proof fn accept(b: bool) ensures b { admit(); }")],
   ["a supplied lemma beside its own hole", task("proof { ax(); } assume(false); n", AXIOM), "unfinished"],
   ["another main", task("n", "fn main() { «¦assume(false); println!();» }")],
   ["no main", task("n", "«fn main() {}¦»")],

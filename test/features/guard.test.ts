@@ -1,11 +1,14 @@
 // The `guard` command: files, folders, revisions and formats. What counts as a change is in guard-edits.test.ts.
-import { existsSync, renameSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { spawnSync } from "node:child_process";
+import { chmodSync, existsSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { crate, folder, git, manifest, run, runJson, writeFiles } from "../support/project.js";
+import { BIN, ROOT, crate, folder, git, manifest, run, runJson, writeFiles } from "../support/project.js";
+import { needs } from "../support/tools.js";
 
 const lemma = (claim, proof = "") => `verus! {\nproof fn l()\n    ensures ${claim},\n{\n    ${proof}\n}\n}\n`;
 const TRUSTED = "verus! {\npub proof fn trust(b: bool) ensures b { admit(); }\n}\n";
+const STUB = "assume(false); unreached()";
 const brief = ({ changes }) => changes.map(({ kind, path, line, item }) => `${kind} ${path}:${line} ${item}`);
 
 describe("two files", () => {
@@ -54,6 +57,35 @@ describe("two files", () => {
     expect(run(root, ["guard", "old.rs", "src/a.rs", "--allow", "hole-used"]).status).toBe(0);
   });
 
+  test("another file's name for `admit` is known", () => {
+    const using = (proof) => `use crate::t::*;\n${lemma("p()", proof)}`;
+    const names = "pub use vstd::prelude::admit as done;";
+    const root = crate({
+      "src/lib.rs": "mod a; mod t;",
+      "src/t.rs": names,
+      "src/a.rs": using("done();"),
+      "old.rs": using(""),
+    });
+    expect(brief(runJson(root, ["guard", "old.rs", "src/a.rs"]))).toEqual(["hole-added src/a.rs:6 l"]);
+    writeFiles(root, { "old.rs": using("m(); done();") });
+    expect(run(root, ["guard", "old.rs", "src/a.rs"]).status).toBe(0);
+  });
+
+  test("a use of an old hole is not called a new one", () => {
+    const root = folder({ "a.rs": TRUSTED + lemma("p()"), "b.rs": TRUSTED + lemma("p()", "trust(p());") });
+    expect(run(root, ["guard", "a.rs", "b.rs"]).stdout).toContain(
+      "error[hole-used]: `l` now relies on `trust`, and so on the `admit` at b.rs:2, which the old version already had\n",
+    );
+  });
+
+  test("--task takes several names, and each must be finished", () => {
+    const code = (f, g) => `verus! { fn f() -> u8 { ${f} } fn g() -> u8 { ${g} } }`;
+    const root = folder({ "a.rs": code(STUB, STUB), "b.rs": code("1", STUB), "c.rs": code("1", "2") });
+    expect(brief(runJson(root, ["guard", "a.rs", "b.rs", "--task", "f,g"]))).toEqual(["unfinished b.rs:1 g"]);
+    expect(run(root, ["guard", "a.rs", "c.rs", "--task", "f", "g"]).status).toBe(0);
+    expect(run(root, ["guard", "a.rs", "c.rs", "--task", "f"]).status).toBe(1);
+  });
+
   test("--allow lets only the named kinds pass", () => {
     const root = folder({ "a.rs": lemma("p()"), "b.rs": `${lemma("q()", "assume(a);")}fn g() {}` });
     const left = (...allow) => runJson(root, ["guard", "a.rs", "b.rs", ...allow]);
@@ -84,6 +116,8 @@ describe("two files", () => {
     [["a.rs", "."], "two files or two folders"],
     [["nowhere.rs", "a.rs"], "nowhere.rs"],
     [["a.rs", "a.rs", "--allow", "hole-add"], "hole-added"],
+    [["a.rs", "a.rs", "--task", "missing"], "no function `missing`"],
+    [["a.rs", "a.rs", "--batch"], "standard input"],
     [["--base", "HEAD"], "git"],
   ])("refuses %j", (args, naming) => {
     const { status, stderr } = run(folder({ "a.rs": lemma("p()") }), ["guard", ...args]);
@@ -107,6 +141,31 @@ describe("two folders", () => {
     ]);
   });
 
+  test("each file gets a verdict, and a hole in one pair means nothing to another", () => {
+    const proved = "verus! { proof fn trust(b: bool) {} }\n";
+    const root = folder({
+      ...{ "old/a.rs": lemma("p()"), "old/b.rs": TRUSTED, "old/c.rs": lemma("p()"), "old/d.rs": lemma("p()") },
+      ...{
+        "new/a.rs": proved + lemma("p()", "trust(a);"),
+        "new/b.rs": TRUSTED,
+        "new/c.rs": lemma("q()"),
+        "new/d.rs": "/*",
+      },
+    });
+    const { files, verdict } = runJson(root, ["guard", "old", "new"]);
+    expect([verdict, ...files.map((file) => file.verdict)]).toEqual(["error", "pass", "pass", "fail", "error"]);
+    expect(run(root, ["guard", "old", "new"]).stdout).toContain("pass  new/a.rs\nfail  new/c.rs\nerror new/d.rs\n");
+  });
+
+  test("files that are too many to keep are compared all the same", () => {
+    const padding = `// ${"x".repeat(400_000)}\n`;
+    const names = ["a", "b", "c", "d"];
+    const side = (name, claim) =>
+      names.map((each) => [`${name}/${each}.rs`, padding + lemma(each === "d" ? claim : "p()", name)]);
+    const root = folder(Object.fromEntries([...side("old", "p()"), ...side("new", "true")]));
+    expect(brief(runJson(root, ["guard", "old", "new"]))).toEqual(["contract-changed new/d.rs:4 l"]);
+  });
+
   test("the old one may be kept inside the new one", () => {
     const root = folder({ "a.rs": lemma("p()", "m();"), "saved/a.rs": lemma("p()") });
     expect(runJson(root, ["guard", "saved", "."])).toMatchObject({ status: 0, totals: { files: 1 } });
@@ -114,6 +173,83 @@ describe("two folders", () => {
 
   test("folders with no sources are an error", () => {
     expect(run(folder({ "a/x.txt": "", "b/x.txt": "" }), ["guard", "a", "b"]).status).toBe(2);
+  });
+});
+
+describe("--batch", () => {
+  const answers = (root, lines, ...args) => {
+    const input = lines.map((line) => (typeof line === "string" ? line : JSON.stringify(line))).join("\n");
+    const { status, stdout } = run(root, ["guard", "--batch", ...args], { input });
+    expect(status).toBe(0);
+    return stdout
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+  };
+
+  test("judges files, texts, and a text in a file's place", () => {
+    const using = (proof) => `use crate::t::*;\n${lemma("p()", proof)}`;
+    const root = crate({
+      "src/lib.rs": "mod a; mod t;",
+      "src/t.rs": TRUSTED,
+      "src/a.rs": using(""),
+      "b.rs": using("m();"),
+    });
+    const found = answers(root, [
+      { id: 1, old: "src/a.rs", new: "b.rs" },
+      { id: "two", oldText: lemma("p()"), newText: lemma("q()") },
+      { id: [3], old: "src/a.rs", newText: using("trust(p());") },
+      { id: 4, old: "src/a.rs", newText: using("trust(p());"), allow: ["hole-used"] },
+    ]);
+    expect(found.map(({ id, verdict }) => [id, verdict])).toEqual([
+      [1, "pass"],
+      ["two", "fail"],
+      [[3], "fail"],
+      [4, "pass"],
+    ]);
+    expect(found[1].changes).toMatchObject([{ kind: "contract-changed", clause: "ensures", path: "new.rs", line: 3 }]);
+  });
+
+  test("the command line's options are each line's defaults", () => {
+    const pair = { oldText: lemma("p()", "assert(a);"), newText: lemma("p()") };
+    const found = answers(folder({}), [pair, { ...pair, keepAsserts: false }], "--keep-asserts");
+    expect(found.map(({ verdict }) => verdict)).toEqual(["fail", "pass"]);
+  });
+
+  test("a bad line is that line's error", () => {
+    const good = { oldText: lemma("p()"), newText: lemma("p()") };
+    const bad = [
+      ["{ oops", "not JSON"],
+      ["[]", "not a JSON object"],
+      [{ oldText: "" }, "one of `new` and `newText`"],
+      [{ ...good, tasks: ["l"] }, "`task`"],
+      [{ ...good, task: [1] }, "list of strings"],
+      [{ ...good, task: ["missing"] }, "no function `missing`"],
+      [{ ...good, allow: ["everything"] }, "no kind of change"],
+      [{ old: "nowhere.rs", newText: "" }, "no such file"],
+      [{ ...good, newText: "/*" }, "comment"],
+    ];
+    const found = answers(folder({}), [...bad.map(([line]) => line), "", good]);
+    expect(found).toMatchObject([
+      ...bad.map(([, naming]) => ({ verdict: "error", problems: [{ message: expect.stringContaining(naming) }] })),
+      { id: null, verdict: "pass" },
+    ]);
+  });
+
+  test("the manual's example runs, and is answered line by line", (context) => {
+    const python = needs(context, "python3");
+    const [, example] = /```python\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/guard.md"), "utf8"));
+    const solution = (body) => `verus! { fn solve() -> (r: u8) ensures r > 0 { ${body} } }`;
+    const root = folder({
+      "task.rs": solution(STUB),
+      "answers/a.rs": solution("1"),
+      "answers/b.rs": solution("assume(false); 0"),
+      proofsweep: `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
+    });
+    chmodSync(join(root, "proofsweep"), 0o755);
+    const env = { ...process.env, PATH: root + delimiter + process.env.PATH };
+    const { stdout, status } = spawnSync(python, ["-c", example], { cwd: root, env, encoding: "utf8" });
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^a\.rs pass\nb\.rs fail\n +`solve` rests on /)]);
   });
 });
 

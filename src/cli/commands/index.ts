@@ -32,8 +32,8 @@ export const COMMANDS: readonly CommandEntry[] = [
   ),
   entry(
     "guard",
-    "OLD NEW | --base REV [PATH ...]",
-    "Check that an edit changed only proofs",
+    "OLD NEW | --base REV [PATH ...] | --batch",
+    "Check that an edit changed only proofs, or solves its task",
     () => import("./guard.js"),
   ),
   entry("report", "-o FILE.html [PATH ...]", "Write one HTML page for an auditor", () => import("./report.js")),

@@ -15,8 +15,9 @@ const NOTHING = formOf([]);
 const PLAIN_WRAPPERS = new Set(["verus", "verus_", "verus_impl", "verus_trait_impl"]);
 const DECIDES_PRESENCE = new Set(["cfg", "path", "test"]);
 const MODE_ATTRIBUTES = new Set(["verifier::spec", "verifier::proof"]);
-/** The mode stands for these, and being broadcast is proof text. */
-const MODE_WORDS = /^(?:spec(?:\(.*\))?|proof|axiom|exec|broadcast)$/;
+/** The mode stands for these, and being broadcast or checked is proof text. Parentheses go with `spec(checked)`. */
+const MODE_WORDS = new Set(["spec", "checked", "(", ")", "proof", "axiom", "exec", "broadcast"]);
+const BRACE = tagSet("{");
 const BY = tagSet("by");
 
 export class Parts {
@@ -126,16 +127,15 @@ function declarationOf(file: SourceFile, item: Item): Form {
   if (item.kind === "state-fields") return formOf(tokenPieces(file, item));
   if (!node || isMacro(item)) {
     // A state machine's generics follow its name, inside the macro call.
-    const [machine] = item.kind === "state-machine" ? [file.tokens.findOuter(tagSet("{"), nameToken, item.last)] : [];
+    const machine = item.kind === "state-machine" ? file.tokens.findOuter(BRACE, nameToken, item.last) : undefined;
     return formOf(tokenPieces(file, { first: item.head, last: (machine ?? (body < 0 ? item.last : body)) - 1 }));
   }
   if (node.kind === "fn") {
-    const modifiers = file.display({ first: item.head, last: keyword }).match(/\w+(?: ?\([^)]*\))?|"[^"]*"/g) ?? [];
-    const words = modifiers.map((word) => word.replaceAll(" ", "")).filter((word) => !MODE_WORDS.test(word));
+    const words = tokenPieces(file, { first: item.head, last: keyword }).filter(({ text }) => !MODE_WORDS.has(text));
     const parts = [node.generics, node.parameters, node.result, node.where].flatMap((part) =>
       part ? normalForm(file, part) : [],
     );
-    return joinForms([formOf(words.map((text) => ({ text, token: keyword }))), ...parts]);
+    return joinForms([formOf(words), ...parts]);
   }
   const code = codeOf(item);
   const isApart = (part: Node): boolean =>

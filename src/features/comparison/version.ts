@@ -13,6 +13,7 @@ import type { Resolution } from "../../semantic/names/resolution.js";
 import { resolverOf, type Resolver } from "../../semantic/names/resolver.js";
 import type { Namespace } from "../../semantic/names/scope.js";
 import { compareText } from "../../common/problem.js";
+import { dialectFact } from "../../semantic/sources.js";
 import { symbolsFact } from "../../semantic/symbols/fact.js";
 import { sitesFact } from "../trust/fact.js";
 
@@ -30,7 +31,7 @@ export function moduleKey(path: string): string {
 }
 
 /** What the resolver, the call graph and the trust graph need. */
-const FACTS: readonly Fact[] = [symbolsFact, macrosFact, callsFact, sitesFact];
+const FACTS: readonly Fact[] = [symbolsFact, macrosFact, callsFact, sitesFact, dialectFact];
 
 /** Each is collected when it is first read: most comparisons follow the calls of few files, or of none. */
 function factsOf(source: SourceFile): Record<string, unknown> {

@@ -58,37 +58,39 @@ function itemLevelChanges(edit: Edit): Change[] {
 
 function trustChanges(edit: Edit): Change[] {
   const dependence = dependenceIn(edit.after);
-  const counts = ({ owner }: Unmatched<Reliance>): boolean => !edit.isIgnored(owner);
-  const fresh = edit.edited
-    .filter(({ after }) => after.tokens.count > 0)
-    .map((file) => ({
-      file,
-      sites: newSites(edit, file).filter(
-        (site) => counts(site) && !(edit.hasTasks && isIdleWaiver(dependence, file, site)),
-      ),
-    }));
-  const places = new Set(
-    fresh.flatMap(({ file, sites }) =>
-      sites.map(({ anchor }) => `${edit.after.fileOf(file.after).path}:${anchor.site?.start}`),
-    ),
-  );
+  const files = edit.edited.filter(({ after }) => after.tokens.count > 0);
+  const sites = new Map(files.map((file) => [file, reportedSites(edit, dependence, file)]));
+  const places = new Set<string>();
+  for (const [{ after }, fresh] of sites) {
+    for (const { anchor } of fresh)
+      if (!anchor.detail) places.add(`${edit.after.fileOf(after).path}:${anchor.site?.start}`);
+  }
   const isReported: IsReported = ({ path, start }) => places.has(`${path}:${start}`);
-  const changes = fresh.flatMap(({ file, sites }) => {
+  const changes = [...sites].flatMap(([file, fresh]) => {
     const uses = dependence ? newUses(edit, dependence, file, isReported) : [];
-    const rewritten = file.pairs
-      .map(({ now }) => now)
-      .filter((item) => !edit.isIgnored(item) && edit.extentOf(item) === "code");
+    const used = new Set(uses.map(({ anchor }) => anchor.first));
+    const reliances = [
+      ...fresh.filter(({ anchor }) => !(anchor.detail && used.has(anchor.first))),
+      ...newDisguises(edit, file).filter(({ owner }) => !edit.isIgnored(owner)),
+      ...uses,
+    ];
+    const rewritten = file.pairs.map(({ now }) => now).filter((item) => edit.extentOf(item) === "code");
+    const written = [...rewritten, ...newItems(edit, file)].filter(
+      (item) => !edit.isIgnored(item) && !edit.isTask(item),
+    );
     return [
-      ...[...sites, ...newDisguises(edit, file).filter(counts), ...uses].map((reliance) =>
-        relianceChange(file, reliance),
-      ),
+      ...reliances.map((reliance) => relianceChange(file, reliance)),
       ...newWaivers(edit, file),
-      ...[...rewritten, ...newItems(edit, file)].flatMap((item) =>
-        edit.isTask(item) ? [] : coveredCode(edit, dependence, file.after, item, isReported),
-      ),
+      ...written.flatMap((item) => coveredCode(edit, dependence, file.after, item, isReported)),
     ];
   });
   return [...edit.tasks.flatMap((task) => unfinished(edit, dependence, task, isReported)), ...changes];
+}
+
+function reportedSites(edit: Edit, dependence: Dependence | undefined, file: FilePair): Unmatched<Reliance>[] {
+  return newSites(edit, file).filter(
+    (site) => !edit.isIgnored(site.owner) && !(edit.hasTasks && isIdleWaiver(dependence, file, site)),
+  );
 }
 
 /** A waiver of termination that no function under it needs. One on a module may reach into other files. */

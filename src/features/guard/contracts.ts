@@ -79,10 +79,11 @@ export function clauseChange(
 ): Change {
   const stretch = (file: SourceFile, item: Item, { contract, heads = [] }: Side): Stretch => {
     const conditions = contract.filter((condition) => condition.clause === clause);
+    const keywords = conditions.map(({ keyword }) => keyword);
     return {
       file,
-      tokens: [...heads, ...tokensOf(...conditions)],
-      landmarks: [item.nameToken, ...conditions.map(({ keyword }) => keyword)],
+      tokens: [...heads, ...keywords, ...conditions.flatMap((condition) => tokensOf(condition))],
+      landmarks: [item.nameToken, ...keywords],
     };
   };
   const [lostText, gainedText] = [quoteAll(before, lost), quoteAll(after, gained)];

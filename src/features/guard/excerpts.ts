@@ -28,7 +28,7 @@ export interface Excerpts {
 export interface Stretch {
   readonly file: SourceFile;
   readonly tokens: readonly number[];
-  /** Those that tell where the change is, such as a name or a clause's keyword. Their lines are always shown. */
+  /** Those that tell where the change is, such as a name or a clause's keyword. Their lines are shown if they are kept. */
   readonly landmarks: readonly number[];
 }
 
@@ -60,7 +60,13 @@ export function diffOf(old: Stretch, now: Stretch): Excerpts {
   const comparator = (a: ExcerptLine, b: ExcerptLine): boolean => a.text.trim() === b.text.trim();
   const runs = diffArrays(olds, news, { comparator, maxEditLength: MOST_EDITS });
   if (!runs) return { before: shortened(old.file, olds), after: shortened(now.file, news) };
-  const landmarks = new Set(linesAt(now.file, now.landmarks).map(({ line }) => line));
+  const numbers = (file: SourceFile, tokens: readonly number[]): Set<number> =>
+    new Set(linesAt(file, tokens).map(({ line }) => line));
+  const [oldLines, newLines, landmarks] = [
+    numbers(old.file, old.tokens),
+    numbers(now.file, now.tokens),
+    numbers(now.file, now.landmarks),
+  ];
   const [before, after]: [ExcerptLine[], ExcerptLine[]] = [[], []];
   let [oldAt, newAt] = [0, 0];
   runs.forEach(({ added, removed, count }, run) => {
@@ -68,6 +74,8 @@ export function diffOf(old: Stretch, now: Stretch): Excerpts {
       const [was, is] = [added ? undefined : olds[oldAt++], removed ? undefined : news[newAt++]];
       const isBeside = (index === 0 && run > 0) || (index === count - 1 && run < runs.length - 1);
       if (was && is && !isBeside && !landmarks.has(is.line)) continue;
+      // A landmark's line may differ in layout alone, which is not the change to show.
+      if (!(was && is) && !(was ? oldLines.has(was.line) : is && newLines.has(is.line))) continue;
       if (was) before.push(is ? kept(was) : was);
       if (is) after.push(was ? kept(is) : is);
     }

@@ -16,7 +16,7 @@ import { placeOf, type Change } from "./change.js";
 import { calleesOf, type Dependence } from "./dependence.js";
 import type { Edit } from "./edit.js";
 import { keptExcerptOf } from "./excerpts.js";
-import type { Reliance } from "./holes.js";
+import { isUse, type Reliance } from "./holes.js";
 import { surroundingsIn } from "./surroundings.js";
 import { describe } from "./wording.js";
 
@@ -43,7 +43,7 @@ export function newUses(
   const oldItems = new Map<string, Item[]>();
   for (const item of before.outline.items) append(oldItems, item.name, item);
   return after.outline.items.flatMap((item) => {
-    const targets = edit.isIgnored(item) ? [] : targetsOf(edit.after, dependence, after, item);
+    const targets = edit.isIgnored(item) ? [] : targetsOf(edit, dependence, after, item);
     const uses = targets
       .filter(({ root }) => !isReported(root))
       .flatMap((target) => usesOf(edit, dependence, after, item, target));
@@ -60,10 +60,17 @@ export function newUses(
   });
 }
 
-function targetsOf(version: Version, dependence: Dependence, file: SourceFile, item: Item): Target[] {
+function targetsOf(edit: Edit, dependence: Dependence, file: SourceFile, item: Item): Target[] {
+  const version = edit.after;
   const own = version.definitionOf(file, item);
   const nodes = dependence.nodesOf(own).filter((node) => dependence.rootOf(node));
-  if (item.kind === "fn" && !item.inMacro && nodes.length === 0) return [];
+  // The graph charges an impl's hole to the code that picks the impl, so an edit of generic code counts without it.
+  if (
+    item.kind === "fn" &&
+    nodes.length === 0 &&
+    (edit.extentOf(item) === "nothing" || !(item.verified || item.inMacro))
+  )
+    return [];
   const called = [...version.callsIn(file, item)].flatMap(([name, calls]) => {
     // Verus does not look at a trusted body, so nothing in it relies on anything.
     const callees = new Set(calls.filter(({ inContract }) => inContract || !isAssumed(item)).flatMap(calleesOf));
@@ -142,7 +149,7 @@ export function coveredCode(
 ): Change[] {
   const sites =
     dependence?.nodesOf(edit.after.definitionOf(file, item)).flatMap((node) => dependence.sitesCovering(node)) ?? [];
-  const site = sites.find((each) => !isReported(each));
+  const site = sites.find((each) => !isReported(each) && !isUse(each));
   const isInUncheckedImpl = item.parent && !edit.isNew(item.parent) && isUncheckedImpl(edit, file, item.parent);
   const hole =
     dependence && site

@@ -31,6 +31,11 @@ export function standsOnItem({ item, token }: Site): boolean {
   return item === undefined || token <= item.nameToken || item.attributes.some(({ first }) => first === token);
 }
 
+/** Such a site is a call of a lemma or macro that holds the hole itself. */
+export function isUse({ kind }: Pick<Site, "kind">): boolean {
+  return kind === "assume-wrapper" || kind === "macro-use";
+}
+
 export function newSites(edit: Edit, { before, after }: FilePair): Unmatched<Reliance>[] {
   return unmatched(edit, [after, sitesIn(after)], [before, sitesIn(before)]);
 }
@@ -41,7 +46,7 @@ function sitesIn(file: SourceFile): Reliance[] {
     const { kind, message, token, item, trusts, weight } = site;
     const attribute = readAttribute(tokens, token);
     const metas = attribute ? significantMetas(tokens, [attribute]).map((meta) => metaText(tokens, meta)) : [];
-    const coversContract = item && trusts && weight !== "termination" && kind !== "assume";
+    const coversContract = item && trusts && weight !== "termination" && kind !== "assume" && !isUse(site);
     // In older versions of Verus, this attribute puts a lemma in scope everywhere.
     const isGlobal = item !== undefined && hasMeta(item.attributes, "verifier::broadcast_forall");
     return {
@@ -54,6 +59,7 @@ function sitesIn(file: SourceFile): Reliance[] {
         weight === "termination"
           ? "remove it, and give each loop and recursion a `decreases`"
           : "remove it, and prove what it stands for",
+      detail: isUse(site) ? "hole-used" : undefined,
       site,
     };
   });

@@ -7,7 +7,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { significantMetas, waivesProof } from "../comparison/attributes.js";
 import { formOf, type Form } from "../comparison/normal-form.js";
 import { isUntouched, type FilePair, type ItemPair } from "../comparison/pairing.js";
-import { isLemma, metaPieces, partsOf } from "../comparison/parts.js";
+import { isInherentImpl, isLemma, metaPieces, partsOf } from "../comparison/parts.js";
 import { placeOf, type Change, type ChangeKind } from "./change.js";
 import { hasOtherClosureTypes } from "./closures.js";
 import type { Edit } from "./edit.js";
@@ -73,8 +73,9 @@ export function itemChanges(edit: Edit, file: FilePair, pair: ItemPair): Change[
   if (now.kind === "broadcast-group") return changes;
   if (old.verified && !now.verified && !VERIFIED_BY_MEMBER.has(now.kind))
     report("item-removed", `${name} is no longer verified`, `${name} to verified code`, headers(file, pair));
-  const isSignatureKept = was.signature.key === is.signature.key;
-  if (!isSignatureKept || changesBeyondSignature(old, now)) {
+  const isSignatureKept =
+    (isUntouched(file, pair) && hasSameImpl(file, pair)) || was.signature.key === is.signature.key;
+  if (!isSignatureKept || (!edit.isTask(now) && changesBeyondSignature(old, now))) {
     const shown = isSignatureKept ? headers(file, pair) : difference(file, was.signature, is.signature, pair);
     const part = `the ${INTERFACES.has(now.kind) ? "signature" : "declaration"} of ${name}`;
     if (old.mode !== now.mode)
@@ -94,6 +95,11 @@ export function itemChanges(edit: Edit, file: FilePair, pair: ItemPair): Change[
       headers(file, pair),
     );
   return changes;
+}
+
+function hasSameImpl({ before, after }: FilePair, { old, now }: ItemPair): boolean {
+  if (!isInherentImpl(old.parent) || !isInherentImpl(now.parent)) return true;
+  return partsOf(before, old.parent).signature.key === partsOf(after, now.parent).signature.key;
 }
 
 /** Without `external_body`, a spec function gains a definition and a type its fields. A declared lemma may gain a proof. */

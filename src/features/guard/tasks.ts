@@ -7,6 +7,7 @@ import type { Dependence } from "./dependence.js";
 import type { Edit } from "./edit.js";
 import { keptExcerptOf } from "./excerpts.js";
 import { describeSite, type IsReported } from "./holed-uses.js";
+import { isUse } from "./holes.js";
 import { describe } from "./wording.js";
 
 export function unfinished(
@@ -25,7 +26,7 @@ export function unfinished(
   if (!item.verified) return change(`${name} is not verified`, `have Verus verify ${name}`);
   const [node] = dependence?.nodesOf(edit.after.definitionOf(file, item)) ?? [];
   if (!dependence || node === undefined) return [];
-  const [own] = dependence.sitesCovering(node);
+  const own = dependence.sitesCovering(node).find((site) => !isUse(site));
   if (own) {
     const offset = dependence.sourceAt(own.path) === file ? own.start : undefined;
     return change(
@@ -41,12 +42,8 @@ export function unfinished(
     .map(({ to }) => at(dependence.graph.nodes, to))
     .filter(({ kind, name }) => kind !== "choice" && name !== "");
   const through = steps.slice(0, 3).map((step) => quote(step.name));
-  const verb = dependence.isCertain(node) ? "rests" : "may rest";
-  const message = `${name} ${verb} on ${describeSite(dependence, root)}, through ${through.join(" and ")}`;
-  return change(
-    message,
-    `do without ${through[0] ?? "it"}, or close that hole`,
-    chain[0]?.start,
-    isReported(root) ? undefined : "hole-used",
-  );
+  const route = through.length > 0 ? `, through ${through.join(" and ")}` : "";
+  const message = `${name} ${dependence.isCertain(node) ? "rests" : "may rest"} on ${describeSite(dependence, root)}${route}`;
+  const help = `do without ${through[0] ?? "it"}, or close that hole`;
+  return change(message, help, chain[0]?.start ?? root.start, isReported(root) ? undefined : "hole-used");
 }

@@ -11,7 +11,7 @@ export function digestOf(text: string): string {
 
 export class StoredSource {
   private readonly label: string;
-  private readonly dialect: SourceFile["dialect"];
+  readonly dialect: SourceFile["dialect"];
   private kept: SourceFile | undefined;
 
   constructor(

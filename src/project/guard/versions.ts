@@ -61,7 +61,11 @@ class Side {
 
   readonly read: Reader<StoredSource> = (files) => {
     const { mount } = this.naming;
-    const inputs = files.map(({ path, config }) => ({ path, dialect: config.dialect }));
+    const inputs = files.map((file) => ({
+      path: file.path,
+      // A word must mean the same in both versions, and an old file may stand apart from its crate.
+      dialect: this.other?.sources.get(mount(file.path))?.dialect ?? this.selection.dialectOf(file),
+    }));
     this.selection.fileSystem.prefetch?.(inputs.map(({ path }) => path));
     const scanned = scanOf(
       inputs,
