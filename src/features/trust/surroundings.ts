@@ -1,5 +1,4 @@
 /** What a function gets from the items and modules around it. */
-import { append } from "../../common/append.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { Call } from "../../semantic/calls/call.js";
 import type { CallGraph } from "../../semantic/calls/graph.js";

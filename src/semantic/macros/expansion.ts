@@ -77,18 +77,19 @@ export class Expansion {
   }
 }
 
-/** The codebases of earlier runs, whose resolved names outlast an edit inside a body. */
-const keptStages = ofNamesOnly(() => new Map<ExpansionRequest, Stage[]>());
+/** The codebases of earlier runs, whose names outlast an edit in a body: the final one, then that after each round. */
+const keptStages = ofNamesOnly(() => new Map<ExpansionRequest, (Stage | undefined)[]>());
 
 /** The files must have their texts, `symbolsFact` and `macrosFact`. Pass the same request each time. */
 export function expandMacros(written: Codebase, request: ExpansionRequest): Expansion {
   const kept = written.shared(keptStages);
   const stages = kept.get(request) ?? [];
+  const stageAt = (index: number): Stage => (stages[index] ??= new Stage());
   kept.set(request, stages);
   const rounds = new Rounds(written, request);
   let files = rounds.run(written);
   while (!rounds.isSettled) {
-    const stage = (stages[rounds.count] ??= new Stage());
+    const stage = stageAt(rounds.count);
     files = rounds.run(stage.codebaseOf(written, files, rounds.lastChanges));
   }
   const finished = files.map((file) => {
@@ -96,7 +97,7 @@ export function expandMacros(written: Codebase, request: ExpansionRequest): Expa
     return withoutTemplates(unexpanded.length > 0 ? { ...file, unexpanded } : file);
   });
   const isSame = finished.every((file, index) => file === written.files[index]);
-  const codebase = isSame ? written : (stages[0] ??= new Stage()).codebaseOf(written, finished, rounds.lastChanges);
+  const codebase = isSame ? written : stageAt(0).codebaseOf(written, finished, rounds.lastChanges);
   return new Expansion(written, codebase, rounds.passages);
 }
 
