@@ -77,6 +77,11 @@ export function isOnlyInTests(predicates: readonly Cfg[]): boolean {
   return predicates.some((cfg) => valueGiven(cfg, "test", false) === false && valueGiven(cfg, "test", true) !== false);
 }
 
+/** Whether code under these predicates is left out whenever the option is set. */
+export function isAbsentWith(predicates: readonly Cfg[], option: string): boolean {
+  return predicates.some((cfg) => valueGiven(cfg, option, true) === false);
+}
+
 /** The first of these options that the predicate depends on, and whether it stands under an odd number of `not`s. */
 export function findOption(
   cfg: Cfg,

@@ -2,7 +2,7 @@
 import type { Item } from "../syntax/outline/model.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Node } from "../syntax/tree/nodes.js";
-import { cfgsOfAttribute, findOption, itemCfg, parseCfg, type Cfg } from "./cfg.js";
+import { cfgsOfAttribute, findOption, isAbsentWith, itemCfg, parseCfg, type Cfg } from "./cfg.js";
 
 const VERIFIER_CFGS = ["verus_keep_ghost", "verus_only", "verus_keep_ghost_body"];
 
@@ -15,6 +15,11 @@ export interface VerifierCfg {
 function verifierCfgAmong(predicates: readonly Cfg[]): VerifierCfg | undefined {
   const found = predicates.map((predicate) => findOption(predicate, VERIFIER_CFGS)).find(Boolean);
   return found && { name: found.name, side: found.isNegated ? "shipped" : "verified" };
+}
+
+/** Whether Verus never sees code under these predicates. */
+export function isHiddenFromVerus(predicates: readonly Cfg[] = []): boolean {
+  return isAbsentWith(predicates, "verus_keep_ghost") || isAbsentWith(predicates, "verus_only");
 }
 
 /** What a `#[cfg]` attribute or a call of `cfg!` says about verification. */

@@ -12,6 +12,7 @@ import type { Expansion } from "../../semantic/macros/expansion.js";
 import { ByDefinition } from "../../semantic/names/by-definition.js";
 import { definitionsOf, type Definition } from "../../semantic/names/definitions.js";
 import { symbolsFact } from "../../semantic/symbols/fact.js";
+import { isHiddenFromVerus } from "../../semantic/verifier-cfg.js";
 import type { EdgeKind, Place } from "./edges.js";
 import { trustExpansionOf } from "./expansion.js";
 import { sitesFact } from "./fact.js";
@@ -51,6 +52,7 @@ class TrustGraphReader {
   private readonly sites: TrustSite[] = [];
   private readonly traitCalls: ByDefinition<readonly Call[]>;
   private readonly trustingOuter = new Map<CodebaseFile, readonly Enclosure[]>();
+  private readonly hiddenFiles: ReadonlySet<CodebaseFile>;
   private readonly skippedFiles = new Set<CodebaseFile>();
   /** With the project's macros expanded. */
   private readonly codebase: Codebase;
@@ -65,9 +67,13 @@ class TrustGraphReader {
     this.traitCalls = new ByDefinition(this.calls.resolver.definitions);
     this.standIns = new StandIns(this.calls);
     this.surroundings = new Surroundings(this.calls);
+    const hides = (outer: Enclosure): boolean =>
+      isHiddenFromVerus(("symbol" in outer ? outer.symbol : codebase.fact(symbolsFact, outer)).cfg);
+    this.hiddenFiles = new Set(codebase.files.filter((file) => this.surroundings.outerOf(file).some(hides)));
     this.builder = new GraphBuilder(
       this.calls.resolver,
-      ({ symbol, file }) => symbol.verified && !this.skippedFiles.has(file),
+      (definition) =>
+        definition.symbol.verified && !this.skippedFiles.has(definition.file) && !this.isHidden(definition),
     );
     for (const file of codebase.files.filter(({ facts }) => sitesFact.name in facts))
       if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
@@ -100,6 +106,13 @@ class TrustGraphReader {
       outsideCrates: outsideCrates(codebase, this.calls),
     };
     return withoutIdleWaivers(graph, builder);
+  }
+
+  /** Whether a `cfg` on the item, or on anything around it, keeps it from Verus. */
+  private isHidden(definition: Definition): boolean {
+    for (let around: Definition | undefined = definition; around; around = around.parent)
+      if (isHiddenFromVerus(around.symbol.cfg)) return true;
+    return this.hiddenFiles.has(definition.file);
   }
 
   private isExternal(outer: Enclosure): boolean {
