@@ -10,13 +10,13 @@ export default crateRule({
     "A long path to a standard type or trait, such as `std::collections::HashMap`, that an import would shorten.",
   explanation: `Imports show at the top of a module what it uses, and keep signatures short.
 
-Exempt are functions and constants (\`std::mem::swap\`), and names that already mean something else there (\`std::fmt::Result\`, or \`std::io::Error\` beside another \`Error\`). Ghost code is searched, but the arguments of macros are not.
+Exempt are functions and constants (\`std::mem::swap\`), and names that already mean something else there (\`std::fmt::Result\`, or \`std::io::Error\` beside another \`Error\`). Ghost code is searched, but the arguments of macros other than \`proof!\` are not.
 
 The fix shortens the path and adds the import to the module if it is missing. Under a \`cfg\` that the import would have to share, there is no fix.
 
 The fix is safe where the name is certainly in scope already. With a new import, it is safe where all of these hold:
 
-- No glob or macro could give the name another meaning, in the module or in one that imports it with a glob. The contents of vstd's modules are known; a glob or an item macro from any other crate may supply anything.
+- No glob or macro could give the name another meaning, in the module or in one that imports it with a glob. The contents of vstd's modules are known; a glob or an unknown item macro from any other crate may supply anything.
 - The item is a known type, or a known trait whose methods those modules never call: importing \`Debug\` can make \`self.0.fmt(f)\` ambiguous.
 - The path is in every build, so that the import is never unused. Ghost code and \`#[test]\` functions are not.`,
   help: "import the name",

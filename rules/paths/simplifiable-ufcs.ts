@@ -16,7 +16,7 @@ export default crateRule({
   summary: "`<T as Trait>::f` where `T::f` is certainly the same thing.",
   explanation: `The long form tells a reader that \`f\` is ambiguous. Where it is not, the short form is easier to read.
 
-A path is reported only with proof. \`T\` is a struct, enum or union of this package and \`Trait\` a trait of it, in scope, with one impl for \`T\` that leaves no generic argument open. Nothing else could supply \`f\`: no variant, inherent member, derive, attribute macro, other trait in scope (std's and vstd's too) or macro call that mentions \`f\` or \`T\`. A glob or a possible trait from any other crate rules out the proof, and so does a module that could not be read. \`minimize-ufcs-call-sites\` reports such calls.
+A path is reported only with proof. \`T\` is a struct, enum or union of this package and \`Trait\` a trait of it, in scope, with one impl for \`T\` that leaves no generic argument open. Nothing else could supply \`f\`: no variant, inherent member, derive, attribute macro, other trait in scope (std's and vstd's too) or macro call that could add \`f\` to \`T\`. A glob or a possible trait from any other crate rules out the proof, and so does a module that could not be read. \`minimize-ufcs-call-sites\` reports such calls.
 
 Ghost code is searched, except for the function that a \`reveal\` or an \`assume_specification\` names. Of macros' arguments, only those of std's macros and of \`proof!\`, \`seq!\`, \`set!\` and \`map!\` are.
 

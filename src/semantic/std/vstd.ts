@@ -109,11 +109,6 @@ export function vstdMacroNeeds(path: readonly string[]): MacroNeeds[] | undefine
   return record && [record, ...split(record.crates).flatMap((crate) => TABLE.macros[crate] ?? [])];
 }
 
-/** Whether some module has a macro of this name that makes up no names. */
-export function isVstdMacroName(name: string): boolean {
-  return Object.hasOwn(TABLE.macros, name);
-}
-
 /** The resolver guesses that any outside glob may supply a name. This drops the guesses that the table rules out. */
 export function withoutVstdGuesses(resolution: Resolution): Resolution {
   const { status, definitions, generic, externalPaths, isOpen } = resolution;

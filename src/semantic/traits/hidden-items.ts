@@ -6,13 +6,14 @@ import { isMacroCall } from "../../syntax/shapes.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { segmentNames } from "../../syntax/tree/text.js";
 import type { Codebase, CodebaseFile, Fact } from "../codebase.js";
+import { MacroCandidates } from "../imports/macro-candidates.js";
 import { singleUsesOf } from "../macros/single-uses.js";
 import type { Definition } from "../names/definitions.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
 import { hasMacroAttribute } from "../std/attributes.js";
+import { isMacroKnown } from "../std/known-macros.js";
 import { STANDARD_MACROS } from "../std/macros.js";
 import { standardMembers, standardTraitName } from "../std/traits.js";
-import { isVstdMacroName } from "../std/vstd.js";
 
 /** For each macro that a file calls other than as an item: its name, then the words in its arguments. */
 export const codeMacrosFact: Fact<string[][]> = { name: "code-macros", collect: collectCodeMacros };
@@ -53,12 +54,14 @@ const DECLARES_TYPES = ["struct", "enum", "union", "type", "trait", "mod"];
 
 export class HiddenItems {
   private readonly resolver: Resolver;
+  private readonly macros: MacroCandidates;
   private readonly files = new Map<Package, CodebaseFile[]>();
   private readonly hidden = new Map<Package, HiddenCode>();
   private readonly callWords = new Map<CodebaseFile, Set<string>[]>();
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
+    this.macros = new MacroCandidates(codebase);
     for (const file of codebase.files) append(this.files, this.packageOf(file), file);
   }
 
@@ -89,20 +92,23 @@ export class HiddenItems {
   /** Whether an item-level call may bring this name into its scope; without a name, any trait. */
   mayBind(call: Definition, name?: string): boolean {
     const { file, symbol } = call;
-    // The call around it answers for it.
+    // A call inside another call is part of that one's arguments or expansion.
     if (symbol.inMacro) return false;
     const uses = this.codebase.shared(singleUsesOf);
     const [expansion, names] = [uses.expansionOf(file, symbol.nameStart), uses.namesOf(file, symbol.nameStart)];
-    const mayOutsideBind = (macro: string, words: Iterable<string>): boolean => {
-      const isKnown = (STANDARD_MACROS.has(macro) && macro !== "include") || isVstdMacroName(macro);
-      const wanted = ["use", name ?? "trait"];
-      return (
-        !isKnown || this.resolver.macros.named(macro).length > 0 || [...words].some((word) => wanted.includes(word))
-      );
+    const mayOutsideBind = (path: readonly string[], words: ReadonlySet<string>): boolean => {
+      const { definitions, outside, isOpen } = this.macros.of(path.join("::"), { file, offset: symbol.nameStart });
+      const isKnown = !isOpen && definitions.length === 0 && outside.every(isMacroKnown) && path.at(-1) !== "include";
+      return !isKnown || words.has("use") || words.has(name ?? "trait");
     };
-    if (!expansion || !names) return mayOutsideBind(symbol.name, symbol.mentions ?? []);
+    if (!expansion || !names) return mayOutsideBind(symbol.target?.path ?? [], new Set(symbol.mentions));
     const { roots } = expansion.outline;
-    if (roots.some((item) => item.kind === "macro-call" && mayOutsideBind(item.name, names.mentioned))) return true;
+    if (
+      roots.some(
+        ({ node }) => node?.kind === "macro-item" && mayOutsideBind(segmentNames(node.call.path), names.mentioned),
+      )
+    )
+      return true;
     return name === undefined
       ? roots.some(({ kind }) => kind === "use" || kind === "trait")
       : names.importsGlob || names.defined.has(name);
