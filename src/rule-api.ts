@@ -39,13 +39,12 @@ export { findSites } from "./features/holes/find.js";
 export { manifestSites } from "./features/holes/manifest.js";
 export { severityOfSite } from "./features/holes/severity.js";
 export { quote } from "./features/holes/site.js";
-export { chainsTo } from "./features/trust/analysis.js";
 export type { TrustEdge } from "./features/trust/edges.js";
 export { sitesFact } from "./features/trust/fact.js";
 export { trustGraphOf } from "./features/trust/graph.js";
 export { at, type TrustGraph, type TrustNode, type TrustSite } from "./features/trust/model.js";
 export { functionsNamed } from "./features/trust/naming.js";
-export { UNREACHED, chainEnds, chainFrom } from "./features/trust/search.js";
+export { chainsFrom } from "./features/trust/search.js";
 export { labelOf, sentenceOf } from "./features/trust/wording.js";
 
 export { variablesOf } from "./semantic/bindings.js";

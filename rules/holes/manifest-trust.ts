@@ -19,5 +19,10 @@ export default manifestRule({
 To waive one, put \`# proofsweep: allow(manifest-trust) -- why\` on its line or the line above.`,
   help: "remove the setting, or review it as part of what the project trusts",
   example: { path: "Cargo.toml", files: { "src/lib.rs": "" }, bad: manifest(false), good: manifest(true) },
-  check: (cargo) => manifestSites(cargo).map((site) => ({ ...site, severity: severityOfSite(site) })),
+  check: (cargo) =>
+    manifestSites(cargo).map((site) => ({
+      ...site,
+      severity: severityOfSite(site),
+      assumption: { statement: site.statement.parts, isClaim: site.weight === "claim" },
+    })),
 });

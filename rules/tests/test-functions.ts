@@ -23,6 +23,7 @@ import {
   type Codebase,
   type CodebaseFile,
   type Crate,
+  type CrateReport,
   type Definition,
 } from "../../src/rule-api.js";
 
@@ -36,7 +37,7 @@ export default crateRule({
 
 The functions are those marked \`pub\`, those in trait impls, and the provided functions of \`pub\` traits, in libraries and binaries. Ghost functions, test-only code and what a derive or macro generates are left out.
 
-The tests are \`#[test]\` functions and the like, inline or under \`tests/\`, and the examples in docs. Benchmarks do not count, nor does a file under \`tests/\` that cargo never compiles. Where a package has no tests, and no other package's tests reach it, only its first function is reported.
+The tests are \`#[test]\` functions and the like, inline or under \`tests/\`, and the examples in docs. Benchmarks do not count, nor does a file under \`tests/\` that cargo never compiles. Where a package has no tests, and no other package's tests reach it, its functions are shown as one finding, at the first that is neither waived nor in the baseline.
 
 Doubt counts as reached, so the share is an upper bound on what a coverage tool would measure. A call whose receiver's type is not evident reaches every function that it could mean on the types that tests handle, and an example reaches the functions that it names. \`Drop\`, \`Hash\`, \`Iterator\` and other traits that outside code calls count once a test handles the type; \`Display\`, \`Debug\` and \`PartialEq\` count when the code that handles it also formats or compares something.`,
   help: "call it from a test or a doc example, or make it private",
@@ -66,15 +67,10 @@ Doubt counts as reached, so the share is an upper bound on what a coverage tool 
         expansion.writtenDefinitionOf(each),
     );
     const missed = subjects.filter((each) => !reach.has(each));
-    const byPackage = new Map<Package | undefined, Definition[]>();
-    for (const each of missed) append(byPackage, packageOf(codebase, each.file), each);
-    for (const [owner, functions] of byPackage) {
-      const [earliest] = functions;
-      if (owner && earliest && functions.length > 1 && !tested.has(owner)) {
-        const message = `the crate \`${owner.name}\` has no tests, so none reaches \`${shortNameOf(earliest)}\` or its other public functions`;
-        report({ ...writtenName(earliest), message, help: "add a test or a doc example" });
-      } else
-        for (const each of functions) report({ ...writtenName(each), message: `no test reaches ${describe(each)}` });
+    for (const each of missed) {
+      const owner = packageOf(codebase, each.file);
+      const cause = owner && !tested.has(owner) ? lackOfTests(owner, each) : undefined;
+      report({ ...writtenName(each), message: `no test reaches ${describe(each)}`, cause });
     }
     const reached = subjects.length - missed.length;
     // Rounded down, so that 100% means all.
@@ -91,6 +87,14 @@ type Package = CargoPackage | Crate;
 
 function packageOf(codebase: Codebase, file: CodebaseFile): Package | undefined {
   return file.cargo ?? codebase.shared(moduleTreeOf).modulesOf(file)[0]?.crate;
+}
+
+function lackOfTests(owner: Package, example: Definition): CrateReport["cause"] {
+  return {
+    key: "manifestPath" in owner ? owner.manifestPath : (owner.root.file?.path ?? owner.name),
+    message: `the crate \`${owner.name}\` has no tests, so none reaches \`${shortNameOf(example)}\` or its other public functions`,
+    help: "add a test or a doc example",
+  };
 }
 
 function describe(definition: Definition): string {

@@ -1,11 +1,8 @@
 import * as v from "valibot";
 import {
-  UNREACHED,
   at,
   callsFact,
-  chainEnds,
-  chainFrom,
-  chainsTo,
+  chainsFrom,
   crateRule,
   functionsNamed,
   labelOf,
@@ -31,9 +28,11 @@ export default crateRule({
   summary: "A configured function that rests, through any chain, on a trust site with no waiver.",
   explanation: `
 A theorem with no hole of its own is still unproved if a lemma that it uses has one. List the results that matter in
-\`functions\`, and this rule fails when one of them rests on a site that nobody has waived, however far away. The finding
-names the nearest such site and carries the chain to it, which SARIF shows as a code flow. \`proofsweep trust --of NAME\`
-shows all of them.
+\`functions\`, and this rule fails when one of them rests on a site that nobody has waived, however far away. There is one
+finding for each pair of theorem and site, with a shortest chain between them, which SARIF shows as a code flow. So a
+baseline records what each theorem rests on, and any further site is new.
+
+With \`--staged\` the rule reads the whole project, and also reports the theorems in other files that the commit taints.
 
 A certain chain is an error. A chain through a call that could not be resolved, or into a file that was not read in full,
 is a warning. It is also an error when Verus does not look at a listed function, or when an entry matches no function,
@@ -69,7 +68,8 @@ proof fn main_theorem() { step(1); }
   },
   needs: [macrosFact, callsFact, sitesFact],
   isIdle: ({ functions }) => functions.length === 0,
-  check({ codebase, options, isTarget, report }) {
+  isProjectWide: true,
+  check({ codebase, options, isTarget, honoursWaivers, report }) {
     const firstFile = codebase.files.find(({ path }) => isTarget(path));
     if (options.functions.length === 0 || !firstFile) return;
     const graph = codebase.shared(trustGraphOf);
@@ -79,32 +79,61 @@ proof fn main_theorem() { step(1); }
       if (matched.length === 0) report(unmatched(graph, pattern, firstFile.path));
       for (const node of matched) if (isTarget(at(graph.nodes, node).path)) theorems.add(node);
     }
-    const { certain, nextEdges } = chainsTo(graph, (node) => openSiteOf(graph, node) !== undefined);
-    const endOf = chainEnds(graph, nextEdges);
+    const isOpen = (site: TrustSite): boolean => !honoursWaivers || site.waiver === undefined;
     for (const id of theorems) {
-      const { name, path, start, end, verified } = at(graph.nodes, id);
-      const isCertain = certain[id] !== UNREACHED;
-      if (!verified) {
-        const message = `\`${name}\` is not verified, so nothing about it is proved`;
-        report({ path, start, end, message, severity: "error", help: "move it into `verus!`, with no `external`" });
-      } else if (isCertain || (options["report-possible"] && nextEdges[id] !== UNREACHED)) {
-        const goal = at(graph.nodes, endOf(id));
-        const last = lastStep(graph, goal);
-        const steps = chainFrom(graph, nextEdges, id, MOST_STEPS).map((edge) => stepOf(graph, edge));
-        const message = `\`${name}\` ${isCertain ? "rests" : "may rest"} on ${describe(graph, goal)}`;
-        report({ path, start, end, message, severity: isCertain ? "error" : "warning", chain: [...steps, last] });
-      }
+      const theorem = at(graph.nodes, id);
+      if (!theorem.verified) report(unverified(theorem));
+      else for (const each of taintsOf(graph, id, isOpen, options["report-possible"])) report(each);
     }
   },
 });
 
-function openSiteOf(graph: TrustGraph, { sites }: TrustNode): TrustSite | undefined {
-  return sites.map((site) => at(graph.sites, site)).find(({ waiver }) => waiver === undefined);
+function unverified({ name, path, start, end }: TrustNode): CrateReport {
+  const message = `\`${name}\` is not verified, so nothing about it is proved`;
+  const help = "move it into `verus!`, with no `external`";
+  const assumption = { isClaim: true, restsOn: { path, item: "", kind: "unverified" } };
+  return { path, start, end, message, severity: "error", help, assumption };
 }
 
-function describe(graph: TrustGraph, goal: TrustNode): string {
-  const site = openSiteOf(graph, goal);
-  return site ? `the ${site.kind} site in \`${labelOf(goal)}\`` : `\`${goal.name}\`, which was not read in full`;
+/** One report for each open site that the theorem leads to, and for each file on the way that was not read in full. */
+function taintsOf(
+  graph: TrustGraph,
+  theorem: number,
+  isOpen: (site: TrustSite) => boolean,
+  withPossible: boolean,
+): CrateReport[] {
+  const { name, path, start, end } = at(graph.nodes, theorem);
+  const certain = chainsFrom(graph, theorem, "certain", MOST_STEPS);
+  const reached = withPossible ? chainsFrom(graph, theorem, "any", MOST_STEPS) : certain;
+  return reached.order.flatMap((id) => {
+    const node = at(graph.nodes, id);
+    const sites = node.sites.map((site) => at(graph.sites, site)).filter(isOpen);
+    const isUnread = withPossible && node.kind === "unread";
+    if (sites.length === 0 && !isUnread) return [];
+    const isCertain = !isUnread && certain.has(id);
+    const steps = (isCertain ? certain : reached).chainTo(id).map((edge) => stepOf(graph, edge));
+    const taint = (what: string, last: Step, assumption: CrateReport["assumption"]): CrateReport => ({
+      path,
+      start,
+      end,
+      message: `\`${name}\` ${isCertain ? "rests" : "may rest"} on ${what}`,
+      severity: isCertain ? "error" : "warning",
+      chain: [...steps, { path: last.path, start: last.start, end: last.end, message: last.message }],
+      assumption,
+    });
+    if (isUnread) {
+      const restsOn = { path, item: "", kind: "unread" };
+      const last = { ...node, message: "this was not read in full" };
+      return [taint(`\`${node.name}\`, which was not read in full`, last, { isClaim: true, restsOn })];
+    }
+    return sites.map((site) =>
+      taint(`the ${site.kind} site in \`${labelOf(node)}\``, site, {
+        statement: site.statement.parts,
+        isClaim: site.weight === "claim",
+        restsOn: { path: site.path, item: site.item, kind: site.kind },
+      }),
+    );
+  });
 }
 
 function stepOf(graph: TrustGraph, edge: TrustEdge): Step {
@@ -112,12 +141,6 @@ function stepOf(graph: TrustGraph, edge: TrustEdge): Step {
   const node = at(graph.nodes, isChoice ? edge.to : edge.from);
   const { start, end } = isChoice ? node : edge;
   return { path: node.path, start, end, message: sentenceOf(graph, edge) };
-}
-
-function lastStep(graph: TrustGraph, goal: TrustNode): Step {
-  const site = openSiteOf(graph, goal);
-  const { path, start, end } = site ?? goal;
-  return { path, start, end, message: site?.message ?? "this was not read in full" };
 }
 
 function unmatched({ nodes }: TrustGraph, pattern: string, path: string): CrateReport {

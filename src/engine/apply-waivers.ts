@@ -14,6 +14,7 @@ export interface WaivedFile {
   readonly catalog: Catalog;
   /** False if some rule may have missed something, so that an idle waiver proves nothing. */
   readonly complete: boolean;
+  readonly ignoresWaivers: boolean;
 }
 
 interface Complaint {
@@ -21,6 +22,8 @@ interface Complaint {
   readonly help?: string;
   readonly isRemovable: boolean;
 }
+
+const IGNORED_WAIVER = "Its waiver counts for nothing here: only the baseline can permit it";
 
 export function applyWaivers(file: WaivedFile, sources: Sources): Finding[] {
   const { catalog } = file;
@@ -31,6 +34,7 @@ export function applyWaivers(file: WaivedFile, sources: Sources): Finding[] {
     const names = rule ? catalog.namesOf(rule) : [];
     const waiver = index.find(finding.start, names, rule?.group === "holes");
     if (!waiver) return finding;
+    if (file.ignoresWaivers) return { ...finding, help: `${finding.help}. ${IGNORED_WAIVER}` };
     used.set(waiver, new Set([...(used.get(waiver) ?? []), ...names]));
     return { ...finding, fix: undefined, suppressed: { by: "waiver", reason: waiver.reason } };
   };
@@ -38,7 +42,7 @@ export function applyWaivers(file: WaivedFile, sources: Sources): Finding[] {
 
   const auditor = catalog.rules.find((rule) => rule.scope === "engine");
   const setting = file.settings.find(({ id }) => id === auditor?.id);
-  if (!auditor || !setting) return findings;
+  if (!auditor || !setting || file.ignoresWaivers) return findings;
   const complaints = file.waivers.flatMap((waiver) => {
     const complaint = waiver.isPhrase ? undefined : audit(waiver, used.get(waiver), file, auditor);
     return complaint ? [toFinding(file.path, sources, waiver, complaint, auditor, setting)] : [];

@@ -12,6 +12,7 @@ export interface CratePlan {
   /** The files to report on, with the rules that are on for each. */
   readonly targets: ReadonlyMap<string, readonly RuleSetting[]>;
   readonly placeOf: (path: string) => Place;
+  readonly honoursWaivers: (path: string) => boolean;
 }
 
 export interface CrateOutcome {
@@ -30,6 +31,7 @@ export function checkCrates(codebase: Codebase, sources: Sources, plan: CratePla
           codebase,
           options: settings.get(current)?.options,
           placeOf: plan.placeOf,
+          honoursWaivers: [...settings.keys()].every(plan.honoursWaivers),
           isTarget: (path) => settings.has((current = path)),
           report: (report) => {
             const setting = settings.get(report.path);
@@ -91,6 +93,8 @@ function toFinding(
     end,
     ...regionOf(sources.lines(path), report),
     fix,
+    assumption: report.assumption,
+    cause: report.cause,
     chain: report.chain?.map((step) => ({ ...step, ...regionOf(sources.lines(step.path), step) })),
   };
 }

@@ -150,5 +150,6 @@ function toFinding(file: SourceFile, { rule, setting }: SetRule, report: Report)
     endLine,
     endColumn,
     fix,
+    assumption: report.assumption,
   };
 }

@@ -8,7 +8,7 @@ export function checkManifest(
   path: string,
   { cargo }: Place,
   rules: readonly Rule[],
-  settings: readonly RuleSetting[],
+  { settings, ignoresWaivers }: { readonly settings: readonly RuleSetting[]; readonly ignoresWaivers?: boolean },
   sources: Sources,
 ): Finding[] {
   if (cargo?.manifestPath !== path) return [];
@@ -26,7 +26,8 @@ export function checkManifest(
       end: report.end,
       ...regionOf(sources.lines(path), report),
       fix: undefined,
-      ...(report.waiver === undefined ? {} : { suppressed: { by: "waiver", reason: report.waiver } }),
+      assumption: report.assumption,
+      ...(report.waiver === undefined || ignoresWaivers ? {} : { suppressed: { by: "waiver", reason: report.waiver } }),
     }));
   });
 }

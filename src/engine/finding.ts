@@ -1,4 +1,5 @@
 import { compareText } from "../common/problem.js";
+import type { StatementPart } from "../features/holes/statement.js";
 import type { Lines } from "../syntax/lines.js";
 import type { Range } from "../syntax/tokens.js";
 
@@ -41,6 +42,40 @@ export interface Step extends Range {
   readonly message: string;
 }
 
+export interface SitePlace {
+  readonly path: string;
+  readonly item: string;
+  /** A site's kind, or else `unread` or `unverified`. */
+  readonly kind: string;
+}
+
+/** What a finding says is taken on trust. The baseline knows the finding by this, wherever the code moves. */
+export interface Assumption {
+  readonly statement?: readonly StatementPart[] | undefined;
+  /** Whether the statement is believed, as against naming code that is not checked. */
+  readonly isClaim: boolean;
+  /** The signature and contract of the function around a site whose statement does not hold them. */
+  readonly enclosing?: readonly StatementPart[] | undefined;
+  /** Where the site is, if the finding is about a function that rests on it. */
+  readonly restsOn?: SitePlace | undefined;
+}
+
+/** How a site's statement differs from the one in the baseline. */
+export interface Restatement {
+  readonly before: string;
+  readonly after: string;
+  /** The clauses that only one of the two has. */
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+}
+
+/** A cause that several findings of a rule share. They are shown as one, with this message and help. */
+export interface Cause {
+  readonly key: string;
+  readonly message: string;
+  readonly help: string;
+}
+
 export interface Finding extends Range, Region {
   readonly rule: string;
   readonly severity: Severity;
@@ -52,6 +87,11 @@ export interface Finding extends Range, Region {
   readonly item: string;
   readonly fix?: Fix | undefined;
   readonly chain?: readonly (Step & Region)[] | undefined;
+  readonly assumption?: Assumption | undefined;
+  readonly restated?: Restatement | undefined;
+  readonly cause?: Cause | undefined;
+  /** The findings with the same cause that this one stands for, itself included. */
+  readonly members?: readonly Finding[] | undefined;
   /** Set where a waiver or the baseline keeps the finding from counting. */
   readonly suppressed?: { readonly by: "waiver" | "baseline"; readonly reason: string } | undefined;
 }

@@ -6,7 +6,7 @@ import type { Place } from "../semantic/place.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
 import type { Match } from "../syntax/tree-sitter.js";
-import type { Fix, Severity, Step, Summary } from "./finding.js";
+import type { Assumption, Cause, Fix, Severity, Step, Summary } from "./finding.js";
 
 // prettier-ignore
 export const GROUPS = [
@@ -60,6 +60,7 @@ export interface Report extends Range {
   /** In place of the rule's default, unless the configuration sets one. */
   readonly severity?: Severity | undefined;
   readonly fix?: Fix | undefined;
+  readonly assumption?: Assumption | undefined;
 }
 
 export interface FileContext<Options> {
@@ -74,6 +75,7 @@ export interface FileContext<Options> {
 export interface CrateReport extends Report {
   readonly path: string;
   readonly chain?: readonly Step[] | undefined;
+  readonly cause?: Cause | undefined;
 }
 
 export interface CrateContext<Options> {
@@ -83,6 +85,8 @@ export interface CrateContext<Options> {
   readonly placeOf: (path: string) => Place;
   /** Whether findings in this file are wanted. Others are dropped, so this matters only for summaries and speed. */
   readonly isTarget: (path: string) => boolean;
+  /** False where waivers in the source count for nothing. */
+  readonly honoursWaivers: boolean;
   readonly report: (report: CrateReport) => void;
   readonly summarize: (summary: Omit<Summary, "rule">) => void;
 }
@@ -103,6 +107,8 @@ export interface CrateRule<Options = unknown> extends RuleInfo {
   readonly needs: readonly Fact[];
   /** Whether these options leave it nothing to do, so that its facts need not be collected. */
   isIdle?(options: Options): boolean;
+  /** Whether a change in one file can give a finding in any other, so that `--staged` runs it on the whole project. */
+  readonly isProjectWide?: boolean;
   /** Extensions of further files to load beside the sources, such as `.log`. */
   readonly companions?: readonly string[];
   check(context: CrateContext<Options>): void;

@@ -1,6 +1,11 @@
 import { findSites } from "../features/holes/find.js";
 import { severityOfSite } from "../features/holes/severity.js";
 import type { Site, SiteKind } from "../features/holes/site.js";
+import { hasSignature } from "./baseline/statements.js";
+import type { Assumption } from "./finding.js";
+import { statementOf, type StatementPart } from "../features/holes/statement.js";
+import type { Item } from "../syntax/outline/model.js";
+import type { SourceFile } from "../syntax/source-file.js";
 import { fileRule, type Rule, type RuleInfo } from "./rule.js";
 
 interface SiteRule extends Pick<RuleInfo, "summary" | "explanation" | "help" | "example"> {
@@ -24,10 +29,29 @@ export function siteRule({ helpFor, ...info }: SiteRule): Rule {
           message: site.message,
           severity: severityOfSite(site),
           help: helpFor?.(site),
+          assumption: assumptionOf(file, site),
         });
       }
     },
   });
+}
+
+function assumptionOf(file: SourceFile, site: Site): Assumption {
+  const { item, weight } = site;
+  const statement = statementOf(file, site).parts;
+  const enclosing = item?.kind === "fn" && !hasSignature(statement) ? contractOf(file, item) : undefined;
+  return { statement, isClaim: weight === "claim", enclosing };
+}
+
+function contractOf(file: SourceFile, item: Item): readonly StatementPart[] {
+  const known = file.shared(contractsByItem);
+  const parts = known.get(item) ?? statementOf(file, { source: { kind: "contract", item }, token: item.first }).parts;
+  known.set(item, parts);
+  return parts;
+}
+
+function contractsByItem(): Map<Item, readonly StatementPart[]> {
+  return new Map();
 }
 
 /** Example code inside `verus!`. */

@@ -17,6 +17,8 @@ export interface SourceOptions extends Partial<Omit<Selectors, "mayBeEmpty">> {
   readonly wrappers?: readonly string[] | undefined;
   /** Further crates to read, such as vstd, for the questions that resolve names. */
   readonly with?: readonly string[] | undefined;
+  /** With `false`, waivers in the source count for nothing, whatever the configuration says. */
+  readonly waivers?: false | undefined;
   /** Threads to use. The default is one for each core. */
   readonly jobs?: number | undefined;
 }

@@ -9,7 +9,7 @@ export function starterConfig(given: Readonly<Record<string, string | readonly s
     "version = 1",
     ...Object.entries(given).flatMap(([key, value]) => (value === undefined ? [] : `${key} = ${tomlValue(value)}`)),
     "",
-    "# Findings recorded here do not count. Accept new ones with `proofsweep review --write-baseline`.",
+    "# Findings recorded here do not count. Accept a new one with `proofsweep review --accept ITEM`.",
     `baseline = "${DEFAULT_BASELINE}"`,
     "",
     "# Most kinds of trust, such as `external_body`, are notes. This makes any new one fail.",

@@ -6,6 +6,8 @@ export interface Dialect {
   readonly wrappers: readonly string[];
   /** Comments that waive a hole, such as `accept hole`. */
   readonly waiverPhrases: readonly string[];
+  /** Set where waivers in the source count for nothing. */
+  readonly ignoresWaivers?: boolean | undefined;
   /** Functions and macros that are configured to count as `assume`. */
   readonly assumeWrappers?: readonly string[] | undefined;
   readonly vocabulary?: Vocabulary | undefined;

@@ -8,19 +8,24 @@ const textOf = (root, path = "known.json") => readFileSync(join(root, path), "ut
 const entriesOf = (root) => JSON.parse(textOf(root)).entries.map(({ path, rule, count }) => `${path} ${rule} ${count}`);
 const against = (root, ...words) => runJson(root, ["review", "--baseline", "known.json", ...words]);
 
-function baselined(files) {
+function baselined(files, ...words) {
   const root = crate(files);
-  expect(run(root, ["review", "--write-baseline", "known.json"]).status).toBe(0);
+  expect(run(root, ["review", ...words, "--write-baseline", "known.json"]).status).toBe(0);
   return root;
 }
 
 test("is versioned and sorted, with a line for each entry", () => {
-  const root = baselined({ "src/b.rs": ONE_NOTE, "src/a.rs": ONE_HOLE.replace("admit();", "admit(); admit ( );") });
+  const root = baselined(
+    { "src/b.rs": ONE_NOTE, "src/a.rs": ONE_HOLE.replace("admit();", "admit(); admit ( );") },
+    "admit",
+    "external-body",
+  );
   expect(textOf(root)).toBe(`{
-  "version": 1,
+  "version": 2,
+  "rules": ["admit","external-body"],
   "entries": [
-    {"path":"src/a.rs","item":"f","rule":"admit","text":"admit()","count":2},
-    {"path":"src/b.rs","item":"g","rule":"external-body","text":"#[verifier::external_body]","count":1}
+    {"path":"src/a.rs","item":"f","rule":"admit","text":"admit()","count":2,"statement":["signature proof fn f()"]},
+    {"path":"src/b.rs","item":"g","rule":"external-body","text":"#[verifier::external_body]","count":1,"statement":["signature fn g()"]}
   ]
 }
 `);
@@ -37,7 +42,7 @@ describe("identity", () => {
     ],
     ["a second identical hole", before.replace("assume", "assume(p(a, b)); assume"), 1],
     ["another condition", before.replace("a, b", "b, a"), 1],
-    ["another function", before.replace("fn f", "fn g"), 1],
+    ["another function", before.replace("fn f", "fn f() {} proof fn g"), 1],
   ])("%s", ([, after, count]) => {
     const root = baselined({ "src/lib.rs": before });
     writeFiles(root, { "src/lib.rs": after });
@@ -55,7 +60,7 @@ describe("identity", () => {
 
 test("fixed entries are reported and pruned, and pruning accepts nothing new", () => {
   const root = baselined({ "src/a.rs": ONE_HOLE, "src/b.rs": ONE_HOLE, "src/c.rs": ONE_HOLE });
-  writeFiles(root, { "src/a.rs": CLEAN, "src/d.rs": ONE_HOLE });
+  writeFiles(root, { "src/a.rs": CLEAN, "src/d.rs": ONE_NOTE + ONE_HOLE.replace("f()", "h()") });
   rmSync(join(root, "src/b.rs"));
   expect(against(root).fixed.map(({ path }) => path)).toEqual(["src/a.rs", "src/b.rs"]);
   expect(against(root, "--prune-baseline").status).toBe(1);
@@ -105,7 +110,7 @@ test("a BOM, CRLF or UTF-16 changes nothing", () => {
 test.for([
   ["{", "not JSON"],
   ['{\n<<<<<<< HEAD\n"version": 1', "merge conflict"],
-  ['{"version": 2}', "needs a newer proofsweep"],
+  ['{"version": 3}', "needs a newer proofsweep"],
   ['{"version": 1, "entries": [{"path": "a"}]}', "entries.0.item"],
 ])("the broken baseline %j is named and never overwritten", ([text, cause]) => {
   const root = crate({ "src/a.rs": ONE_HOLE, "known.json": text });

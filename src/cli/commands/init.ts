@@ -1,5 +1,7 @@
 import { UsageError, hasErrors, type Problem } from "../../common/problem.js";
-import { updatedBaseline } from "../../engine/baseline.js";
+import type { Baseline } from "../../engine/baseline/entry.js";
+import { candidatesOf } from "../../engine/baseline/update.js";
+import { unfolded } from "../../engine/folding.js";
 import { DEFAULT_BASELINE, initText, starterConfig, type InitReport } from "../../report/init.js";
 import { CONFIG_FILE, configIn } from "../../workspace/config/locate.js";
 import { writeOutput } from "../../workspace/write.js";
@@ -27,9 +29,9 @@ export default defineCommand({
     }
     const baseline = own.baseline ?? DEFAULT_BASELINE;
     const isNew = !disk.exists(baseline);
-    const { entries, problems } = isNew
+    const { rules, entries, problems } = isNew
       ? await currentEntries(selection)
-      : { entries: [], problems: selection.problems };
+      : { rules: [], entries: [], problems: selection.problems };
     if (hasErrors(problems)) {
       return {
         render: () => "Nothing was written. Mend these files, or leave them out with --exclude GLOB.\n",
@@ -39,7 +41,7 @@ export default defineCommand({
     const writesConfig = existing === undefined && !disk.exists(CONFIG_FILE);
     environment.outputs.protect(baseline, "a baseline");
     if (isNew) environment.outputs.check(baseline, "a baseline");
-    if (isNew) writeBaseline(disk, baseline, entries);
+    if (isNew) writeBaseline(disk, baseline, { rules, entries });
     if (writesConfig)
       writeOutput(
         disk.root.absolute(CONFIG_FILE),
@@ -58,9 +60,8 @@ export default defineCommand({
   },
 });
 
-async function currentEntries(
-  selection: Selection,
-): Promise<{ entries: ReturnType<typeof updatedBaseline>; problems: Problem[] }> {
-  const { findings, sources, problems } = (await lintSelection(selection, {})).result;
-  return { entries: updatedBaseline(findings, sources, [], () => true), problems };
+async function currentEntries(selection: Selection): Promise<Omit<Baseline, "version"> & { problems: Problem[] }> {
+  const { plan, result } = await lintSelection(selection, {});
+  const entries = candidatesOf(unfolded(result.findings), result.sources).map(({ entry }) => entry);
+  return { rules: plan.rules.map(({ id }) => id), entries, problems: result.problems };
 }

@@ -29,7 +29,7 @@ export function waiverNamesOf(kind: SiteKind): string[] {
 export function siteRecords(file: SourceFile): SiteRecord[] {
   const sites = file.shared(findSites);
   if (sites.length === 0) return [];
-  const waivers = new WaiverIndex(file.shared(readWaivers));
+  const waivers = new WaiverIndex(file.dialect.ignoresWaivers ? [] : file.shared(readWaivers));
   return sites.map((site) => {
     const { kind, message, weight, trusts, isGrave, severity, start, end, item } = site;
     const { line, column } = file.lines.position(start);

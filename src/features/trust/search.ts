@@ -110,3 +110,32 @@ export function chainEnds({ edges }: TrustGraph, nextEdges: ArrayLike<number>): 
     return end;
   };
 }
+
+export interface ForwardChains {
+  /** The nodes that were reached, nearest first. */
+  readonly order: readonly number[];
+  readonly has: (node: number) => boolean;
+  /** The first edges of a shortest chain to a node that was reached. */
+  readonly chainTo: (node: number) => TrustEdge[];
+}
+
+export function chainsFrom(graph: TrustGraph, start: number, follows: Follows, mostEdges: number): ForwardChains {
+  const { edges } = graph;
+  const { order, via } = search(adjacencyOf(graph, "forward", follows), [start]);
+  // By node, its distance, and the node at which its chain is cut off.
+  const depths = new Map([[start, 0]]);
+  const cuts = new Map<number, number>();
+  for (const node of order.slice(1)) {
+    const parent = edges.from(via[node] ?? 0);
+    const depth = (depths.get(parent) ?? 0) + 1;
+    depths.set(node, depth);
+    if (depth > mostEdges) cuts.set(node, cuts.get(parent) ?? parent);
+  }
+  const chainTo = (node: number): TrustEdge[] => {
+    const chain: TrustEdge[] = [];
+    for (let edge = via[cuts.get(node) ?? node] ?? NO_EDGE; edge >= 0; edge = via[edges.from(edge)] ?? NO_EDGE)
+      chain.push(edges.get(edge));
+    return chain.reverse();
+  };
+  return { order, has: (node) => depths.has(node), chainTo };
+}

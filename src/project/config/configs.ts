@@ -75,6 +75,7 @@ export class Configs {
     const dialect = {
       wrappers: [...wrappers, ...(this.options.wrappers ?? [])].map((name) => name.replace(/^.*::|!$/g, "")),
       waiverPhrases: [...(preset?.waiverPhrases ?? []), ...phrases],
+      ignoresWaivers: this.options.waivers === false || data.waivers === false,
       assumeWrappers: data["assume-wrappers"]?.map((name) => name.replace(/^.*::|!$/g, "")),
     };
     const { root } = this.files;

@@ -27,12 +27,15 @@ export class Profiles {
   readonly rules = new Map<string, Rule>();
   /** The crate rules among them that have something to do. */
   readonly busyCrateRules = new Set<CrateRule>();
+  /** The project-wide rules that are left to a run of their own. */
+  readonly deferred = new Set<string>();
   private readonly known = new Map<Config, Map<string, Profile>>();
 
   /** `choice` is the command line's. */
   constructor(
     private readonly choice: Choice,
     configs: readonly Config[],
+    private readonly defersProjectWide = false,
   ) {
     const catalogs = configs.map(({ teamRules }) => catalogWith(teamRules));
     const { select = [], extend = [], ignore = [] } = choice;
@@ -75,12 +78,17 @@ export class Profiles {
     const rules = catalog
       .select([...layers.map(asChoice), commandLine], config.preset?.rules)
       .filter((rule) => configured.includes(rule) || !exemptions.includes(rule));
-    const settings = rules.map((rule) => {
+    const settings = rules.flatMap((rule) => {
       const setting = settingOf(rule, config, layers);
       this.rules.set(rule.id, rule);
-      if (rule.scope === "crate" && !rule.isIdle?.(setting.options)) this.busyCrateRules.add(rule);
+      if (rule.scope !== "crate" || rule.isIdle?.(setting.options)) return setting;
+      if (rule.isProjectWide && this.defersProjectWide) {
+        this.deferred.add(rule.id);
+        return [];
+      }
+      this.busyCrateRules.add(rule);
       return setting;
     });
-    return { settings, teamRules: config.teamRules };
+    return { settings, teamRules: config.teamRules, ignoresWaivers: config.dialect.ignoresWaivers ?? false };
   }
 }

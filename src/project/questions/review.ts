@@ -1,10 +1,14 @@
+import { sortProblems } from "../../common/problem.js";
 import type { Choice } from "../../engine/catalog.js";
 import type { Severity } from "../../engine/finding.js";
+import { STALE_BASELINE } from "../../report/findings/baseline-notices.js";
 import type { FindingsReport } from "../../report/findings/report.js";
+import { directoryOf } from "../../workspace/paths.js";
 import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
 import { applyBaselines } from "../review/baselines.js";
 import { failureTest, lintSelection } from "../review/lint-plan.js";
+import { lintProjectWide, withoutInherited } from "../review/staged.js";
 import { selectFiles } from "../selection/selection.js";
 
 export interface ReviewOptions extends SourceOptions {
@@ -13,7 +17,11 @@ export interface ReviewOptions extends SourceOptions {
   /** In place of the configured ones; `false` for none at all. */
   readonly baseline?: string | false | undefined;
   /** Without one, the baseline is only read. */
-  readonly baselineAction?: "write" | "prune" | undefined;
+  readonly baselineAction?: "write" | "prune" | "accept" | undefined;
+  /** What the action `accept` records: each is `PATH:LINE`, `ITEM` or `PATH:ITEM`. */
+  readonly accepted?: readonly string[] | undefined;
+  /** Whether fixed findings that are still in the baseline fail the review, whatever the configuration says. */
+  readonly failOnFixed?: boolean | undefined;
   /** The least severity that fails the review. */
   readonly failOn?: Severity | "never" | undefined;
   /** Whether notes are listed, as against counted. */
@@ -28,12 +36,17 @@ export interface Review extends FindingsReport {
 }
 
 export async function review(environment: Environment, options: ReviewOptions): Promise<Review> {
-  const { rules: choice = {}, baseline, baselineAction } = options;
+  const { rules: choice = {}, baseline, baselineAction, accepted = [] } = options;
   const selection = await selectFiles(environment, options);
-  const request = { path: baseline, action: baselineAction ?? "compare" } as const;
+  const request = { path: baseline, action: baselineAction ?? "compare", accepted } as const;
   const run = await lintSelection(selection, choice);
   const { plan, crates, result } = run;
-  const { findings, fixed, written } = await applyBaselines(environment, selection, run, request);
+  const { disk } = environment;
+  const wide = await lintProjectWide(disk, run);
+  const { fixed, written, notices, findings: marked } = await applyBaselines(environment, run, wide, request);
+  const findings = wide ? await withoutInherited(disk, run, wide, marked) : marked;
+  const fixedIn = await Promise.all((fixed ?? []).map(({ path }) => selection.configOf(directoryOf(path))));
+  const isStale = fixedIn.some(({ data }) => options.failOnFixed ?? data["fail-on-fixed"]);
 
   const isSevere = failureTest(selection, run, options.failOn);
   const failing = findings.filter((finding) => !finding.suppressed && isSevere(finding));
@@ -44,7 +57,7 @@ export async function review(environment: Environment, options: ReviewOptions): 
   const suppressedBy = (by: string): number => findings.filter(({ suppressed }) => suppressed?.by === by).length;
   return {
     findings: options.showSuppressed ? findings : findings.filter(({ suppressed }) => !suppressed),
-    problems: result.problems,
+    problems: sortProblems([...result.problems, ...(wide?.result.problems ?? [])]),
     sources: result.sources,
     rules: plan.rules,
     fileCount: crates.targets.length || result.completed.size,
@@ -54,8 +67,9 @@ export async function review(environment: Environment, options: ReviewOptions): 
     suppressed: { waiver: suppressedBy("waiver"), baseline: suppressedBy("baseline") },
     fixedEntries: fixed,
     writtenBaselines: written,
+    notices: isStale ? [...notices, STALE_BASELINE] : notices,
     statistics: options.statistics ?? false,
     projects: crates.projects,
-    failed: failing.length > 0,
+    failed: failing.length > 0 || isStale,
   };
 }

@@ -20,6 +20,13 @@ export interface PlannedLint {
   readonly companions: readonly SourceEntry[];
   /** Those of finding the files, as against those in them. */
   readonly problems: readonly Problem[];
+  /** With `--staged`, the project-wide rules, which the plan leaves out. */
+  readonly deferred: readonly string[];
+}
+
+export interface LintRun extends PlannedLint {
+  readonly selection: Selection;
+  readonly result: LintResult;
 }
 
 function placeOf({ fileSystem: { root } }: Selection, { path, config, cargo }: SourceEntry): Place {
@@ -28,21 +35,21 @@ function placeOf({ fileSystem: { root } }: Selection, { path, config, cargo }: S
 }
 
 /** Runs the rules. The result's problems are all of the run's, sorted. */
-export async function lintSelection(
-  selection: Selection,
-  choice: Choice,
-): Promise<PlannedLint & { result: LintResult }> {
+export async function lintSelection(selection: Selection, choice: Choice): Promise<LintRun> {
   const planned = await planLint(selection, choice, "Reviewing");
   const result = conclude(planned.plan, planned.crates.scanned, selection.cache);
-  return { ...planned, result: { ...result, problems: sortProblems([...planned.problems, ...result.problems]) } };
+  return {
+    ...planned,
+    selection,
+    result: { ...result, problems: sortProblems([...planned.problems, ...result.problems]) },
+  };
 }
 
 /** Runs the file rules on the way, since only reading a file shows which further files it asks for. */
 export async function planLint(selection: Selection, choice: Choice, activity: string): Promise<PlannedLint> {
   const { fileSystem } = selection;
-  const profiles = new Profiles(choice, [
-    ...new Set([selection.config, ...selection.files.map(({ config }) => config)]),
-  ]);
+  const configs = [...new Set([selection.config, ...selection.files.map(({ config }) => config)])];
+  const profiles = new Profiles(choice, configs, selection.staged !== undefined);
   for (const file of selection.files.length > 0 ? selection.files : [{ path: "", config: selection.config }])
     profiles.of(file);
   if (profiles.rules.size === 0 && !selection.config.data.overrides) throw new UsageError("no rule is selected");
@@ -106,6 +113,7 @@ export async function planLint(selection: Selection, choice: Choice, activity: s
     },
     crates,
     companions: others,
+    deferred: [...profiles.deferred],
     problems: [...selection.problems, ...crates.problems, ...(lack ? [lack] : [])],
   };
 }

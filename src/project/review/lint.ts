@@ -6,6 +6,7 @@ import { applyWaivers } from "../../engine/apply-waivers.js";
 import { checkCrates } from "../../engine/check-crates.js";
 import { checkManifest } from "../../engine/check-manifests.js";
 import { compareFindings, type Finding, type Summary } from "../../engine/finding.js";
+import { folded } from "../../engine/folding.js";
 import type { Place } from "../../semantic/place.js";
 import type { CrateRule, Rule } from "../../engine/rule.js";
 import { Sources } from "../../engine/sources.js";
@@ -98,10 +99,11 @@ export function conclude(plan: LintPlan, scanned: Scan<Linted>, cache?: Cache): 
     const place = byPath.get(path)?.place ?? { cargo: undefined, packagePath: path, projectPath: path };
     return { ...place, cargo: place.cargo && (packages.get(place.cargo.manifestPath) ?? place.cargo) };
   };
-  const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf });
+  const honoursWaivers = (path: string): boolean => !byPath.get(path)?.profile?.ignoresWaivers;
+  const crates = checkCrates(codebase, sources, { rules: crateRules, targets, placeOf, honoursWaivers });
   const found = new Map(scanned.files.map(({ path, value }) => [path, [...value.findings]]));
   const inManifests = companions.flatMap(({ path, place, profile }) =>
-    checkManifest(path, place, plan.rules, profile?.settings ?? [], sources),
+    checkManifest(path, place, plan.rules, profile ?? { settings: [] }, sources),
   );
   for (const finding of [...crates.findings, ...inManifests]) {
     if (!found.has(finding.path)) found.set(finding.path, []);
@@ -123,6 +125,7 @@ export function conclude(plan: LintPlan, scanned: Scan<Linted>, cache?: Cache): 
       findings: found.get(path) ?? [],
       settings: profile.settings,
       complete,
+      ignoresWaivers: !honoursWaivers(path),
     };
     found.set(path, applyWaivers({ ...file, catalog: catalogWith(profile.teamRules) }, sources));
   }
@@ -133,7 +136,7 @@ export function conclude(plan: LintPlan, scanned: Scan<Linted>, cache?: Cache): 
     .flat()
     .map((finding) => (isFixable(finding.path) ? finding : { ...finding, fix: undefined }));
   return {
-    findings: findings.sort(compareFindings),
+    findings: folded(findings.sort(compareFindings)),
     summaries: crates.summaries,
     problems: [...problems, ...crates.problems],
     sources,

@@ -3,7 +3,7 @@ import type { Problem } from "../../common/problem.js";
 import { SEVERITIES, type Finding, type Severity } from "../../engine/finding.js";
 import { asLines, omissionsNotice, printable, styleFor } from "../terminal.js";
 import type { FindingsReport, Surroundings } from "./report.js";
-import { totals } from "./text.js";
+import { restatementLines, totals } from "./text.js";
 
 function escapeMessage(text: string): string {
   return printable(text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A"));
@@ -27,30 +27,27 @@ function annotation(
 export function findingsGithub(report: FindingsReport, { pathOf }: Surroundings): string {
   const ofProblem = ({ severity, path, line, message }: Problem): string =>
     annotation(severity, { title: "proofsweep", file: (path && pathOf(path)) || undefined, line }, message);
-  const ofFinding = ({
-    severity,
-    rule,
-    item,
-    path,
-    line,
-    column,
-    endLine,
-    endColumn,
-    message,
-    help,
-  }: Finding): string => {
+  const ofFinding = (finding: Finding): string => {
+    const { severity, rule, item, path, line, column, endLine, endColumn, message, help } = finding;
+    const details = [...restatementLines(finding), ...(help === "" ? [] : [["help", help]])];
     const title = item === "" ? rule : `${rule} in ${item}`;
     const columns = line === endLine ? { col: column, endColumn } : {};
     return annotation(
       severity,
       { title, file: pathOf(path), line, endLine, ...columns },
-      help === "" ? message : `${message}\nhelp: ${help}`,
+      [message, ...details.map((detail) => detail.join(": "))].join("\n"),
     );
   };
   const annotations = SEVERITIES.flatMap((level) => [
     ...report.problems.filter(({ severity }) => severity === level).map(ofProblem),
     ...report.findings.filter(({ severity }) => severity === level).map(ofFinding),
   ]);
+  const notices = (report.notices ?? []).map((notice) => annotation("note", { title: "proofsweep" }, notice));
   const plain = styleFor(false);
-  return asLines([...annotations, totals(report, plain), ...omissionsNotice({ problems: report.problems }, plain)]);
+  return asLines([
+    ...annotations,
+    ...notices,
+    totals(report, plain),
+    ...omissionsNotice({ problems: report.problems }, plain),
+  ]);
 }

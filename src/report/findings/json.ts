@@ -29,6 +29,8 @@ export function findingJson(finding: Finding, sources: Sources): object {
     item,
     fix: fix && { safe: fix.safe, edits },
     chain,
+    restsOn: finding.assumption?.restsOn,
+    restated: finding.restated,
     suppressed,
   };
 }
@@ -46,6 +48,7 @@ export function findingsJson(report: FindingsReport): Iterable<string> {
     summaries: summaries.map(({ rule, figures }) => ({ rule, ...figures })),
     statistics,
     fixed: fixedEntries?.map(({ rule, path, item, count }) => ({ rule, path, item, count })),
+    notices: report.notices?.length ? report.notices : undefined,
     totals: {
       files: report.fileCount,
       excluded: report.excluded ?? 0,

@@ -35,6 +35,8 @@ export interface FindingsReport {
   readonly suppressed?: { readonly waiver: number; readonly baseline: number };
   readonly fixedEntries?: readonly FixedEntry[] | undefined;
   readonly writtenBaselines?: readonly string[];
+  /** Sentences about the state of the baselines. */
+  readonly notices?: readonly string[];
   /** Counts by rule in place of the findings. */
   readonly statistics?: boolean;
   /** With `-r`: each project and its files. */

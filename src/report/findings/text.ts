@@ -38,7 +38,7 @@ export function findingsText(report: FindingsReport, style: Style): string {
     ]),
     fixedEntries(report, style),
     projectRows(report),
-    (report.writtenBaselines ?? []).map((path) => `Wrote ${printable(path)}.`),
+    [...(report.writtenBaselines ?? []).map((path) => `Wrote ${path}.`), ...(report.notices ?? [])].map(printable),
     [totals(report, style), ...fixHint(findings), ...omissionsNotice({ problems: report.problems }, style)],
   ];
   return sections
@@ -59,12 +59,22 @@ function findingBlock(finding: Finding, { sources }: FindingsReport, style: Styl
     `${indent}${style.blue.bold("-->")} ${printable(`${path}:${String(line)}:${String(column)}${within}`)}`,
     ...(sources.has(path) ? codeFrame(sources.lines(path), finding, style, mark) : []),
     ...(finding.chain ?? []).map((step) => footer("via", `${step.path}:${String(step.line)}: ${step.message}`)),
+    ...restatementLines(finding).map(([label, text]) => footer(label, text)),
     ...(finding.help === "" ? [] : [footer("help", finding.help)]),
     ...(fix
       ? [footer("fix", fix.safe ? "`proofsweep fix` makes this change" : "`proofsweep fix --unsafe` makes this change")]
       : []),
     ...(suppressed ? [footer(suppressed.by, suppressed.reason || "this finding does not count")] : []),
   ];
+}
+
+/** Both statements, and then the clauses that differ, unless those are the whole statements. */
+export function restatementLines({ restated }: Finding): [label: string, text: string][] {
+  if (!restated) return [];
+  const { before, after, removed, added } = restated;
+  const clauses = (label: string, texts: readonly string[]): [string, string][] =>
+    texts.filter((text) => text !== before && text !== after).map((text) => [label, text]);
+  return [["was", before], ["now", after], ...clauses("loses", removed), ...clauses("gains", added)];
 }
 
 function noteCounts(notes: readonly Finding[], style: Style): string[] {

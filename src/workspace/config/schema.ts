@@ -63,6 +63,8 @@ export interface ConfigData extends RuleChoices {
   readonly "waiver-phrases"?: string[] | undefined;
   readonly "fail-on"?: v.InferOutput<typeof severity> | "never" | undefined;
   readonly baseline?: string | undefined;
+  readonly "fail-on-fixed"?: boolean | undefined;
+  readonly waivers?: boolean | undefined;
   readonly overrides?: (RuleChoices & { readonly paths: string[] })[] | undefined;
   readonly "team-rules"?: TeamRuleEntry[] | undefined;
 }
@@ -104,6 +106,10 @@ export function configSchema(
       v.pipe(v.picklist([...severity.options, "never"]), v.description("The least severity that fails a run.")),
     ),
     baseline: v.optional(text("The baseline that `review` uses, relative to this file.")),
+    "fail-on-fixed": v.optional(
+      v.pipe(v.boolean(), v.description("Whether `review` fails while the baseline holds findings that are fixed.")),
+    ),
+    waivers: v.optional(v.pipe(v.boolean(), v.description("With `false`, waivers in the source count for nothing."))),
     ...choices,
     overrides: v.optional(v.pipe(v.array(override), v.description("Other choices for some paths. Later ones win."))),
     "team-rules": v.optional(v.pipe(v.array(teamRule), v.description("Rules written as tree-sitter queries."))),

@@ -14,6 +14,7 @@ import { attempt, defineBatchTask } from "../task.js";
 export interface Profile {
   readonly settings: readonly RuleSetting[];
   readonly teamRules: readonly TeamRule[];
+  readonly ignoresWaivers?: boolean;
 }
 
 export interface LintInput extends SourceInput {
