@@ -26,7 +26,9 @@ const fragmentsByNode = new WeakMap<Node, Node[]>();
 
 /** As `childrenOf`, plus the code in macros' definitions and in the arguments of macros with a grammar of their own. */
 export function codeChildrenOf(tree: SyntaxTree, node: Node): Node[] {
-  const spans = unparsedSpans(tree, node);
+  const { kind } = node;
+  const spans =
+    kind === "macro-call" || kind === "macro-rules" || kind === "repetition" ? unparsedSpans(tree, node) : undefined;
   if (!spans) return childrenOf(node);
   let nodes = fragmentsByNode.get(node);
   if (!nodes) fragmentsByNode.set(node, (nodes = spans.flatMap((span) => fragmentsIn(tree, span, true))));

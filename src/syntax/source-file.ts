@@ -12,7 +12,7 @@ import type { TagSet } from "./tags.js";
 import { readRenames } from "./renames.js";
 import type { Range, Span, SyntaxProblem, Tokens } from "./tokens.js";
 import type { Node, NodeKind, NodeOf } from "./tree/nodes.js";
-import type { Handler, Visitor } from "./tree/visit.js";
+import { handlerOf, type Handler, type Visitor } from "./tree/visit.js";
 
 export { PLAIN_DIALECT, type Dialect };
 
@@ -23,6 +23,7 @@ export class SourceFile {
   readonly outline: Outline;
   private lineIndex: Lines | undefined = undefined;
   private nodeIndex: NodeIndex | undefined = undefined;
+  private tokensVisited = 0;
   private derived: Derived<SourceFile> | undefined = undefined;
 
   constructor(
@@ -71,15 +72,20 @@ export class SourceFile {
     return ancestors;
   }
 
-  /** Visits a node and all code below it, macros included. Bodies that the visitor skips are not parsed. */
+  /** Visits a node and all code below it, macros included. A visit of the whole file parses every body. */
   visit(root: Node, visitor: Visitor | Handler<Node>): void {
-    visitCode(this.tree, root, visitor);
+    // Once a good part of the file has been walked, listing all of its nodes repays itself.
+    if (root === this.tree.root || this.tokensVisited > this.tokens.count / 2)
+      this.nodeIndex ??= new NodeIndex(this.tree);
+    this.tokensVisited += root.last - root.first;
+    if (!this.nodeIndex?.visit(root, handlerOf(visitor))) visitCode(this.tree, root, visitor);
   }
 
   /** Visits an item's signature, contract and body, but not the items nested in it. */
-  visitItem({ node: root }: Item, handler: Handler<Node>): void {
-    if (root)
-      this.visit(root, (node, ancestors) => (node !== root && "header" in node ? "skip" : handler(node, ancestors)));
+  visitItem({ node: root, children }: Item, handler: Handler<Node>): void {
+    if (!root) return;
+    if (children.length === 0) this.visit(root, handler);
+    else this.visit(root, (node, ancestors) => (node !== root && "header" in node ? "skip" : handler(node, ancestors)));
   }
 
   /** The text range of an item, a clause or another part of the outline. */

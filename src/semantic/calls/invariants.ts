@@ -1,4 +1,5 @@
 /** Verus proves a type invariant wherever a value is made or changed, and `use_type_invariant` relies on all of those. */
+import { append } from "../../common/append.js";
 import type { CodebaseFile } from "../codebase.js";
 import type { Definition } from "../names/definitions.js";
 import type { Resolver } from "../names/resolver.js";
@@ -13,7 +14,7 @@ export const USE_TYPE_INVARIANT = "use_type_invariant";
 export class Invariants {
   /** The invariant of each type that has one. */
   private readonly byType = new Map<Definition, Definition>();
-  private readonly keepers = new Map<Definition, Definition[]>();
+  private keepers: Map<Definition, Definition[]> | undefined = undefined;
 
   constructor(
     private readonly resolver: Resolver,
@@ -38,43 +39,73 @@ export class Invariants {
   }
 
   /** The functions that make or change a value of the type. Its fields are private to its crate. */
-  private keepersOf(type: Definition): Definition[] {
-    let keepers = this.keepers.get(type);
-    if (keepers) return keepers;
+  private keepersOf(type: Definition): readonly Definition[] {
+    return (this.keepers ??= this.findKeepers()).get(type) ?? [];
+  }
+
+  private findKeepers(): Map<Definition, Definition[]> {
+    const names = { constructors: new Map<string, Definition[]>(), fields: new Map<string, Definition[]>() };
+    for (const type of this.byType.keys()) {
+      const { name, variants = [], fields = [] } = type.symbol;
+      for (const constructor of [name, ...variants]) append(names.constructors, constructor, type);
+      for (const field of fields) append(names.fields, field.name, type);
+    }
+    const keepers = new Map<Definition, Definition[]>();
     const { definitions } = this.resolver;
-    keepers = [...definitions.ofKind("fn"), ...definitions.ofKind("const"), ...definitions.ofKind("static")].filter(
-      (each) => each.symbol.mode !== "spec" && each.file.cargo === type.file.cargo && this.keeps(each, type),
-    );
-    this.keepers.set(type, keepers);
+    for (const owner of [
+      ...definitions.ofKind("fn"),
+      ...definitions.ofKind("const"),
+      ...definitions.ofKind("static"),
+    ]) {
+      const { mode, kind, hasBody, verified } = owner.symbol;
+      if (mode === "spec" || !verified) continue;
+      const isOpaque = !this.isChecked(owner) || (kind === "fn" && !hasBody);
+      for (const type of new Set(isOpaque ? this.typesGivenBy(owner) : this.typesWrittenBy(owner, names)))
+        if (this.byType.has(type) && type.file.cargo === owner.file.cargo) append(keepers, type, owner);
+    }
     return keepers;
   }
 
-  private keeps(owner: Definition, type: Definition): boolean {
+  /** For a function whose body is not checked: the types that it returns or can change. */
+  private typesGivenBy(owner: Definition): Definition[] {
     const { types } = this;
-    const { receiver = "", params = [], hasBody, kind } = owner.symbol;
-    const holds = (whole: Type | undefined): boolean =>
-      isConcrete(whole) && ((whole.kind === "local" && whole.definition === type) || whole.args.some(holds));
-    const isSelf = holds(types.selfIn(owner));
-    if (!this.isChecked(owner) || (kind === "fn" && !hasBody)) {
-      const isMutable = (written: string): boolean => /\bmut\b/.test(written);
-      const changed = params.filter((slot) => isMutable(slot.type.text)).map((slot) => types.of(owner, slot.type));
-      return (isSelf && isMutable(receiver)) || [types.resultOf(owner), ...changed].some(holds);
-    }
-    const { name, fields, variants = [] } = type.symbol;
-    const names = [name, ...variants, ...(isSelf ? ["Self"] : [])];
-    // A field that is only read is not told from one that is assigned, so any function with something mutable counts.
-    const mayAssign = [receiver, ...params.map((slot) => slot.type.text)].some((written) => /\bmut\b/.test(written));
+    const { receiver = "", params = [] } = owner.symbol;
+    const changed = params.filter(({ type }) => mayBeMutable(type.text)).map(({ type }) => types.of(owner, type));
+    return [types.resultOf(owner), mayBeMutable(receiver) ? types.selfIn(owner) : undefined, ...changed].flatMap(
+      definitionsIn,
+    );
+  }
+
+  /** A field that is only read is not told from one that is assigned, so any function with something mutable counts. */
+  private typesWrittenBy(owner: Definition, { constructors, fields }: TypesByName): Definition[] {
+    const { receiver = "", params = [] } = owner.symbol;
+    const mayAssign = mayBeMutable(receiver) || params.some(({ type }) => mayBeMutable(type.text));
+    const written: Definition[] = [];
     const step = new StepCursor(this.stepsOf(owner.file), owner.index);
     for (let position = 0; position < step.length; position++) {
       step.moveTo(position);
       const { op } = step;
-      if (op >= Op.field && step.context === "spec") continue;
-      if (op === Op.field && mayAssign && fields?.some((field) => field.name === step.name)) return true;
+      if (op < Op.field || step.context === "spec") continue;
+      if (op === Op.field && mayAssign) written.push(...(fields.get(step.name) ?? []));
       if (op === Op.initialize) step.moveTo(step.subject);
       else if (op !== Op.function && op !== Op.mention) continue;
-      if (names.includes(op === Op.initialize ? (types.parse(step.name).path.at(-1) ?? "") : lastSegment(step.name)))
-        return true;
+      const name = step.op === Op.type ? (this.types.parse(step.name).path.at(-1) ?? "") : lastSegment(step.name);
+      written.push(
+        ...(name === "Self" ? definitionsIn(this.types.selfIn(owner)).slice(0, 1) : (constructors.get(name) ?? [])),
+      );
     }
-    return false;
+    return written;
   }
+}
+
+/** The types with an invariant, by the names of their constructors and of their fields. */
+type TypesByName = Record<"constructors" | "fields", ReadonlyMap<string, readonly Definition[]>>;
+
+function mayBeMutable(written: string): boolean {
+  return /\bmut\b/.test(written);
+}
+
+function definitionsIn(type: Type | undefined): Definition[] {
+  if (!isConcrete(type)) return [];
+  return [...(type.kind === "local" ? [type.definition] : []), ...type.args.flatMap(definitionsIn)];
 }

@@ -127,9 +127,14 @@ export class Cursor {
     const node = fields as unknown as Mutable<Extent>;
     node.first = first;
     node.last = this.position - 1;
-    node.start = this.tokens.start(first);
-    node.end = this.position > first ? this.tokens.end(this.position - 1) : node.start;
+    ({ start: node.start, end: node.end } = this.rangeFrom(first));
     return node as Made;
+  }
+
+  /** The text of the tokens from `first` up to the cursor. */
+  rangeFrom(first: number): Range {
+    const start = this.tokens.start(first);
+    return { start, end: this.position > first ? this.tokens.end(this.position - 1) : start };
   }
 
   /** Runs a production that can contain itself. Past the nesting limit, the rest of the group is an error. */

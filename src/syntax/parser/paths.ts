@@ -68,7 +68,9 @@ export function path(p: Cursor, style: PathStyle): Path {
     p.position++;
     segments.push(segment(p, style));
   }
-  return p.finish(first, { kind: "path", qualifier: qualified, isGlobal, segments });
+  // Paths and their segments are half of all nodes, and V8 makes a complete literal much faster than `finish` can.
+  const { start, end } = p.rangeFrom(first);
+  return { kind: "path", qualifier: qualified, isGlobal, segments, first, last: p.position - 1, start, end };
 }
 
 function qualifier(p: Cursor): Qualifier {
@@ -93,10 +95,7 @@ function segment(p: Cursor, style: PathStyle): PathSegment {
     args = p.groupList(type);
     if (p.eat("->")) output = typeWithoutPlus(p);
   }
-  return p.finish(first, {
-    kind: "path-segment",
-    name: written === "$crate" ? "crate" : written,
-    arguments: args,
-    output,
-  });
+  const { start, end } = p.rangeFrom(first);
+  const text = written === "$crate" ? "crate" : written;
+  return { kind: "path-segment", name: text, arguments: args, output, first, last: p.position - 1, start, end };
 }

@@ -120,29 +120,42 @@ const CHILD_KEYS: { readonly [Kind in NodeKind]: readonly ChildKey<NodeOf<Kind>>
   "state-fields": ["fields"],
 };
 
-function nodesIn(child: Child): readonly Node[] {
-  if (child === undefined) return [];
-  if ("kind" in child) return [child];
-  if ("opener" in child) return child.nodes;
-  return "keyword" in child ? child.attributes : child;
+const KEYS_BY_KIND = new Map<string, readonly string[]>(Object.entries(CHILD_KEYS));
+
+function isList(child: Child): child is readonly Node[] {
+  return Array.isArray(child);
 }
 
 /** In source order, without the nodes that stand for something missing. Parses whatever was deferred. */
 export function childrenOf(node: Node): Node[] {
+  const { kind } = node;
   const fields = node as unknown as Readonly<Record<string, Child>>;
   const children: Node[] = [];
-  for (const key of CHILD_KEYS[node.kind] as readonly string[]) {
-    for (const child of nodesIn(fields[key])) if (child.last >= child.first) children.push(child);
+  for (const key of KEYS_BY_KIND.get(kind) ?? []) {
+    const child = fields[key];
+    if (child === undefined) continue;
+    if (!isList(child) && "kind" in child) {
+      if (child.last >= child.first) children.push(child);
+      continue;
+    }
+    const list = isList(child) ? child : "opener" in child ? child.nodes : child.attributes;
+    for (const each of list) if (each.last >= each.first) children.push(each);
   }
-  return node.kind === "struct" || node.kind === "type" ? children.sort((a, b) => a.first - b.first) : children;
+  return kind === "struct" || kind === "type" ? children.sort((a, b) => a.first - b.first) : children;
 }
 
 /** `ancestors` ends with the node's parent, and is reused between calls. Returning `"skip"` leaves out the children. */
 export type Handler<Visited> = (node: Visited, ancestors: readonly Node[]) => unknown;
 export type Visitor = { readonly [Kind in NodeKind]?: Handler<NodeOf<Kind>> };
 
+export function handlerOf(visitor: Visitor | Handler<Node>): Handler<Node> {
+  if (typeof visitor === "function") return visitor;
+  return (node, ancestors) => (visitor[node.kind] as Handler<Node> | undefined)?.(node, ancestors);
+}
+
 /** Visits `root` and all below it in source order, each node before its children. */
 export function visit(root: Node, visitor: Visitor | Handler<Node>, childrenIn = childrenOf): void {
+  const handler = handlerOf(visitor);
   const ancestors: Node[] = [];
   const pending: (Node | undefined)[] = [root];
   while (pending.length > 0) {
@@ -151,8 +164,7 @@ export function visit(root: Node, visitor: Visitor | Handler<Node>, childrenIn =
       ancestors.pop();
       continue;
     }
-    const handler = (typeof visitor === "function" ? visitor : visitor[node.kind]) as Handler<Node> | undefined;
-    if (handler?.(node, ancestors) === "skip") continue;
+    if (handler(node, ancestors) === "skip") continue;
     ancestors.push(node);
     pending.push(undefined);
     for (const child of childrenIn(node).reverse()) pending.push(child);
