@@ -18,6 +18,7 @@ import type { Span } from "../../syntax/tokens.js";
 import { hasVerusCode } from "./items.js";
 import { severityOfSite } from "./severity.js";
 import { WEIGHTS, quote, type FoundTrust, type Site } from "./site.js";
+import { statementOfUse, type ExpandedUse } from "./statement.js";
 import { describeFunction, holedWrappers } from "./wrappers.js";
 import { writtenSites } from "./written.js";
 
@@ -117,7 +118,9 @@ class UseReader {
         : `${macro} could not be expanded, and may write ${kinds} here`,
       weight: (expanded && !mayInherit ? heaviest : undefined) ?? "claim",
       severity: SEVERITIES.find((severity) => sites.some((site) => severityOfSite(site) === severity)),
-      source: expanded ? { kind: "expansion", ...expanded, caller: item } : { kind: "code", span: use },
+      source: expanded
+        ? { kind: "expansion", statement: statementOfUse(this.file, name, expanded) }
+        : { kind: "code", span: use },
       first: name,
       // Braces can hold hundreds of lines; the name alone marks the place.
       last: tokens.tag(name + 2) === "{" ? name + 1 : use.last,
@@ -142,7 +145,7 @@ class UseReader {
   }
 
   /** The sites that the macro's definition supplies. Those in the arguments are found where they are written. */
-  private expand(use: Span, item: Item | undefined): { file: SourceFile; sites: Site[] } | undefined {
+  private expand(use: Span, item: Item | undefined): ExpandedUse | undefined {
     const { tokens, text, path } = this.file;
     const find = (written: readonly string[]): Version[] =>
       this.meanings(written.at(-1) ?? "", use.first).map(versionOf);

@@ -1,6 +1,6 @@
 import type { Item } from "../../syntax/outline/model.js";
-import type { SourceFile } from "../../syntax/source-file.js";
 import type { Range, Span } from "../../syntax/tokens.js";
+import type { Statement } from "./statement.js";
 
 /** Each is the id of a rule in the `holes` group. */
 // prettier-ignore
@@ -23,13 +23,8 @@ export type Weight = (typeof WEIGHTS)[number];
 export type StatementSource =
   | { readonly kind: "condition" | "code"; readonly span: Span }
   | { readonly kind: "contract" | "header" | "whole-item"; readonly item: Item }
-  /** The sites that a use of a macro writes, in the text that it expands to. `caller` is the item around the use. */
-  | {
-      readonly kind: "expansion";
-      readonly file: SourceFile;
-      readonly sites: readonly Site[];
-      readonly caller: Item | undefined;
-    };
+  /** A use of a macro is printed at once, so that its expansion need not be kept. */
+  | { readonly kind: "expansion"; readonly statement: Statement };
 
 /** What a site is and means, apart from where it stands. */
 export interface Trust {

@@ -3,6 +3,7 @@ import { append } from "../../common/append.js";
 import { fragmentsIn } from "../../syntax/code.js";
 import { specificationOf } from "../../syntax/outline/items.js";
 import type { Item } from "../../syntax/outline/model.js";
+import { itemAt } from "../../syntax/outline/navigate.js";
 import { traitNameOf } from "../../syntax/outline/skipped.js";
 import { soleExpression } from "../../syntax/parser/fragments.js";
 import { parseAt } from "../../syntax/parser/parse.js";
@@ -12,7 +13,7 @@ import { tagSet } from "../../syntax/tags.js";
 import type { Span } from "../../syntax/tokens.js";
 import type { Assert, Clause } from "../../syntax/tree/expressions.js";
 import type { Node } from "../../syntax/tree/nodes.js";
-import type { Site, StatementSource } from "./site.js";
+import type { Site } from "./site.js";
 
 export interface StatementPart {
   /**
@@ -44,7 +45,7 @@ export function statementOf(file: SourceFile, { source, token }: Pick<Site, "sou
     const print = source.kind === "condition" ? printCondition : printSpan;
     return statementFrom([{ role: source.kind, text: print(file, source.span) }]);
   }
-  if (source.kind === "expansion") return statementOfUse(file, source, token);
+  if (source.kind === "expansion") return source.statement;
   const { kind, item } = source;
   if (kind === "whole-item" || !item.node)
     return statementFrom([{ role: "code", text: printItem(file, item, item.last) }]);
@@ -53,8 +54,16 @@ export function statementOf(file: SourceFile, { source, token }: Pick<Site, "sou
   return statementFrom([...own, ...inheritedContract(file, item)]);
 }
 
-function statementOfUse(file: SourceFile, use: StatementSource & { kind: "expansion" }, token: number): Statement {
-  const { caller, sites } = use;
+/** The sites that a use of a macro writes, in the text that it expands to. */
+export interface ExpandedUse {
+  readonly file: SourceFile;
+  readonly sites: readonly Site[];
+}
+
+/** `token` is the macro's name in `file`. */
+export function statementOfUse(file: SourceFile, token: number, use: ExpandedUse): Statement {
+  const { sites } = use;
+  const caller = itemAt(file.outline, token);
   const trusting = sites.filter(({ trusts }) => trusts);
   const statements = (trusting.length > 0 ? trusting : sites).map((site) => {
     // Expanded code is read inside a nameless function, which stands for the caller.
