@@ -1,5 +1,5 @@
 /** Prints the rows of the table in docs/performance.md, which explains the options. */
-import { chmodSync, existsSync, statSync } from "node:fs";
+import { chmodSync, existsSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { basename, dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -8,9 +8,10 @@ import { discover } from "../src/workspace/discover.js";
 import { Disk } from "../src/workspace/files/disk.js";
 import { HEADING, measure, prepareNode, proofsweep, type CommandLine, type NodeBinary } from "./measure.js";
 import { scalingRows } from "./scaling.js";
+import { stagedCopy } from "./staged-copy.js";
 
 const USAGE = "usage: npm run bench -- [--node BINARY]… [--rounds N] [--only WORK]… [--scaling] [DIR…]";
-const WORKS = ["holes", "review all", "trust", "review"];
+const WORKS = ["holes", "review all", "trust", "review", "review --staged"];
 
 function astGrep(): CommandLine {
   const platform = `${process.platform}-${process.arch}`;
@@ -46,10 +47,17 @@ function* projectRows(
   const whole = `${project} (${counted(sized.length, "file")}, ${megabytes} MB)`;
   for (const name of works) {
     const [input, selection] = name === "review" ? [`One file of ${project}`, ["-f", typical.path]] : [whole, []];
+    const isStaged = name.endsWith("--staged");
     for (const node of nodes) {
       const command = proofsweep(node, ...name.split(" "), ...selection, "--format", "json");
       const [yardstick, theirs] = yardstickFor(name, node);
-      yield measure({ name, input, yardstick }, node, { command, cwd }, { command: theirs, cwd }, rounds);
+      const work = { name, input: isStaged ? `A one-file commit to ${project}` : input, yardstick };
+      const home = isStaged ? stagedCopy(cwd, typical.path, proofsweep(node)) : cwd;
+      try {
+        yield measure(work, node, { command, cwd: home }, { command: theirs, cwd }, rounds);
+      } finally {
+        if (isStaged) rmSync(home, { recursive: true });
+      }
     }
   }
 }
