@@ -18,8 +18,9 @@ export async function loadCodebase(
   selection: Selection,
   task: FactsTask,
   extra: readonly string[] = [],
+  read = taskReader(selection, task, undefined, "facts"),
 ): Promise<LoadedCodebase> {
-  const crates = await readCrates(selection, taskReader(selection, task, undefined, "facts"), extra);
+  const crates = await readCrates(selection, read, extra);
   const { targets, context, scanned, excluded, projects } = crates;
   const packages = new Map([...targets, ...context].map(({ path, cargo }) => [path, cargo]));
   const files = scanned.files.map(({ path, value, complete }) => ({

@@ -5,6 +5,7 @@
 import type { ReadingReport } from "../report/audit/report.js";
 import type { AxiomsReport } from "../report/axioms/report.js";
 import type { CountReport } from "../report/counts/report.js";
+import type { DiffReport } from "../report/diff/report.js";
 import type { HolesReport } from "../report/holes/report.js";
 import type { AuditReport } from "../report/html/data.js";
 import type { TrustReport } from "../report/trust/report.js";
@@ -16,6 +17,7 @@ import type { Environment } from "./environment.js";
 import type { SourceOptions } from "./options.js";
 import type { AuditOptions } from "./questions/audit.js";
 import type { CountOptions } from "./questions/count.js";
+import type { DiffOptions } from "./questions/diff.js";
 import type { PageOptions } from "./questions/page.js";
 import type { Review, ReviewOptions } from "./questions/review.js";
 import type { TrustOptions } from "./questions/trust.js";
@@ -75,6 +77,11 @@ export class Project {
 
   audit(options: AuditOptions = {}): Promise<ReadingReport> {
     return this.ask(async () => (await import("./questions/audit.js")).audit, "audit", options);
+  }
+
+  /** Whether the new version trusts more than the old. A revision or the index may change unannounced, so no answer is kept. */
+  diff(options: DiffOptions): Promise<DiffReport> {
+    return this.run(async (environment) => (await import("./questions/diff.js")).diff(environment, options));
   }
 
   axioms(options: SourceOptions = {}): Promise<AxiomsReport> {

@@ -62,10 +62,11 @@ export function itemCfg(tokens: Tokens, item: Item): Cfg[] {
   return cfgsIn(tokens, attributes);
 }
 
-/** The predicate's value where the option has this one, if no other option matters then. */
-function valueGiven(cfg: Cfg, option: string, isSet: boolean): boolean | undefined {
-  if (cfg.operator === "option") return cfg.text === option ? isSet : undefined;
-  const values = cfg.operands.map((operand) => valueGiven(operand, option, isSet));
+/** The predicate's value where these options are all set or all unset, if no other option matters then. */
+export function valueGiven(cfg: Cfg, options: readonly string[], isSet: boolean): boolean | undefined {
+  if (cfg.text === "true" || cfg.text === "false") return cfg.text === "true";
+  if (cfg.operator === "option") return options.includes(cfg.text) ? isSet : undefined;
+  const values = cfg.operands.map((operand) => valueGiven(operand, options, isSet));
   if (cfg.operator === "not") return values[0] === undefined ? undefined : !values[0];
   const decisive = cfg.operator === "any";
   if (values.includes(decisive)) return decisive;
@@ -74,12 +75,14 @@ function valueGiven(cfg: Cfg, option: string, isSet: boolean): boolean | undefin
 
 /** Whether code under these predicates exists only in a test build. */
 export function isOnlyInTests(predicates: readonly Cfg[]): boolean {
-  return predicates.some((cfg) => valueGiven(cfg, "test", false) === false && valueGiven(cfg, "test", true) !== false);
+  return predicates.some(
+    (cfg) => valueGiven(cfg, ["test"], false) === false && valueGiven(cfg, ["test"], true) !== false,
+  );
 }
 
 /** Whether code under these predicates is left out whenever the option is set. */
 export function isAbsentWith(predicates: readonly Cfg[], option: string): boolean {
-  return predicates.some((cfg) => valueGiven(cfg, option, true) === false);
+  return predicates.some((cfg) => valueGiven(cfg, [option], true) === false);
 }
 
 /** The first of these options that the predicate depends on, and whether it stands under an odd number of `not`s. */

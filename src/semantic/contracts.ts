@@ -19,7 +19,12 @@ export function hasClause({ clauses }: Item, ...keywords: Tag[]): boolean {
 /** The conditions in an item's clauses of these kinds, in order, with conjunctions taken apart. */
 export function conditionsIn(item: Item, ...keywords: Tag[]): Expression[] {
   const clauses = clausesOf(item).filter(({ keyword }) => keywords.includes(keyword));
-  const pending = clauses.flatMap(({ operands }) => operands.filter(isExpression)).reverse();
+  return conjunctsOf(clauses.flatMap(({ operands }) => operands.filter(isExpression)));
+}
+
+/** The operands of `&&` and `&&&` at any depth, in order. */
+export function conjunctsOf(expressions: readonly Expression[]): Expression[] {
+  const pending = expressions.toReversed();
   const conditions: Expression[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const condition = unwrapped(next);

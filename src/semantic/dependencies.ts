@@ -2,6 +2,7 @@
  * The definitions that give a statement its meaning: spec functions, constants, types, traits and inherited contracts.
  * What only a proof or an exec body uses is left out. Needs the texts, `symbolsFact`, `callsFact` and `dialectFact`.
  */
+import { append } from "../common/append.js";
 import type { Item } from "../syntax/outline/model.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
@@ -112,6 +113,49 @@ export class Dependencies {
     // An array's iterator also visits what is added on the way.
     for (const [definition, certainty] of pending) reach(this.of(definition), certainty);
     return found;
+  }
+
+  /**
+   * As `closureOf`, for the statement of one item. A method that is only a candidate counts if the statement can hold a
+   * value of its type: that type lies under the statement too, or a type parameter of the item may stand for it.
+   */
+  feasibleClosureOf(starts: Iterable<DependencySet>, owner: Definition): DependencySet {
+    const found = new Found();
+    const bounds = this.boundsOf(owner);
+    const waiting = new Map<Definition, [Definition, Certainty][]>();
+    const pending: [Definition, Certainty][] = [];
+    const admit = (definition: Definition, certainty: Certainty): void => {
+      if (found.add(definition, certainty)) pending.push([definition, certainty]);
+    };
+    const reach = (next: DependencySet, limit: Certainty): void => {
+      for (const [definition, own] of next) {
+        const certainty = lessSure(own, limit);
+        const impl = own === "certain" ? undefined : this.impls.of(containerOf(definition));
+        const types = impl?.type.definitions ?? [];
+        const fitsParameter = own === "instance" && impl?.trait?.definitions.some((trait) => bounds.has(trait));
+        if (types.length === 0 || fitsParameter || types.some((type) => found.has(type))) admit(definition, certainty);
+        else for (const type of types) append(waiting, type, [definition, certainty]);
+      }
+    };
+    for (const start of starts) reach(start, "certain");
+    // An array's iterator also visits what is added on the way.
+    for (const [definition, certainty] of pending) {
+      reach(this.of(definition), certainty);
+      for (const candidate of waiting.get(definition) ?? []) admit(...candidate);
+      waiting.delete(definition);
+    }
+    return found;
+  }
+
+  /** The traits that the item's type parameters, `Self` among them, are declared to have. */
+  private boundsOf(item: Definition): Set<Definition> {
+    const container = containerOf(item);
+    const declared = [item, ...(container ? [container] : [])].flatMap((owner) =>
+      (owner.symbol.generics ?? []).flatMap(({ bounds }) =>
+        bounds.flatMap((bound) => this.calls.resolver.resolveType(owner, bound).definitions),
+      ),
+    );
+    return new Set([...declared, ...(container?.symbol.kind === "trait" ? [container] : [])]);
   }
 
   private read(definition: Definition): DependencySet {

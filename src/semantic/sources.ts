@@ -6,14 +6,15 @@ import type { Definition } from "./names/definitions.js";
 
 export const dialectFact: Fact<Dialect> = { name: "dialect", collect: ({ dialect }) => dialect };
 
-const sources = new WeakMap<CodebaseFile, SourceFile>();
+/** By a file's facts, which two versions of a codebase share where the file is the same in both. */
+const sources = new WeakMap<CodebaseFile["facts"], SourceFile>();
 
 export function sourceOf(file: CodebaseFile): SourceFile {
-  let source = sources.get(file);
+  let source = sources.get(file.facts);
   // `Codebase.update` changes a file's text in place.
   if (source?.text !== file.text) {
     source = new SourceFile(file.path, file.text, file.facts[dialectFact.name] as Dialect | undefined);
-    sources.set(file, source);
+    sources.set(file.facts, source);
   }
   return source;
 }

@@ -2,7 +2,7 @@
 import type { Item } from "../syntax/outline/model.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Node } from "../syntax/tree/nodes.js";
-import { cfgsOfAttribute, findOption, isAbsentWith, itemCfg, parseCfg, type Cfg } from "./cfg.js";
+import { cfgsOfAttribute, findOption, isAbsentWith, itemCfg, parseCfg, valueGiven, type Cfg } from "./cfg.js";
 
 const VERIFIER_CFGS = ["verus_keep_ghost", "verus_only", "verus_keep_ghost_body"];
 
@@ -10,6 +10,11 @@ export interface VerifierCfg {
   readonly name: string;
   /** The build that has the code. */
   readonly side: "verified" | "shipped";
+}
+
+/** Undefined where that depends on other options. */
+export function holdsWhenVerifying(predicate: Cfg): boolean | undefined {
+  return valueGiven(predicate, VERIFIER_CFGS, true);
 }
 
 function verifierCfgAmong(predicates: readonly Cfg[]): VerifierCfg | undefined {

@@ -31,6 +31,12 @@ export const COMMANDS: readonly CommandEntry[] = [
     () => import("./audit.js"),
   ),
   entry(
+    "diff",
+    "--base REV [PATH ...] | --staged [PATH ...] | OLD NEW",
+    "Show whether a change trusts more",
+    () => import("./diff.js"),
+  ),
+  entry(
     "guard",
     "OLD NEW | --base REV [PATH ...] | --batch",
     "Check that an edit changed only proofs, or solves its task",

@@ -3,6 +3,7 @@ import type { Codebase } from "../../semantic/codebase.js";
 import { dependenciesOf, type DependencySet } from "../../semantic/dependencies.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
 import type { Definition } from "../../semantic/names/definitions.js";
+import type { SiteRecord } from "../holes/records.js";
 import { trustExpansionOf } from "./expansion.js";
 import type { TrustSite } from "./model.js";
 import { placeSites, type SiteCopy } from "./placed-sites.js";
@@ -23,16 +24,19 @@ export class SiteDependencies {
    * copies in the items that `counts` admits are read.
    */
   of(site: WrittenSite, counts: (owner: Definition) => boolean = () => true): DependencySet[] {
-    if (site.weight !== "claim") return [];
-    const dependencies = this.expansion.codebase.shared(dependenciesOf);
-    const has = (role: string): boolean => site.statement.parts.some((part) => part.role === role);
-    return (this.places.get(keyOf(site)) ?? []).flatMap((place) => {
-      const { owner } = place;
-      if (!("symbol" in owner) || !counts(owner)) return [];
-      if (has("condition")) return [dependencies.ofCode(owner, place)];
-      return [dependencies.of(owner), ...(has("assertion") ? [dependencies.ofAssertionAround(owner, place)] : [])];
-    });
+    return (this.places.get(keyOf(site)) ?? []).flatMap(({ owner, start, end }) =>
+      "symbol" in owner && counts(owner) ? namedBySite(this.expansion.codebase, { ...site, start, end }, owner) : [],
+    );
   }
+}
+
+/** The same for a site whose range is in the expanded codebase. */
+export function namedBySite(expanded: Codebase, site: SiteRecord, owner: Definition): DependencySet[] {
+  if (site.weight !== "claim") return [];
+  const dependencies = expanded.shared(dependenciesOf);
+  const has = (role: string): boolean => site.statement.parts.some((part) => part.role === role);
+  if (has("condition")) return [dependencies.ofCode(owner, site)];
+  return [dependencies.of(owner), ...(has("assertion") ? [dependencies.ofAssertionAround(owner, site)] : [])];
 }
 
 /** Use through `codebase.shared(siteDependenciesOf)`, on the codebase as it is written. */

@@ -1,16 +1,16 @@
-/** Which two versions `guard` compares. */
+/** Which two versions `guard` and `diff` compare. */
 import { matchesGlobs } from "../../common/globs.js";
 import { UsageError } from "../../common/problem.js";
 import { SECTIONS, discover, missingPath, type Selectors } from "../../workspace/discover.js";
 import type { FileSystem } from "../../workspace/files/file-system.js";
 import { Memory } from "../../workspace/files/memory.js";
-import { openRevision, withSparseFiles } from "../../workspace/git/snapshots.js";
+import { openHead, openIndex, openRevision, withSparseFiles } from "../../workspace/git/snapshots.js";
 import { directoryOf } from "../../workspace/paths.js";
 import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
 import { selectionOf, selectorsOf, type Selection } from "../selection/selection.js";
 
-/** Either `base`, or one of `old` and `oldText` with one of `new` and `newText`. */
+/** Either `base` or `staged`, or one of `old` and `oldText` with one of `new` and `newText`. */
 export interface VersionOptions extends SourceOptions {
   /** The git revision to compare the working tree with. `paths` then narrows what is compared. */
   readonly base?: string | undefined;
@@ -51,7 +51,7 @@ function openVersion(
 export function planOf(environment: Environment, options: VersionOptions): Promise<GuardPlan> {
   const { base, old, new: now, oldText, newText } = options;
   const given = [old, oldText, now, newText].map((each) => each !== undefined);
-  if (base !== undefined && !given.includes(true)) return planRevision(environment, options, base);
+  if ((base !== undefined || options.staged) && !given.includes(true)) return planRevision(environment, options, base);
   if (base !== undefined || given[0] === given[1] || given[2] === given[3])
     throw new UsageError("give one of `old` and `oldText`, and one of `new` and `newText`");
   const { disk } = environment;
@@ -107,14 +107,18 @@ async function planPaths(environment: Environment, options: SourceOptions, old: 
   return { areFolders, before, after, mount, labelOf: (path) => path, isOld, matches };
 }
 
-async function planRevision(environment: Environment, options: SourceOptions, revision: string): Promise<GuardPlan> {
+async function planRevision(
+  environment: Environment,
+  options: SourceOptions,
+  revision: string | undefined,
+): Promise<GuardPlan> {
   const { disk } = environment;
   const selectors = selectorsOf(options);
   const given = [...selectors.paths, ...(options.repositories === undefined ? [] : [options.repositories])].map(
     (path) => disk.place(path),
   );
-  const old = openRevision(disk, revision, given);
-  const current = withSparseFiles(disk, given);
+  const old = revision === undefined ? openHead(disk, given) : openRevision(disk, revision, given);
+  const current = options.staged ? openIndex(disk, given).files : withSparseFiles(disk, given);
   const isExcluded = (path: string): boolean => matchesGlobs(path, options.exclude ?? []);
   const opened = await openVersion(environment, options, current, selectors, { isExcluded });
   // A path that only the revision has was deleted, which is a change and no mistake.
@@ -130,7 +134,7 @@ async function planRevision(environment: Environment, options: SourceOptions, re
     before,
     after: opened,
     mount: (path) => path,
-    labelOf: (path) => (current.exists(path) ? `${revision}:${path}` : path),
+    labelOf: (path) => (current.exists(path) ? `${revision ?? "HEAD"}:${path}` : path),
     isOld: () => false,
     matches: matchesGlobs,
   };

@@ -7,7 +7,7 @@ import { GitSnapshot } from "../files/git-snapshot.js";
 import { Memory } from "../files/memory.js";
 import { directoryOf } from "../paths.js";
 import { isRustFile } from "../walk.js";
-import { Repository, SUBMODULE_MODE } from "./repository.js";
+import { Repository, SUBMODULE_MODE, type GitEntry } from "./repository.js";
 
 export interface Staged {
   /** What a commit made now would hold, and the ignored files that no commit holds. */
@@ -18,6 +18,15 @@ export interface Staged {
 
 export function openRevision(disk: FileSystem, revision: string, paths: readonly string[]): FileSystem {
   return new GitSnapshot(disk, new Map(repositoriesOf(disk, paths).map((each) => [each, each.entriesAt(revision)])));
+}
+
+/** Before the first commit, it is empty. */
+export function openHead(disk: FileSystem, paths: readonly string[]): FileSystem {
+  const entriesOf = (each: Repository): GitEntry[] =>
+    each.run(["rev-parse", "--verify", "--quiet", "HEAD"], { statuses: [0, 1] }).length > 0
+      ? each.entriesAt("HEAD")
+      : [];
+  return new GitSnapshot(disk, new Map(repositoriesOf(disk, paths).map((each) => [each, entriesOf(each)])));
 }
 
 export function openIndex(disk: FileSystem, paths: readonly string[]): Staged {

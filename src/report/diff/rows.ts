@@ -1,0 +1,75 @@
+/** Statements and code as the lines of a diff. */
+import { diffArrays } from "diff";
+import type { CodeChange } from "../../features/diff/model.js";
+import type { Statement } from "../../features/holes/statement.js";
+import { statementLines } from "../audit/statement.js";
+
+export interface Row {
+  readonly sign: "-" | "+" | " ";
+  readonly text: string;
+}
+
+const WIDTH = 100;
+const CONTEXT_LINES = 2;
+/** Past this many edits, finding the shortest diff takes long and helps no reader. */
+const MOST_EDITS = 2000;
+/** Where to break a long line, loosest binding first. */
+const BREAKS = [/ (?=&&& |\|\|\| |let )/, / (?=<==> |==> )/, / (?=&& |\|\| )/, /(?<=[,;{]) /];
+const DECLARATION = /^[\w() ]*\b(?:fn|struct|enum|union|type|const|static|trait|impl)\b/;
+const CLAUSE_KEYWORD = /^\s*(?:requires|ensures|returns)$/;
+
+/** A line for each part, so that a changed condition stands alone. */
+export function statementRows(before: Statement | undefined, after: Statement | undefined): Row[] {
+  const linesOf = (statement: Statement | undefined): string[] =>
+    (statement ? statementLines(statement) : []).flatMap((line) => {
+      const margin = /^ */.exec(line)?.[0] ?? "";
+      return wrapped(line.trim(), BREAKS).map((piece, index) => margin + (index > 0 ? `    ${piece}` : piece));
+    });
+  const rows = rowsOf(linesOf(before), linesOf(after));
+  return before && after ? abridged(rows, after.parts[0]?.role === "owner" ? 1 : 0) : rows;
+}
+
+export function codeRows({ before, after }: CodeChange): Row[] {
+  const linesOf = (code: string): string[] => code.split("\n").filter((line) => line.trim() !== "");
+  const rows = rowsOf(linesOf(before), linesOf(after));
+  return abridged(
+    rows,
+    rows.findIndex(({ text }) => DECLARATION.test(text)),
+  );
+}
+
+function wrapped(line: string, breaks: readonly RegExp[]): string[] {
+  const [first, ...finer] = breaks;
+  if (!first || line.length <= WIDTH) return [line];
+  const pieces = line.split(first).flatMap((piece) => wrapped(piece, finer));
+  if (finer.length > 0) return pieces;
+  // A list is filled, since a line for each of its entries would be long to read.
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + piece.length < WIDTH) lines[lines.length - 1] = `${last} ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+function rowsOf(olds: string[], news: string[]): Row[] {
+  const signed = (sign: Row["sign"], lines: readonly string[]): Row[] => lines.map((text) => ({ sign, text }));
+  const parts = diffArrays(olds, news, { comparator: (a, b) => a.trim() === b.trim(), maxEditLength: MOST_EDITS });
+  if (!parts) return [...signed("-", olds), ...signed("+", news)];
+  return parts.flatMap(({ added, removed, value }) => signed(added ? "+" : removed ? "-" : " ", value));
+}
+
+/** Keeps the changed rows, those near them, the row at `heading`, and the keywords that tell which clause a row is in. */
+function abridged(rows: readonly Row[], heading: number): Row[] {
+  const lastChange = rows.findLastIndex(({ sign }) => sign !== " ");
+  const isNear = (index: number): boolean =>
+    index === heading ||
+    (index < lastChange && CLAUSE_KEYWORD.test(rows[index]?.text ?? "")) ||
+    rows.slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1).some(({ sign }) => sign !== " ");
+  const isKept = rows.map((_, index) => isNear(index) || (index > heading && isNear(index - 1) && isNear(index + 1)));
+  return rows.flatMap((row, index): Row[] => {
+    if (isKept[index]) return [row];
+    return isKept[index - 1] ? [{ sign: " ", text: "    …" }] : [];
+  });
+}
