@@ -174,6 +174,20 @@ describe("unwritten calls", () => {
       fn tainted_into(l: Low) -> High { l.into() }
       fn clean_into(o: Other) { let h = o.into(); }`));
 
+  test("an operator's right side chooses among the impls for its left side", () =>
+    expectNamedStatuses(`
+      use core::ops::Div;
+      pub struct Length; pub struct Time; pub struct Speed;
+      impl Speed { #[verifier::external_body] fn show(self) {} }
+      impl Div<Time> for Length { type Output = Speed; fn div(self, t: Time) -> Self::Output { Speed } }
+      impl Div<u8> for Length { type Output = Length; #[verifier::external_body] fn div(self, n: u8) -> Length { self } }
+      impl Div<Time> for u8 { type Output = u8; #[verifier::external_body] fn div(self, t: Time) -> u8 { self } }
+      fn clean_speed(l: Length, t: Time, a: u8, b: u8) { l / t; a / b; }
+      fn tainted_result(l: Length, t: Time) { (l / t).show(); }
+      fn tainted_half(l: Length) { l / 2; }
+      fn tainted_number(a: u8, t: Time) { a / t; }
+      fn maybe_unknown(a: u8) { a / unknown(); }`));
+
   test("a trait's method that takes `self` in another way may come before an inherent one", () =>
     expectNamedStatuses(`
       pub struct Job; pub trait Consume { fn finish(self); fn peek(&self); }

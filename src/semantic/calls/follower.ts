@@ -7,6 +7,7 @@ import { NO_CALLEES, merged, withOutside, type Call, type CallKind, type Callees
 import { ImplicitCalls, type ImplicitSink } from "./implicit.js";
 import { USE_TYPE_INVARIANT } from "./invariants.js";
 import type { Methods } from "./methods.js";
+import { chooseOverload } from "./overloads.js";
 import { PathCalls } from "./path-calls.js";
 import { Spellings } from "./spellings.js";
 import { ANY_COUNT, Flag, Op, StepCursor, takesSecondValue, type FileSteps, type Value } from "./steps.js";
@@ -94,7 +95,7 @@ export class Follower {
       if (op >= Op.function) {
         const isAsked = isIn(step, part) && this.isAsked(step, listing, methods);
         if (isAsked) need |= Need.call;
-        if ((need & Need.value || (isAsked && isTyped)) && this.readsOperands(step, isTyped)) need |= Need.operands;
+        if (need !== 0 && this.readsOperands(step, need, isTyped)) need |= Need.operands;
         else if (step.has(Flag.varies) && listing !== "written") need &= ~Need.call;
       } else if (isTyped && this.implicit.mayCallAt(op) && isIn(step, part)) {
         need |= Need.call;
@@ -112,14 +113,15 @@ export class Follower {
   private isAsked(step: StepCursor, listing: Listing, methods: Methods): boolean {
     const isExec = step.context === "exec";
     if (listing === "written") return isExec || !step.has(Flag.varies);
-    if (step.has(listing === "typed" ? Flag.repeats : Flag.repeats | Flag.varies)) return false;
+    if (step.has(listing === "typed" || isExec ? Flag.repeats : Flag.repeats | Flag.varies)) return false;
     return isExec || !isOnReceiver(step.op) || methods.hasCandidates(this.usageOf(step));
   }
 
-  private readsOperands(step: StepCursor, isTyped: boolean): boolean {
+  private readsOperands(step: StepCursor, need: number, isTyped: boolean): boolean {
     const { name } = this.spellings.at(step).usages;
-    if (this.targets.mayTakeTypesFromOperands(name, isOnReceiver(step.op))) return true;
-    if (name === "into") return true;
+    if (step.context === "exec" && (name === "into" || this.targets.isOverloaded(name))) return true;
+    if ((isTyped || need & Need.value) && this.targets.mayTakeTypesFromOperands(name, isOnReceiver(step.op)))
+      return true;
     return isTyped && (isAboutTypes(name) || (step.context === "exec" && this.implicit.hasDerefs));
   }
 
@@ -133,11 +135,13 @@ export class Follower {
     const { targets, values } = this;
     const subject = values.typeOf(step.subject);
     const usage = this.usageOf(step);
-    const outcome = usage.isMethod
+    const found = usage.isMethod
       ? this.callOnReceiver(owner, step, subject, usage, (need & Need.value) !== 0)
       : this.callByPath(owner, step, subject, usage);
+    const types = need & Need.operands ? this.typesOf(step, found.self) : onlySelf(found.self);
+    const hasChoice = need & Need.operands && usage.context === "exec";
+    const outcome = hasChoice ? chooseOverload(targets.types, found, usage, types.args[0]) : found;
     const { signature } = outcome;
-    const types = need & Need.operands ? this.typesOf(step, outcome.self) : onlySelf(outcome.self);
     if (need & Need.value) {
       const isRefined = signature && need & Need.operands && step.op !== Op.mention;
       const type = (isRefined ? targets.types.resultOfCall(signature, types) : undefined) ?? outcome.type;

@@ -94,14 +94,12 @@ function lowerBinary(l: Lowering, { operator, left, right }: NodeOf<"binary">, s
   const { writer } = l;
   const { method, result } = meaningOf(operator);
   const isExec = writer.context === "exec";
-  let value: Value = result ?? Builtin.number;
   const isOnNumbers = !isExec && l.tokens.tag(right.first) === "<number>";
-  if (method !== undefined && (isExec || (result === undefined && !isOnNumbers))) {
-    const call = writer.add(Op.operator, subject, isExec ? method : `spec_${method}`, 1, left.last + 1);
-    value = result ?? call;
-  }
-  lower(l, right);
-  return value;
+  const argument = lower(l, right);
+  if (method === undefined || (!isExec && (result !== undefined || isOnNumbers))) return result ?? Builtin.number;
+  const operands = isExec ? { self: OPAQUE, expected: OPAQUE, typeArguments: NO_VALUES, args: [argument] } : undefined;
+  const call = writer.add(Op.operator, subject, isExec ? method : `spec_${method}`, 1, left.last + 1, false, operands);
+  return result ?? call;
 }
 
 /** Each in a scope of its own. */

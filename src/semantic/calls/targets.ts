@@ -12,6 +12,7 @@ import { CONSTRUCTORS, MACRO_TYPES, libraryResult } from "../std/library.js";
 import { Members } from "./members.js";
 import { Memo } from "../../common/memo.js";
 import { Methods } from "./methods.js";
+import { isOverload } from "./overloads.js";
 import { Paths, placeOf, type Place } from "./paths.js";
 import type { Spelling } from "./spellings.js";
 import { Traits } from "./traits.js";
@@ -40,6 +41,7 @@ export class Targets {
   private readonly members = new Map<Family, Members>();
   private readonly nearUnread = new Map<CodebaseFile, boolean>();
   private genericNames: Map<string, "always" | "by path"> | undefined = undefined;
+  private overloadedNames: Set<string> | undefined = undefined;
   private latest: { file: CodebaseFile; methods: Methods } | undefined = undefined;
   private readonly macros = new Memo<Spelling, Place, MacroOutcome>();
 
@@ -67,6 +69,16 @@ export class Targets {
     }
     const when = this.genericNames.get(name);
     return when === "always" || (!isMethod && (when !== undefined || CONSTRUCTORS.has(name)));
+  }
+
+  /** Whether an impl of an outside trait with type arguments has a function of this name. */
+  isOverloaded(name: string): boolean {
+    this.overloadedNames ??= new Set(
+      this.impls.all
+        .flatMap(({ members, trait }) => (trait?.definitions.length === 0 ? members.filter(isOverload) : []))
+        .map(({ symbol }) => symbol.name),
+    );
+    return this.overloadedNames.has(name);
   }
 
   dispatcherFor(owner: Definition, type?: Type): Dispatcher {

@@ -115,7 +115,8 @@ export class DeclaredTypes {
     const first = path[0];
     if (first === undefined || first === "_") return undefined;
     if (qualifier) return this.associated(this.written(owner, offset, qualifier.type), path);
-    if (first === "Self") return this.associated(this.selfIn(owner), path.slice(1));
+    if (first === "Self")
+      return this.ownAssociatedType(owner, path) ?? this.associated(this.selfIn(owner), path.slice(1));
     const parameter = path.length === 1 && !keyword ? this.parameterNamed(owner, first) : undefined;
     if (parameter) return parameter;
     const known = args.length === 0 ? NO_ARGUMENTS : args.map((arg) => this.written(owner, offset, arg));
@@ -126,6 +127,13 @@ export class DeclaredTypes {
     if (keyword) return { kind: "implementor", trait: resolution.definitions[0], form: keyword };
     if (resolution.generic) return this.associated(this.genericOf(resolution.generic), resolution.rest);
     return this.resolved(resolution, path.at(-1) ?? "", known);
+  }
+
+  /** The `Self::Output` of the enclosing impl, where the type's other impls may each have another. */
+  private ownAssociatedType({ parent }: Definition, path: readonly string[]): Type | undefined {
+    const members = path.length === 2 && parent?.symbol.kind === "impl" ? parent.children : [];
+    const own = members.find(({ symbol }) => symbol.kind === "type" && symbol.name === path[1]);
+    return own && this.resultOf(own);
   }
 
   /** The type that a path names, or whose variant it names. */
