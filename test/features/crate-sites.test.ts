@@ -133,3 +133,13 @@ test("a site or a use in an argument counts where it is written, and not for the
   const uses = siteRecords(new SourceFile("a.rs", text)).filter(({ kind }) => kind === "macro-use");
   expect(uses.map(({ statement }) => statement.text)).toEqual(["a; !a", "b"]);
 });
+
+test.each([
+  "pub use vstd::prelude::admit /* a; */ as/**/ fine;",
+  "pub use vstd::prelude::admit // a\n\n  as fine;",
+  "pub use vstd::prelude::admit\u0085as fine;",
+  "pub /* a */ type Fine<A /* ; */ = [u8; 1]> = Tracked<A>;",
+  "pub proof /* a */ fn fine(b /* c */ : /* d */ bool) ensures b { admit(); }",
+])("no comment or layout hides %j from the quick test", (text) => {
+  expect(mayAdd([])(text)).toBe(true);
+});

@@ -11,10 +11,14 @@ const PREFIXES = { clean: "clean", tainted: "tainted", maybe: "possibly-tainted"
 /** A function whose name starts with `clean_`, `tainted_` or `maybe_` must have that status. */
 async function expectNamedStatuses(files) {
   const texts = typeof files === "string" ? { "Cargo.toml": manifest(), "src/lib.rs": inVerus(files) } : files;
-  const { analysis } = await new Project(new Memory(new Root("/example"), Object.entries(texts))).trust({ jobs: 1 });
-  const named = analysis.functions
-    .map((node) => [analysis.nodes[node].name, analysis.statuses[node]])
-    .filter(([name]) => name.split("_")[0] in PREFIXES);
+  const project = new Project(new Memory(new Root("/example"), Object.entries(texts)));
+  const statuses = async (options) => {
+    const { analysis } = await project.trust({ jobs: 1, ...options });
+    return analysis.functions.map((node) => [analysis.nodes[node].name, analysis.statuses[node]]);
+  };
+  const paths = [Object.keys(texts).at(-1)];
+  expect(await statuses({ paths, onlyReached: true })).toEqual(await statuses({ paths }));
+  const named = (await statuses()).filter(([name]) => name.split("_")[0] in PREFIXES);
   expect(named.length).toBeGreaterThan(0);
   expect(Object.fromEntries(named)).toEqual(
     Object.fromEntries(named.map(([name]) => [name, PREFIXES[name.split("_")[0]]])),

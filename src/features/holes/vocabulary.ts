@@ -53,12 +53,15 @@ export function additionsOf(file: SourceFile): Additions {
 
 /** Every site has one of these in it, or a name that the vocabulary or the configuration adds. */
 const SITE_WORDS = String.raw`assume|admit|axiom|extern|verifier|verus_verify|unsafe\s+impl|global\s|inline_air|exec_spec|automatically_derived|trusted|prusti|kani|any_where|rr\s*::|builtin`;
-const LEMMA_WITH_BOOL = /(?:proof|axiom)\s+fn\b[^{}]{0,2000}?:\s*bool\b/g;
-const BOOL_PARAMETER = /(\w{1,100})\s{0,9}:\s*bool\b/g;
+/** What may stand between two tokens. */
+const GAP = String.raw`(?:\s|\/\*[^]{0,500}?\*\/|\/\/.*\n){0,99}`;
+const LEMMA_WITH_BOOL = new RegExp(String.raw`(?:proof|axiom)${GAP}fn\b[^{}]{0,2000}?:${GAP}bool\b`, "g");
+const BOOL_PARAMETER = new RegExp(String.raw`\b(\w{1,100})${GAP}:${GAP}bool\b`, "g");
 const LONE_NAME = /(?:ensures|[,&\]/\n])[\s(]{0,99}(\w{1,100})[\s)]{0,99}(?=[,&;{}/])/g;
 /** In characters. */
 const LONGEST_CONTRACT = 4000;
-const ALIASED_GHOST_TYPE = String.raw`\btype\s[^;=]{1,200}=[\s\w:]{0,200}?(?:Tracked|Ghost)\b`;
+/** A public alias that names a ghost type, or that has a comment or a group, behind which such a name may follow. */
+const ALIASED_GHOST_TYPE = String.raw`\bpub\b(?:\([^)]*\))?${GAP}type\b[^;]*?(?:Tracked|Ghost|\/[/*]|[[{])`;
 
 /** The source of a regular expression for any of these names, which a macro or the configuration may have made odd. */
 export function anyOf(names: readonly string[]): string {
@@ -67,8 +70,9 @@ export function anyOf(names: readonly string[]): string {
 
 /** A quick test that passes the texts to which `additionsOf` may give something. Parsing all of a crate twice is too slow. */
 export function mayAdd(names: readonly string[]): (text: string) => boolean {
-  const renamed = String.raw`as\s(?<=(?:${anyOf([...RENAMABLE, ...names])})\s+as\s)`;
-  const namesakes = names.length > 0 ? [String.raw`\bfn\s+(?:r#)?(?:${anyOf(names)})\b`] : [];
+  // After a comment, an `as` may follow any name.
+  const renamed = String.raw`\bas\b(?<=(?:${anyOf([...RENAMABLE, ...names])}|\*\/|\/\/.*\n)[^\w\n]*\s*as)`;
+  const namesakes = names.length > 0 ? [String.raw`\bfn${GAP}(?:r#)?(?:${anyOf(names)})\b`] : [];
   const patterns = [ALIASED_GHOST_TYPE, renamed, ...namesakes].map((source) => new RegExp(source));
   const siteWords = new RegExp(names.length > 0 ? `${SITE_WORDS}|${anyOf(names)}` : SITE_WORDS);
   return (text) =>

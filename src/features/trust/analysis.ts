@@ -11,8 +11,9 @@ export function analyseTrust(
   codebase: Codebase,
   isTarget: (path: string) => boolean,
   counting: Counting = {},
+  whole = codebase.shared(trustGraphOf),
 ): TrustAnalysis {
-  const graph = withSitesCounted(codebase, codebase.shared(trustGraphOf), counting);
+  const graph = withSitesCounted(codebase, whole, counting);
   const { certain, nextEdges } = chainsTo(graph, ({ sites }) => sites.length > 0);
   const statuses = graph.nodes.map(({ kind, verified, sites }, node): Status => {
     if (kind === "function" && !verified) return "unverified";

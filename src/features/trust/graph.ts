@@ -21,6 +21,7 @@ import { at, type TrustGraph, type TrustSite } from "./model.js";
 import { GraphBuilder, placeOfName } from "./nodes.js";
 import { outsideCrates } from "./outside-crates.js";
 import { placeSites } from "./placed-sites.js";
+import { nodesWhere } from "./search.js";
 import { StandIns } from "../../semantic/calls/stand-ins.js";
 import { Surroundings, type Enclosure } from "./surroundings.js";
 import { withoutIdleWaivers } from "./termination.js";
@@ -28,6 +29,11 @@ import { withoutIdleWaivers } from "./termination.js";
 /** Use through `codebase.shared(trustGraphOf)`. Needs the texts, `symbolsFact`, `macrosFact`, `callsFact` and `sitesFact`. */
 export function trustGraphOf(codebase: Codebase): TrustGraph {
   return new TrustGraphReader(codebase.shared(trustExpansionOf)).read();
+}
+
+/** The same nodes, but edges only for those that the given files lead to. Any other node's status would be wrong. */
+export function trustGraphFrom(codebase: Codebase, isRoot: (path: string) => boolean): TrustGraph {
+  return new TrustGraphReader(codebase.shared(trustExpansionOf)).read(isRoot);
 }
 
 /** By node, the functions with which the trust graph starts. `expanded` is the codebase of `trustExpansionOf`. */
@@ -81,23 +87,16 @@ class TrustGraphReader {
     this.manifests = new ManifestSites(codebase, this.calls, this.builder);
   }
 
-  read(): TrustGraph {
+  read(isRoot?: (path: string) => boolean): TrustGraph {
     const { builder, codebase } = this;
     const files = codebase.files.filter(({ facts }) => sitesFact.name in facts);
     for (const definition of functionsOf(codebase)) builder.ofDefinition(definition);
     this.addSites();
     this.manifests.addTo(this.sites);
     for (const file of files) this.addUnexpandedUses(file);
-    // Linking one node makes others, which this loop then meets.
-    for (let node = 0; node < builder.nodes.length; node++) {
-      const subject = at(builder.subjects, node);
-      for (const call of this.wrapperCalls.get(node) ?? []) builder.link(node, call.node, "assume", true, call.place);
-      for (const { node: source, place } of this.fromMacros.get(node) ?? [])
-        builder.link(node, source, "macro", at(builder.nodes, source).kind !== "unread", place);
-      if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
-      else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
-      else if ("contractOf" in subject) this.linkContract(node, subject.contractOf as Definition);
-    }
+    // Linking one node makes others, which these loops then meet.
+    if (isRoot) this.linkFrom(new Set(nodesWhere(builder, ({ path }) => isRoot(path))));
+    else for (let node = 0; node < builder.nodes.length; node++) this.linkNode(node);
     builder.placeInWrittenText(this.expansion);
     const graph = {
       nodes: builder.nodes,
@@ -106,6 +105,26 @@ class TrustGraphReader {
       outsideCrates: outsideCrates(codebase, this.calls),
     };
     return withoutIdleWaivers(graph, builder);
+  }
+
+  private linkFrom(reached: Set<number>): void {
+    const { edges } = this.builder;
+    for (const node of reached) {
+      const first = edges.length;
+      this.linkNode(node);
+      for (let edge = first; edge < edges.length; edge++) reached.add(edges.to(edge));
+    }
+  }
+
+  private linkNode(node: number): void {
+    const { builder } = this;
+    const subject = at(builder.subjects, node);
+    for (const call of this.wrapperCalls.get(node) ?? []) builder.link(node, call.node, "assume", true, call.place);
+    for (const { node: source, place } of this.fromMacros.get(node) ?? [])
+      builder.link(node, source, "macro", at(builder.nodes, source).kind !== "unread", place);
+    if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
+    else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
+    else if ("contractOf" in subject) this.linkContract(node, subject.contractOf as Definition);
   }
 
   /** Whether a `cfg` on the item, or on anything around it, keeps it from Verus. */

@@ -73,7 +73,10 @@ export function search({ offsets, edges, ends }: Adjacency, starts: readonly num
   return { order, via };
 }
 
-export function nodesWhere({ nodes }: TrustGraph, test: (node: TrustNode, index: number) => boolean): number[] {
+export function nodesWhere(
+  { nodes }: Pick<TrustGraph, "nodes">,
+  test: (node: TrustNode, index: number) => boolean,
+): number[] {
   const found: number[] = [];
   nodes.forEach((node, index) => test(node, index) && found.push(index));
   return found;

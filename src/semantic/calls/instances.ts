@@ -2,6 +2,7 @@
  * Charges each impl to the code that picks it. A generic function's call on a type parameter is no edge but a demand,
  * and a call that gives the parameter a type resolves that demand, through nested types as far as they go.
  */
+import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
 import { LAYOUT_FUNCTIONS } from "../std/library.js";
 import { bindingOf, onlySelf, type CallTypes } from "../types/binding.js";
@@ -49,10 +50,15 @@ const MAX_DEPTH = 64;
 const FEW_CANDIDATES = 4;
 
 export class Instances {
-  private readonly callers = new Map<Definition, Caller>();
+  private readonly calls: ByDefinition<ChargedCall[]>;
+  private readonly unread: Definition[] = [];
   private readonly demands = new Demands<Definition | readonly Definition[]>((owner) => {
-    if ("symbol" in owner) this.addBounds(owner);
-    else this.pool(owner);
+    if (!("symbol" in owner)) {
+      this.pool(owner);
+      return;
+    }
+    this.addBounds(owner);
+    this.unread.push(owner);
   });
   private readonly typeKeys = new TypeTable(() => ({}));
   private readonly targets: Targets;
@@ -63,33 +69,40 @@ export class Instances {
   /** `partOf` says which of a definition's calls count, if any do. */
   constructor(
     private readonly graph: CallGraph,
-    partOf: (definition: Definition) => Part | undefined,
+    private readonly partOf: (definition: Definition) => Part | undefined,
   ) {
     const { resolver, targets } = graph;
     this.targets = targets;
+    this.calls = new ByDefinition(resolver.definitions);
     this.layouts = resolver.definitions.ofKind("global");
     this.narrowing = new Narrowing(targets, resolver.tree);
     this.invariants = new Invariants(resolver, targets.types, graph.stepsOf, (each) => partOf(each) === "all");
-    for (const owner of resolver.definitions.all) {
-      const part = partOf(owner);
-      const calls = part === undefined ? [] : graph.typedCallsFrom(owner, part);
-      if (calls.length === 0) continue;
-      const parameters = this.parametersOf(owner);
-      const caller = {
-        owner,
-        calls: [],
-        parameters,
-        resolved: new Map(),
-        candidates: new Set<readonly Definition[]>(),
-      };
-      this.callers.set(owner, caller);
-      for (const call of calls) this.addCall(caller, call);
-      this.demands.settle();
-    }
   }
 
+  /** Reads the generic functions that the owner leads to as well, since their demands add to its calls. */
   callsFrom(owner: Definition): readonly ChargedCall[] {
-    return this.callers.get(owner)?.calls ?? [];
+    this.unread.push(owner);
+    for (let next = this.unread.pop(); next; next = this.unread.pop()) {
+      this.read(next);
+      this.demands.settle();
+    }
+    return this.calls.get(owner) ?? [];
+  }
+
+  private read(owner: Definition): void {
+    if (this.calls.has(owner)) return;
+    const part = this.partOf(owner);
+    const written = part === undefined ? [] : this.graph.typedCallsFrom(owner, part);
+    const calls = this.calls.set(owner, []);
+    if (written.length === 0) return;
+    const caller: Caller = {
+      owner,
+      calls,
+      parameters: this.parametersOf(owner),
+      resolved: new Map(),
+      candidates: new Set(),
+    };
+    for (const call of written) this.addCall(caller, call);
   }
 
   /** Where a call of a trait's function may lead from the trait's own crate. */
