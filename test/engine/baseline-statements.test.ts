@@ -22,6 +22,7 @@ test.for([
   ["reordered clauses", LEMMA, LEMMA.replace("p(x), q(x)", "q(x), p(x)"), "known"],
   ["a renamed parameter", LEMMA, LEMMA.replaceAll("x", "n"), "known"],
   ["triggers", "axiom fn f() ensures forall|i: int| #![auto] p(i);", "axiom fn f() ensures forall|i: int| #[trigger] p(i);", "known"],
+  ["another crate of the standard library", "axiom fn f(r: std::rc::Rc<u8>) -> core::cmp::Ordering ensures p(r);", "axiom fn f(r: alloc::rc::Rc<u8>) -> std::cmp::Ordering ensures p(r);", "known"],
   ["more proof", LEMMA, LEMMA.replace("admit", "assert(true); admit"), "known"],
   ["the signature of a function that promises nothing", "#[verifier::external_body] fn f() {}", "#[verifier::external_body] fn f(n: u8) {}", "known"],
   ["another spelling of the attribute", "#[verifier::external_body] fn f() ensures p() {}", "#[verifier(external_body)] fn f() ensures p() {}", "known"],
@@ -45,9 +46,7 @@ test("a restated site shows both statements and the clauses that differ, and pru
   const recorded = entriesOf(root);
   writeFiles(root, { "src/lib.rs": verus(LEMMA.replace("q(x)", "r(x)")) });
   const { stdout, status } = run(root, ["review", "--prune-baseline"]);
-  expect(stdout).toContain(
-    "error[admit]: restated since the baseline: it gains `ensures r(x)` and loses `ensures q(x)`",
-  );
+  expect(stdout).toContain("error[admit]: restated since the baseline: it has `ensures r(x)` for `ensures q(x)`");
   expect(stdout).toContain("= was: proof fn f(x: int) requires x > 0 ensures p(x), q(x)\n");
   expect(stdout).toContain("= now: proof fn f(x: int) requires x > 0 ensures p(x), r(x)\n");
   expect([status, entriesOf(root)]).toEqual([1, recorded]);
@@ -56,6 +55,13 @@ test("a restated site shows both statements and the clauses that differ, and pru
     added: ["ensures r(x)"],
   });
   expect(run(root, ["review", "--format", "github"]).stdout).toContain("%0Awas: proof fn f(x: int)");
+});
+
+test("the message shows where a long clause differs", async () => {
+  const long = (end) => verus(`axiom fn f() ensures ${"a() && ".repeat(30)}${end};`);
+  const root = await baselined({ "src/lib.rs": long("b()") });
+  writeFiles(root, { "src/lib.rs": long("c()") });
+  expect((await review(root)).findings[0].message).toMatch(/has `… && a\(\) && c\(\)` for `… && a\(\) && b\(\)`$/);
 });
 
 describe("a site that moves to another file", () => {

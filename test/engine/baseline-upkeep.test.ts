@@ -157,6 +157,14 @@ describe("tainted-theorem", () => {
     },
   );
 
+  test("--staged reports a theorem for whose file alone the rule is on", async () => {
+    const config = THEOREM.replace("[rules.", "[overrides.rules.");
+    const root = committed(await baselined(files, `[[overrides]]\npaths = ["src/lib.rs"]\n${config}`));
+    edit(root, "src/middle.rs", "a(1);", "a(1); b(1);");
+    git(root, "add", ".");
+    expect(await restsOn(root, { staged: true })).toEqual(["theorem b"]);
+  });
+
   test("--staged reports a theorem in a package that depends on the staged one", async () => {
     const root = await baselined(
       {

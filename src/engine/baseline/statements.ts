@@ -1,6 +1,7 @@
 /** Compares statements of which only the printed parts are at hand. */
 import { createHash } from "node:crypto";
 import { statementFrom, type StatementPart } from "../../features/holes/statement.js";
+import { STANDARD_CRATES } from "../../semantic/std/crates.js";
 import { lex } from "../../syntax/lexer.js";
 import type { Tokens } from "../../syntax/tokens.js";
 import type { Restatement } from "../finding.js";
@@ -16,7 +17,10 @@ const MEMBER_MARKS = new Set([".", "::", "->"]);
 const knownForms = new WeakMap<Parts, string[]>();
 const knownDigests = new WeakMap<Parts, string>();
 
-/** Equal for statements that differ only in the names of the function and its parameters, in triggers or in the clauses' order. */
+/**
+ * Equal for statements that differ only in the names of the function and its parameters, in triggers, in the order of
+ * their clauses, or in whether a path starts at `std`, `core` or `alloc`.
+ */
 export function statementKey(parts: Parts): string {
   return normalForms(parts).toSorted().join("\0");
 }
@@ -94,9 +98,9 @@ function normalForm(tokens: Tokens, parameters: readonly string[], isSignature: 
     if (text === "#" && tokens.tag(bracket) === "[" && TRIGGER_WORDS.has(tokens.text(bracket + 1))) {
       index = Math.max(bracket, tokens.partner(bracket));
     } else if (!isSignature || words.at(-1) !== "fn" || !tokens.isWord(index)) {
-      const isVariable = !MEMBER_MARKS.has(words.at(-1) ?? "") && tokens.tag(index + 1) !== "::";
-      const position = isVariable ? parameters.indexOf(text) : -1;
-      words.push(position < 0 ? text : `<${String(position)}>`);
+      if (MEMBER_MARKS.has(words.at(-1) ?? "") && !(isSignature && words.at(-1) === "->")) words.push(text);
+      else if (tokens.tag(index + 1) === "::") words.push(STANDARD_CRATES.has(text) ? "std" : text);
+      else words.push(parameters.includes(text) ? `<${String(parameters.indexOf(text))}>` : text);
     }
   }
   return words.join(" ");

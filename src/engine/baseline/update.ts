@@ -7,6 +7,7 @@ import { matchEntries, siteOf, type Candidate, type CodeFacts } from "./matching
 import { restatementOf } from "./statements.js";
 
 const MOST_CLAUSES_NAMED = 3;
+const WORDS_OF_CONTEXT = 3;
 
 export interface FoundCandidate extends Candidate {
   readonly finding: Finding;
@@ -105,17 +106,32 @@ function hasMoved(old: BaselineEntry, now: BaselineEntry): boolean {
   return old.path !== now.path || siteOf(old).path !== siteOf(now).path || siteOf(old).item !== siteOf(now).item;
 }
 
+/** Two clauses without most of the start that they share, so that a quote of each shows the difference. */
+function differingWords(old: string, now: string): string[] {
+  const [before, after] = [old.split(" "), now.split(" ")];
+  const shared = before.findIndex((word, index) => word !== after[index]);
+  const skipped = (shared < 0 ? before.length : shared) - WORDS_OF_CONTEXT;
+  return skipped < WORDS_OF_CONTEXT
+    ? [old, now]
+    : [before, after].map((words) => `… ${words.slice(skipped).join(" ")}`);
+}
+
 function restated(finding: Finding, restatement: Restatement): Finding {
   const listed = (verb: string, clauses: readonly string[]): string[] => {
     const more = clauses.length > MOST_CLAUSES_NAMED ? ` and ${String(clauses.length - MOST_CLAUSES_NAMED)} more` : "";
     return clauses.length === 0 ? [] : [`${verb} ${clauses.slice(0, MOST_CLAUSES_NAMED).map(quote).join(", ")}${more}`];
   };
-  const changes = [...listed("gains", restatement.added), ...listed("loses", restatement.removed)].join(" and ");
+  const { added, removed } = restatement;
+  const [old, now] = added.length === 1 && removed.length === 1 ? differingWords(removed.join(), added.join()) : [];
+  const changes =
+    old !== undefined && now !== undefined
+      ? `has ${quote(now)} for ${quote(old)}`
+      : [...listed("gains", added), ...listed("loses", removed)].join(" and ");
   const subject = finding.assumption?.restsOn ? `${finding.message}, which is restated` : "restated since the baseline";
   return {
     ...finding,
     message: changes === "" ? subject : `${subject}: it ${changes}`,
-    help: "restore the statement, or review the new one and record it with `proofsweep review --accept`",
+    help: "restore the statement, or review the new one and accept it",
     restated: restatement,
   };
 }

@@ -27,15 +27,13 @@ export class Profiles {
   readonly rules = new Map<string, Rule>();
   /** The crate rules among them that have something to do. */
   readonly busyCrateRules = new Set<CrateRule>();
-  /** The project-wide rules that are left to a run of their own. */
-  readonly deferred = new Set<string>();
   private readonly known = new Map<Config, Map<string, Profile>>();
 
-  /** `choice` is the command line's. */
+  /** `choice` is the command line's. Of the rules that are chosen, only those that pass `runs` enter a profile. */
   constructor(
     private readonly choice: Choice,
     configs: readonly Config[],
-    private readonly defersProjectWide = false,
+    private readonly runs: (id: string) => boolean = () => true,
   ) {
     const catalogs = configs.map(({ teamRules }) => catalogWith(teamRules));
     const { select = [], extend = [], ignore = [] } = choice;
@@ -56,7 +54,24 @@ export class Profiles {
     return profile;
   }
 
+  /** The project-wide rules that have something to do in some file that the configuration may govern. */
+  projectWideRules(config: Config): string[] {
+    return [[], ...(config.data.overrides ?? []).map((override) => [override])]
+      .flatMap((overrides) => this.chosen(config, overrides))
+      .flatMap(({ rule, setting }) => (isBusy(rule, setting) && rule.isProjectWide ? rule.id : []));
+  }
+
   private build(config: Config, overrides: readonly RuleChoices[]): Profile {
+    const settings = this.chosen(config, overrides).flatMap(({ rule, setting }) => {
+      this.rules.set(rule.id, rule);
+      if (!this.runs(rule.id)) return [];
+      if (isBusy(rule, setting)) this.busyCrateRules.add(rule);
+      return setting;
+    });
+    return { settings, teamRules: config.teamRules, ignoresWaivers: config.dialect.ignoresWaivers ?? false };
+  }
+
+  private chosen(config: Config, overrides: readonly RuleChoices[]): { rule: Rule; setting: RuleSetting }[] {
     const catalog = catalogWith(config.teamRules);
     const asChoice = (layer: RuleChoices): Choice => ({
       select: layer.select,
@@ -78,17 +93,10 @@ export class Profiles {
     const rules = catalog
       .select([...layers.map(asChoice), commandLine], config.preset?.rules)
       .filter((rule) => configured.includes(rule) || !exemptions.includes(rule));
-    const settings = rules.flatMap((rule) => {
-      const setting = settingOf(rule, config, layers);
-      this.rules.set(rule.id, rule);
-      if (rule.scope !== "crate" || rule.isIdle?.(setting.options)) return setting;
-      if (rule.isProjectWide && this.defersProjectWide) {
-        this.deferred.add(rule.id);
-        return [];
-      }
-      this.busyCrateRules.add(rule);
-      return setting;
-    });
-    return { settings, teamRules: config.teamRules, ignoresWaivers: config.dialect.ignoresWaivers ?? false };
+    return rules.map((rule) => ({ rule, setting: settingOf(rule, config, layers) }));
   }
+}
+
+function isBusy(rule: Rule, { options }: RuleSetting): rule is CrateRule {
+  return rule.scope === "crate" && !rule.isIdle?.(options);
 }

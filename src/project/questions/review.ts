@@ -1,4 +1,3 @@
-import { sortProblems } from "../../common/problem.js";
 import type { Choice } from "../../engine/catalog.js";
 import type { Severity } from "../../engine/finding.js";
 import { STALE_BASELINE } from "../../report/findings/baseline-notices.js";
@@ -8,7 +7,7 @@ import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
 import { applyBaselines } from "../review/baselines.js";
 import { failureTest, lintSelection } from "../review/lint-plan.js";
-import { lintProjectWide, withoutInherited } from "../review/staged.js";
+import { lintStaged, withoutInherited } from "../review/staged.js";
 import { selectFiles } from "../selection/selection.js";
 
 export interface ReviewOptions extends SourceOptions {
@@ -39,12 +38,14 @@ export async function review(environment: Environment, options: ReviewOptions): 
   const { rules: choice = {}, baseline, baselineAction, accepted = [] } = options;
   const selection = await selectFiles(environment, options);
   const request = { path: baseline, action: baselineAction ?? "compare", accepted } as const;
-  const run = await lintSelection(selection, choice);
-  const { plan, crates, result } = run;
   const { disk } = environment;
-  const wide = await lintProjectWide(disk, run);
-  const { fixed, written, notices, findings: marked } = await applyBaselines(environment, run, wide, request);
-  const findings = wide ? await withoutInherited(disk, run, wide, marked) : marked;
+  const runs = options.staged
+    ? await lintStaged(disk, selection, choice)
+    : { run: await lintSelection(selection, choice) };
+  const { run } = runs;
+  const { plan, crates, result } = run;
+  const { fixed, written, notices, findings: marked } = await applyBaselines(environment, runs, request);
+  const findings = await withoutInherited(disk, runs, marked);
   const fixedIn = await Promise.all((fixed ?? []).map(({ path }) => selection.configOf(directoryOf(path))));
   const isStale = fixedIn.some(({ data }) => options.failOnFixed ?? data["fail-on-fixed"]);
 
@@ -57,7 +58,7 @@ export async function review(environment: Environment, options: ReviewOptions): 
   const suppressedBy = (by: string): number => findings.filter(({ suppressed }) => suppressed?.by === by).length;
   return {
     findings: options.showSuppressed ? findings : findings.filter(({ suppressed }) => !suppressed),
-    problems: sortProblems([...result.problems, ...(wide?.result.problems ?? [])]),
+    problems: result.problems,
     sources: result.sources,
     rules: plan.rules,
     fileCount: crates.targets.length || result.completed.size,

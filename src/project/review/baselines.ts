@@ -2,7 +2,7 @@
 import { FIRST_RELEASE_RULES } from "../../../rules/first-release.js";
 import { UsageError } from "../../common/problem.js";
 import { findingsNamed } from "../../engine/baseline/acceptance.js";
-import type { Baseline, BaselineEntry } from "../../engine/baseline/entry.js";
+import { isStated, type Baseline, type BaselineEntry } from "../../engine/baseline/entry.js";
 import { candidatesOf, needsRest, updateOf, type Update, type UpdateRequest } from "../../engine/baseline/update.js";
 import { compareFindings, type Finding } from "../../engine/finding.js";
 import { folded, unfolded } from "../../engine/folding.js";
@@ -13,6 +13,7 @@ import { whileLocked } from "../../workspace/write.js";
 import type { Environment } from "../environment.js";
 import { readBaseline, writeBaseline } from "./baseline-file.js";
 import type { LintRun } from "./lint-plan.js";
+import type { Runs } from "./staged.js";
 import { coverageOf, itemFinder, lintFolders } from "./surveys.js";
 
 export interface BaselineRequest {
@@ -36,11 +37,9 @@ type Comparison = Omit<UpdateRequest, "accepts">;
 
 const EMPTY: Baseline = { version: BASELINE_VERSION, rules: [], entries: [] };
 
-/** `wide` is the run of the project-wide rules, where those ran apart. */
 export function applyBaselines(
   environment: Environment,
-  run: LintRun,
-  wide: LintRun | undefined,
+  { run, wide }: Runs,
   request: BaselineRequest,
 ): Promise<Baselined> {
   return new Baselines(environment, run, wide ? [run, wide] : [run], request).apply();
@@ -96,6 +95,7 @@ class Baselines {
     };
   }
 
+  /** Which baseline governs each file of these runs. */
   private governance(runs: readonly LintRun[]): { baselineOf: (path: string) => string | undefined; paths: string[] } {
     const isConfigured = this.request.path === undefined;
     const fallback = isConfigured ? this.run.selection.config.baseline : this.named;
@@ -120,33 +120,41 @@ class Baselines {
   }
 
   private async comparisonOf(path: string, baseline: Baseline, findings: readonly Finding[]): Promise<Comparison> {
-    const { run, runs } = this;
-    const { selection } = run;
-    const coverages = runs.map((each) => coverageOf(each, each === run ? undefined : run.deferred));
+    const { run, runs, request } = this;
+    const { selection, result } = run;
+    const coverages = runs.map(coverageOf);
     const covers = (entry: BaselineEntry): boolean => coverages.some((coverage) => coverage(entry));
     const hasItem = itemFinder(selection);
-    const candidates = candidatesOf(findings, run.result.sources);
+    const candidates = candidatesOf(findings, result.sources);
     const comparison = { run: { candidates, covers }, hasItem, followsFiles: baseline.version > 1 };
 
-    const { root } = selection.fileSystem;
-    const configs = [...run.crates.targets.map(({ config }) => config), selection.config];
-    const folder = (configs.find((config) => config.baseline === path) ?? selection.config).root;
-    const home = root.contains(directoryOf(path), folder) && this.named ? directoryOf(path) : folder;
-    if (selection.roots.some((searched) => root.contains(searched, home))) return comparison;
+    const home = this.folderOf(path, baseline);
+    const isWhole = selection.roots.some((searched) => selection.fileSystem.root.contains(searched, home));
     // Where the item is still there, the hole was almost surely closed. Only a run that drops the entry makes certain.
     const mayHaveLeft = (entry: BaselineEntry): boolean =>
-      this.request.action !== "compare" || !hasItem(entry.path, entry.item);
-    if (!needsRest(baseline.entries, comparison, mayHaveLeft)) return comparison;
+      request.action !== "compare" || !hasItem(entry.path, entry.item);
+    if (isWhole || !needsRest(baseline.entries, comparison, mayHaveLeft)) return comparison;
 
-    const recorded = new Set(baseline.entries.flatMap(({ rule, statement }) => (statement ? rule : [])));
-    const rules = run.plan.rules.map(({ id }) => id).filter((id) => recorded.has(id) && !run.deferred.includes(id));
-    if (rules.length === 0) return comparison;
-    const whole = await lintFolders(this.environment.disk, selection, [home], rules);
+    const recorded = new Set(baseline.entries.filter(isStated).map(({ rule }) => rule));
+    const whole = await lintFolders(this.environment.disk, run, [home], (id) => recorded.has(id) && run.runs(id));
     const { baselineOf } = this.governance([whole]);
-    const own = new Set([...run.result.completed, ...findings.map((finding) => finding.path)]);
+    const own = new Set([...result.completed, ...run.result.findings.map((finding) => finding.path)]);
     const others = whole.result.findings.filter((each) => !own.has(each.path) && baselineOf(each.path) === path);
-    const rest = { candidates: candidatesOf(others, whole.result.sources), covers: coverageOf(whole, rules) };
-    return { ...comparison, rest };
+    return {
+      ...comparison,
+      rest: { candidates: candidatesOf(others, whole.result.sources), covers: coverageOf(whole) },
+    };
+  }
+
+  /** The folder that a baseline is about: its configuration's, or for a named one, the nearest that holds its entries. */
+  private folderOf(path: string, { entries }: Baseline): string {
+    const { selection, crates } = this.run;
+    const { root } = selection.fileSystem;
+    const config = crates.targets.find((file) => file.config.baseline === path)?.config ?? selection.config;
+    if (this.named === undefined) return config.root;
+    const folders = [...new Set(entries.map((entry) => directoryOf(entry.path)))];
+    const holdsAll = (folder: string): boolean => folders.every((each) => root.contains(folder, each));
+    return [...root.ancestors(config.root)].find(holdsAll) ?? config.root;
   }
 
   private acceptance(parts: readonly { baseline: Baseline; comparison: Comparison }[]): UpdateRequest["accepts"] {

@@ -10,6 +10,7 @@ import { walk } from "../../workspace/walk.js";
 import { readCrates, scanOptionsOf, type Crates } from "../selection/crates.js";
 import { dependencyFiles } from "../selection/dependencies.js";
 import { configured, type Selection, type SourceEntry } from "../selection/selection.js";
+import type { Config } from "../config/configs.js";
 import { Profiles } from "../config/rule-choice.js";
 
 export interface PlannedLint {
@@ -20,13 +21,22 @@ export interface PlannedLint {
   readonly companions: readonly SourceEntry[];
   /** Those of finding the files, as against those in them. */
   readonly problems: readonly Problem[];
-  /** With `--staged`, the project-wide rules, which the plan leaves out. */
-  readonly deferred: readonly string[];
 }
+
+/** Which of the chosen rules a run includes, by id. */
+export type RuleFilter = (id: string) => boolean;
+
+const EVERY_RULE: RuleFilter = () => true;
 
 export interface LintRun extends PlannedLint {
   readonly selection: Selection;
+  readonly choice: Choice;
+  readonly runs: RuleFilter;
   readonly result: LintResult;
+}
+
+export function configsOf({ config, files }: Selection): Config[] {
+  return [...new Set([config, ...files.map((file) => file.config)])];
 }
 
 function placeOf({ fileSystem: { root } }: Selection, { path, config, cargo }: SourceEntry): Place {
@@ -35,21 +45,27 @@ function placeOf({ fileSystem: { root } }: Selection, { path, config, cargo }: S
 }
 
 /** Runs the rules. The result's problems are all of the run's, sorted. */
-export async function lintSelection(selection: Selection, choice: Choice): Promise<LintRun> {
-  const planned = await planLint(selection, choice, "Reviewing");
+export async function lintSelection(selection: Selection, choice: Choice, runs = EVERY_RULE): Promise<LintRun> {
+  const planned = await planLint(selection, choice, "Reviewing", runs);
   const result = conclude(planned.plan, planned.crates.scanned, selection.cache);
   return {
     ...planned,
     selection,
+    choice,
+    runs,
     result: { ...result, problems: sortProblems([...planned.problems, ...result.problems]) },
   };
 }
 
 /** Runs the file rules on the way, since only reading a file shows which further files it asks for. */
-export async function planLint(selection: Selection, choice: Choice, activity: string): Promise<PlannedLint> {
+export async function planLint(
+  selection: Selection,
+  choice: Choice,
+  activity: string,
+  runs = EVERY_RULE,
+): Promise<PlannedLint> {
   const { fileSystem } = selection;
-  const configs = [...new Set([selection.config, ...selection.files.map(({ config }) => config)])];
-  const profiles = new Profiles(choice, configs, selection.staged !== undefined);
+  const profiles = new Profiles(choice, configsOf(selection), runs);
   for (const file of selection.files.length > 0 ? selection.files : [{ path: "", config: selection.config }])
     profiles.of(file);
   if (profiles.rules.size === 0 && !selection.config.data.overrides) throw new UsageError("no rule is selected");
@@ -113,7 +129,6 @@ export async function planLint(selection: Selection, choice: Choice, activity: s
     },
     crates,
     companions: others,
-    deferred: [...profiles.deferred],
     problems: [...selection.problems, ...crates.problems, ...(lack ? [lack] : [])],
   };
 }

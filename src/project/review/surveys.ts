@@ -9,17 +9,17 @@ import { notCheckedOutFinder } from "../../workspace/git/snapshots.js";
 import { openSource } from "../scan/source-task.js";
 import { attempt } from "../scan/task.js";
 import { selectionOf, type Selection } from "../selection/selection.js";
-import { lintSelection, type LintRun } from "./lint-plan.js";
+import { lintSelection, type LintRun, type RuleFilter } from "./lint-plan.js";
 
 /** An entry is covered if its rule ran on its file to the end, or if that file was deleted from a searched folder. */
-export function coverageOf({ selection, plan, crates, result }: LintRun, onlyRules?: readonly string[]): Coverage {
+export function coverageOf({ selection, runs, plan, crates, result }: LintRun): Coverage {
   const { fileSystem, roots } = selection;
   const profiles = new Map([...plan.inputs, ...plan.companions].map(({ path, profile }) => [path, profile]));
   const isNotCheckedOut = notCheckedOutFinder(fileSystem);
   const isIncomplete = hasErrors(result.problems);
   return ({ path, rule, restsOn }) => {
     // Any file that was not read may hold a link of the chain from a theorem to its site.
-    if ((restsOn && isIncomplete) || onlyRules?.includes(rule) === false) return false;
+    if ((restsOn && isIncomplete) || !runs(rule)) return false;
     if (result.completed.has(path)) return profiles.get(path)?.settings.some(({ id }) => id === rule) ?? false;
     const isGone = roots.some((root) => fileSystem.root.contains(root, path)) && !fileSystem.exists(path);
     return isGone && !profiles.has(path) && !crates.unread.mayHold(path) && !isNotCheckedOut(path);
@@ -41,16 +41,16 @@ export function itemFinder({ fileSystem, config }: Selection): CodeFacts["hasIte
   };
 }
 
-/** Runs some rules on all of these folders, in the selection's version of the files or in another. */
+/** Repeats some of a run's rules on all of these folders, in its version of the files or in another. */
 export async function lintFolders(
   disk: FileSystem,
-  selection: Selection,
+  { selection, choice }: LintRun,
   folders: readonly string[],
-  rules: readonly string[],
+  runs: RuleFilter,
   fileSystem = selection.fileSystem,
 ): Promise<LintRun> {
   const options = { ...selection.options, repositories: undefined, staged: undefined };
   const found = { ...discover(fileSystem, { paths: folders }), fileSystem };
   const whole = await selectionOf({ ...selection, disk }, options, found, { configOf: selection.configOf });
-  return lintSelection(whole, { select: rules });
+  return lintSelection(whole, choice, runs);
 }

@@ -39,7 +39,12 @@ export function findingsText(report: FindingsReport, style: Style): string {
     fixedEntries(report, style),
     projectRows(report),
     [...(report.writtenBaselines ?? []).map((path) => `Wrote ${path}.`), ...(report.notices ?? [])].map(printable),
-    [totals(report, style), ...fixHint(findings), ...omissionsNotice({ problems: report.problems }, style)],
+    [
+      totals(report, style),
+      ...fixHint(findings),
+      ...acceptHint(report),
+      ...omissionsNotice({ problems: report.problems }, style),
+    ],
   ];
   return sections
     .filter((lines) => lines.length > 0)
@@ -139,6 +144,13 @@ export function totals(
   const scope = counts.length === 0 && hasErrors(problems) ? "what could be read" : counted(fileCount, unit);
   const none = aside.length > 0 ? "No new findings" : "No findings";
   return `${counts.join(", ") || none} in ${scope}${bracketed([...aside, ...leftOut])}.`;
+}
+
+function acceptHint({ findings, fixedEntries: fixed }: FindingsReport): string[] {
+  const hasNewTrust = findings.some(({ assumption, suppressed }) => assumption && !suppressed);
+  return fixed && hasNewTrust
+    ? ["To add one to the baseline: `proofsweep review --accept PATH:LINE`, or name its item."]
+    : [];
 }
 
 function fixHint(findings: readonly Finding[]): string[] {

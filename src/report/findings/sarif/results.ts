@@ -35,15 +35,16 @@ export class ResultWriter {
 
   /** Call in source order, which numbers identical findings. */
   write(finding: Finding): Sarif.Result {
-    const { rule, severity, message, item, fix, chain, suppressed } = finding;
+    const { rule, severity, message, item, fix, chain, restated, suppressed } = finding;
     const location = this.location(finding);
     if (item !== "") location.logicalLocations = [{ fullyQualifiedName: item }];
     const within = item === "" || message.includes(`\`${item}\``) ? "" : ` (in \`${item}\`)`;
+    const statements = restated ? ` Was: \`${restated.before}\`. Now: \`${restated.after}\`.` : "";
     const result: Sarif.Result = {
       ruleId: rule,
       ruleIndex: this.ruleIds.indexOf(rule),
       level: severity,
-      message: { text: messageText(`${message}${within}.`) },
+      message: { text: messageText(`${message}${within}.${statements}`) },
       locations: [location],
       // GitHub's own key, primaryLocationLineHash, is left for its upload action to fill in.
       partialFingerprints: { "proofsweep/v1": this.fingerprint(finding) },
