@@ -54,7 +54,7 @@ export function additionsOf(file: SourceFile): Additions {
 /** Every site has one of these in it, or a name that the vocabulary or the configuration adds. */
 const SITE_WORDS = String.raw`assume|admit|axiom|extern|verifier|verus_verify|unsafe\s+impl|global\s|inline_air|exec_spec|automatically_derived|trusted|prusti|kani|any_where|rr\s*::|builtin`;
 /** What may stand between two tokens. */
-const GAP = String.raw`(?:\s|\/\*[^]{0,500}?\*\/|\/\/.*\n){0,99}`;
+const GAP = String.raw`(?:\s|\/\*(?:(?!\*\/)[^]){0,500}\*\/|\/\/.*\n){0,99}`;
 const LEMMA_WITH_BOOL = new RegExp(String.raw`(?:proof|axiom)${GAP}fn\b[^{}]{0,2000}?:${GAP}bool\b`, "g");
 const BOOL_PARAMETER = new RegExp(String.raw`\b(\w{1,100})${GAP}:${GAP}bool\b`, "g");
 const LONE_NAME = /(?:ensures|[,&\]/\n])[\s(]{0,99}(\w{1,100})[\s)]{0,99}(?=[,&;{}/])/g;
