@@ -17,6 +17,7 @@ const LAYERS = [
   "workspace",
   "report",
   "project",
+  "library",
   "server",
   "cli",
 ];
@@ -26,7 +27,7 @@ const ALSO_FORBIDDEN = { workspace: ["engine"], report: ["workspace"] };
 
 function importBans(name) {
   const later = [...LAYERS.slice(LAYERS.indexOf(name) + 1), ...(ALSO_FORBIDDEN[name] ?? [])];
-  const knowsRules = name === "project" || FRONTS.includes(name);
+  const knowsRules = name === "project" || name === "library" || FRONTS.includes(name);
   const group = [...later.map(layer), ...(PURE_LAYERS.includes(name) ? IO : []), ...(knowsRules ? [] : RULE_REGISTRY)];
   return [
     ...(group.length > 0 ? [{ group, message: "Imports point one way: see docs/architecture.md." }] : []),

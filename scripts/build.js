@@ -20,7 +20,7 @@ const withoutColourDetection = {
 };
 
 rmSync("dist", { recursive: true, force: true });
-await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
+await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/index.ts"], outfile: "dist/index.js", packages: "external" });
 await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/cli/loader.ts"], outfile: "dist/loader.cjs", format: "cjs" });
 const { metafile } = await build({
   ...BUNDLE_OPTIONS,

@@ -23,12 +23,15 @@ export default fileRule({
 The fix removes the declaration, or turns it into a \`use\` if it is public or renames the crate. It is unsafe: a crate that nothing else names is no longer linked, paths such as \`crate::serde\` stop working, and a new name reaches only its own module.`,
   help: "remove it, or write `use` if it renames the crate",
   example: { bad: "extern crate serde;\nuse serde::Serialize;", good: "use serde::Serialize;" },
-  check({ file, place, report }) {
+  query: "(extern_crate_declaration name: (identifier) @name)",
+  wants: ({ outline }) => outline.items.some(({ kind }) => kind === "extern-crate"),
+  check({ file, place, matches, report }) {
     if (place.cargo?.edition === 2015) return;
     const removals: Edit[][] = [];
-    for (const item of file.outline.items) {
+    for (const match of matches) {
+      const item = match.name && file.itemAt(match.name.startIndex);
+      if (item?.node?.kind !== "extern-crate") continue;
       const { node, name } = item;
-      if (node?.kind !== "extern-crate" || item.inMacro) continue;
       if (SYSROOT_CRATES.has(name) || name === "self" || hasMeta(item.attributes, "macro_use")) continue;
       const edits = editsFor(file, item, node);
       if (edits?.[0]?.text === "") removals.push(edits);

@@ -25,24 +25,27 @@ export function jsonDocument(body: object, problems: readonly Problem[]): string
 }
 
 /** A long array, whose entries are made only as they are written. */
-export class JsonList<Item> {
+export class JsonList<Entry> {
+  /** Only its type is used. */
+  declare readonly entries: Entry[];
+
   private constructor(
-    private readonly items: readonly Item[],
-    private readonly write: (items: Item[]) => string,
+    private readonly length: number,
+    private readonly write: (first: number, end: number) => string,
   ) {}
 
-  static of<Item>(items: readonly Item[], describe: (item: Item) => unknown): JsonList<Item> {
-    return new JsonList(items, (some) => stringified(some.map(describe)).slice(1, -1));
+  static of<Item, Entry>(items: readonly Item[], describe: (item: Item) => Entry): JsonList<Entry> {
+    return new JsonList(items.length, (first, end) => stringified(items.slice(first, end).map(describe)).slice(1, -1));
   }
 
   /** For entries that write their own JSON, with the escapes that any user's text in it needs. */
-  static ofWritten<Item>(items: readonly Item[], write: (item: Item) => string): JsonList<Item> {
-    return new JsonList(items, (some) => some.map(write).join());
+  static ofWritten<Item, Entry>(items: readonly Item[], write: (item: Item) => string): JsonList<Entry> {
+    return new JsonList(items.length, (first, end) => items.slice(first, end).map(write).join());
   }
 
   *pieces(): Generator<string> {
-    for (let first = 0; first < this.items.length; first += ENTRIES_PER_PIECE) {
-      const entries = this.write(this.items.slice(first, first + ENTRIES_PER_PIECE));
+    for (let first = 0; first < this.length; first += ENTRIES_PER_PIECE) {
+      const entries = this.write(first, first + ENTRIES_PER_PIECE);
       yield first === 0 ? entries : `,${entries}`;
     }
   }
@@ -64,4 +67,17 @@ export function* jsonPieces(body: Record<string, unknown>, problems: readonly Pr
     }
   }
   yield "}\n";
+}
+
+/** What a reader of the JSON gets. A key whose value is `undefined` is left out. */
+export type JsonDocument<Body> = {
+  [Key in keyof Body]: Body[Key] extends JsonList<infer Entry> ? Entry[] : Body[Key];
+} & { version: 1; problems: Problem[] };
+
+/** The document as data, which shares nothing with the report that it came from. */
+export function parsedDocument<Body extends Record<string, unknown>>(
+  body: Body,
+  problems: readonly Problem[],
+): JsonDocument<Body> {
+  return JSON.parse([...jsonPieces(body, problems)].join("")) as JsonDocument<Body>;
 }

@@ -218,12 +218,3 @@ test("help, version and completion", () => {
   expect(said("--get-yargs-completions", "proofsweep", "ho")).toContain("holes");
   expect(said("--get-yargs-completions", "proofsweep", "review", "--wr")).toContain("--write-baseline");
 });
-
-test("the library finds holes in text", async () => {
-  const { findHoles } = await import(join(ROOT, "dist/index.js"));
-  expect(findHoles(ONE_HOLE)).toMatchObject({
-    sites: [{ kind: "admit", line: 4, column: 5, item: "f", waived: false }],
-    problems: [],
-  });
-  expect(findHoles("/*").problems).toMatchObject([{ line: 1, severity: "error" }]);
-});

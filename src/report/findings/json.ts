@@ -4,7 +4,7 @@ import { JsonList, jsonPieces } from "../json.js";
 import type { FindingsReport } from "./report.js";
 import { statisticsOf } from "./statistics.js";
 
-export function findingJson(finding: Finding, sources: Sources): object {
+export function findingJson(finding: Finding, sources: Sources) {
   const { rule, severity, message, help, path, line, column, endLine, endColumn, item, fix, suppressed } = finding;
   const edits = fix?.edits.map((edit) => {
     const target = edit.path ?? path;
@@ -36,6 +36,10 @@ export function findingJson(finding: Finding, sources: Sources): object {
 }
 
 export function findingsJson(report: FindingsReport): Iterable<string> {
+  return jsonPieces(findingsBody(report), report.problems);
+}
+
+export function findingsBody(report: FindingsReport) {
   const { findings, sources, summaries = [], fixedEntries } = report;
   const statistics = report.statistics
     ? statisticsOf(findings).map(({ cumulative, ...counts }) => ({
@@ -43,7 +47,7 @@ export function findingsJson(report: FindingsReport): Iterable<string> {
         cumulativePercent: (100 * cumulative) / findings.length,
       }))
     : undefined;
-  const body = {
+  return {
     findings: JsonList.of(findings, (finding) => findingJson(finding, sources)),
     summaries: summaries.map(({ rule, figures }) => ({ rule, ...figures })),
     statistics,
@@ -56,5 +60,4 @@ export function findingsJson(report: FindingsReport): Iterable<string> {
       baselined: report.suppressed?.baseline ?? 0,
     },
   };
-  return jsonPieces(body, report.problems);
 }

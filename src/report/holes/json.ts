@@ -2,7 +2,11 @@ import { jsonDocument } from "../json.js";
 import { projectTotals, statusOf, totalsOf, type HolesReport } from "./report.js";
 
 export function holesJson(report: HolesReport): string {
-  const { files, problems } = report;
+  return jsonDocument(holesBody(report), report.problems);
+}
+
+export function holesBody(report: HolesReport) {
+  const { files } = report;
   const sites = files.flatMap(({ path, value }) =>
     value.sites.map(({ kind, line, column, item, message, statement, weight, trusts, waiver }) => ({
       kind,
@@ -20,8 +24,5 @@ export function holesJson(report: HolesReport): string {
   );
   const projects = projectTotals(report)?.map(([path, totals]) => ({ path, ...totals }));
   const listed = files.map((file) => ({ path: file.path, status: statusOf(file) }));
-  return jsonDocument(
-    { sites, files: listed, projects, totals: { ...totalsOf(files), excluded: report.excluded } },
-    problems,
-  );
+  return { sites, files: listed, projects, totals: { ...totalsOf(files), excluded: report.excluded } };
 }

@@ -5,8 +5,14 @@ import { adjacencyOf, nodesWhere, search } from "../../features/trust/search.js"
 import { JsonList, jsonPieces } from "../json.js";
 import { countBroadcastOnly, projectTotals, rankedSites, totalsByMode, totalsOf, type TrustReport } from "./report.js";
 
+type EdgeEntry = Pick<TrustEdge, "from" | "to" | "kind" | "certain"> & { readonly line?: number };
+
 export function trustJson(report: TrustReport): Iterable<string> {
-  const { analysis, assumptions, problems } = report;
+  return jsonPieces(trustBody(report), report.problems);
+}
+
+export function trustBody(report: TrustReport) {
+  const { analysis, assumptions } = report;
   const { nodes, edges, sites, reach, statuses, nextEdges } = analysis;
   const functions = assumptions ? [assumptions.root] : analysis.functions;
   const reached = search(adjacencyOf(analysis, "forward", "any"), functions).order;
@@ -19,7 +25,7 @@ export function trustJson(report: TrustReport): Iterable<string> {
   const isOther = isListed.slice();
   for (const node of functions) isOther[node] = 0;
   const others = nodesWhere(analysis, (_, node) => isOther[node] === 1);
-  const describe = (id: number): object => {
+  const describe = (id: number) => {
     const { kind, name, fullName, path, line, mode } = at(nodes, id);
     const nextEdge = at(nextEdges, id);
     const isPlaced = kind !== "choice";
@@ -36,10 +42,10 @@ export function trustJson(report: TrustReport): Iterable<string> {
       next: nextEdge < 0 ? undefined : edges.to(nextEdge),
     };
   };
-  const body = {
+  return {
     functions: JsonList.of(functions, describe),
     nodes: JsonList.of(others, describe),
-    edges: JsonList.ofWritten(
+    edges: JsonList.ofWritten<number, EdgeEntry>(
       edges.where((from, to) => isListed[from] === 1 && isListed[to] === 1),
       (edge) => edgeText(edges.get(edge)),
     ),
@@ -71,7 +77,6 @@ export function trustJson(report: TrustReport): Iterable<string> {
     broadcastOnly: countBroadcastOnly(analysis, functions),
     totals: totalsOf(analysis, functions),
   };
-  return jsonPieces(body, problems);
 }
 
 /** No list stands for all. */
@@ -85,8 +90,8 @@ function edgeText({ from, to, kind, certain, line }: TrustEdge): string {
   return `{"from":${from},"to":${to},"kind":"${kind}","certain":${String(certain)}${end}`;
 }
 
-function describeAssumptions({ certain, possible }: Assumptions): object {
-  const edgesOf = (tree: readonly Branch[]): unknown[] =>
-    tree.flatMap(({ edge }): unknown => (edge ? JSON.parse(edgeText(edge)) : []));
+function describeAssumptions({ certain, possible }: Assumptions) {
+  const edgesOf = (tree: readonly Branch[]): EdgeEntry[] =>
+    tree.flatMap(({ edge }) => (edge ? (JSON.parse(edgeText(edge)) as EdgeEntry) : []));
   return { certain: edgesOf(certain), possible: edgesOf(possible) };
 }

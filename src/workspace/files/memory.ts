@@ -42,7 +42,8 @@ export class Memory extends FileSystem {
 
   read(path: string): Decoded {
     const text = this.texts.get(this.realPath(path));
-    if (text !== undefined) return { text, encoding: "UTF-8", hasBom: false };
+    const hasBom = text?.startsWith("\uFEFF") ?? false;
+    if (text !== undefined) return { text: hasBom ? text.slice(1) : text, encoding: "UTF-8", hasBom };
     if (this.below) return this.below.read(path);
     throw systemError(this.isFolder(path) ? "EISDIR" : "ENOENT");
   }
