@@ -11,7 +11,10 @@ import { scalingRows } from "./scaling.js";
 import { stagedCopy } from "./staged-copy.js";
 
 const USAGE = "usage: npm run bench -- [--node BINARY]… [--rounds N] [--only WORK]… [--scaling] [DIR…]";
-const WORKS = ["holes", "review all", "trust", "review", "review --staged"];
+const USUAL_WORKS = ["holes", "review all", "trust", "review", "review --staged"];
+/** `history` needs a git repository, so it runs only when it is asked for. */
+const WORKS = [...USUAL_WORKS, "history"];
+const HISTORY = "history --last 500";
 
 function astGrep(): CommandLine {
   const platform = `${process.platform}-${process.arch}`;
@@ -45,7 +48,7 @@ function* projectRows(
   const project = basename(basename(cwd) === "src" ? dirname(cwd) : cwd);
   const megabytes = (sized.reduce((sum, { size }) => sum + size, 0) / 1e6).toFixed(1);
   const whole = `${project} (${counted(sized.length, "file")}, ${megabytes} MB)`;
-  for (const name of works) {
+  for (const name of works.map((work) => (work === "history" ? HISTORY : work))) {
     const [input, selection] = name === "review" ? [`One file of ${project}`, ["-f", typical.path]] : [whole, []];
     const isStaged = name.endsWith("--staged");
     for (const node of nodes) {
@@ -64,7 +67,9 @@ function* projectRows(
 
 function yardstickFor(work: string, node: NodeBinary): [name: string, command: CommandLine] {
   if (work === "review") return ["An empty Node process", [node.path, "-e", "0"]];
-  return work === "trust" ? ["`holes`", proofsweep(node, "holes", "--format", "json")] : ["ast-grep", astGrep()];
+  return work === "trust" || work === HISTORY
+    ? ["`holes`", proofsweep(node, "holes", "--format", "json")]
+    : ["ast-grep", astGrep()];
 }
 
 function printRow(cells: readonly string[]): void {
@@ -77,7 +82,7 @@ try {
     options: {
       node: { type: "string", multiple: true, default: [process.execPath] },
       rounds: { type: "string", default: "5" },
-      only: { type: "string", multiple: true, default: WORKS },
+      only: { type: "string", multiple: true, default: USUAL_WORKS },
       scaling: { type: "boolean" },
     },
   });

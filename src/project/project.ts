@@ -6,6 +6,7 @@ import type { ReadingReport } from "../report/audit/report.js";
 import type { AxiomsReport } from "../report/axioms/report.js";
 import type { CountReport } from "../report/counts/report.js";
 import type { DiffReport } from "../report/diff/report.js";
+import type { HistoryReport } from "../report/history/report.js";
 import type { HolesReport } from "../report/holes/report.js";
 import type { AuditReport } from "../report/html/data.js";
 import type { TrustReport } from "../report/trust/report.js";
@@ -18,6 +19,7 @@ import type { SourceOptions } from "./options.js";
 import type { AuditOptions } from "./questions/audit.js";
 import type { CountOptions } from "./questions/count.js";
 import type { DiffOptions } from "./questions/diff.js";
+import type { HistoryOptions } from "./questions/history.js";
 import type { PageOptions } from "./questions/page.js";
 import type { Review, ReviewOptions } from "./questions/review.js";
 import type { TrustOptions } from "./questions/trust.js";
@@ -90,6 +92,11 @@ export class Project {
 
   count(options: CountOptions): Promise<CountReport> {
     return this.ask(async () => (await import("./questions/count.js")).count, "count", options);
+  }
+
+  /** The answer is not kept, since a commit changes it without changing any file. */
+  history(options: HistoryOptions = {}): Promise<HistoryReport> {
+    return this.run(async (environment) => (await import("./questions/history.js")).history(environment, options));
   }
 
   /** What the HTML page shows. */

@@ -7,7 +7,9 @@ export type Table = readonly (readonly Cell[])[];
 const FORMULA = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]/;
 const NUMBER_OR_DATE = /^\.?\d[\d.,:/ %-]*(?:e[+-]?\d+)?$/i;
 
-function csvCell(cell: Cell): string {
+function csvCell(cell: Cell | Date): string {
+  // In UTC, and in the form that spreadsheets read as a date.
+  if (cell instanceof Date) return cell.toISOString().slice(0, 19).replace("T", " ");
   if (typeof cell === "number") return String(cell);
   const shown = printable(cell);
   const text = FORMULA.test(shown) || NUMBER_OR_DATE.test(shown) ? `'${shown}` : shown;
@@ -16,7 +18,7 @@ function csvCell(cell: Cell): string {
   return /[",; ]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-export function csvLines(table: Table): string[] {
+export function csvLines(table: readonly (readonly (Cell | Date)[])[]): string[] {
   return table.map((row) => row.map(csvCell).join(","));
 }
 

@@ -42,6 +42,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     "Check that an edit changed only proofs, or solves its task",
     () => import("./guard.js"),
   ),
+  entry("history", "[PATH ...]", "Follow holes and lines through the git history", () => import("./history.js")),
   entry("report", "-o FILE.html [PATH ...]", "Write one HTML page for an auditor", () => import("./report.js")),
   entry("init", "", "Write a configuration and a baseline", () => import("./init.js")),
   entry("rules", "[RULE|GROUP ...]", "List the rules, or explain one", () => import("./rules.js")),

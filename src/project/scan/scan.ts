@@ -75,7 +75,8 @@ export async function scan<Params, Value, Input extends SourceInput>(
   );
 }
 
-async function runTask<Params, Value, Input extends SourceInput>(
+/** An attempt for each input, in order. No cache is asked. */
+export async function runTask<Params, Value, Input extends SourceInput>(
   task: SourceTask<Params, Value, Input>,
   inputs: readonly Input[],
   params: Params,

@@ -1,5 +1,6 @@
 /** Gives each file its configured dialect with its crate's vocabulary, which is the same however few files are selected. */
 import { Memo } from "../../common/memo.js";
+import { DialectChanges } from "../../features/holes/dialect-changes.js";
 import { hasVerusCode } from "../../features/holes/items.js";
 import { additionsOf, anyOf, mayAdd, namesIn, type Additions } from "../../features/holes/vocabulary.js";
 import type { CargoPackage } from "../../semantic/cargo-package.js";
@@ -27,6 +28,7 @@ const MOST_ROUNDS = 8;
 export class Dialects {
   private readonly homeOf: (directory: string) => string | undefined;
   private readonly dialects = new Memo<string, Dialect, Dialect>();
+  private readonly changes = new DialectChanges();
   private readonly texts = new Map<string, Text[]>();
 
   constructor(
@@ -47,7 +49,8 @@ export class Dialects {
 
   private isVerus(home: string, cargo: CargoPackage | undefined, dialect: Dialect): boolean {
     if (cargo?.dependencies.some((dependency) => VERUS_PACKAGES.has(dependency.package))) return true;
-    const candidates = this.textsIn(home).filter(({ text }) => text.includes("verus") || text.includes("vstd"));
+    const hasWord = this.remembered(["verus"], (text) => text.includes("verus") || text.includes("vstd"));
+    const candidates = this.textsIn(home).filter(hasWord);
     candidates.sort((a, b) => a.text.length - b.text.length);
     return candidates.some((each) => this.read(each, dialect, hasVerusCode) === true);
   }
@@ -61,9 +64,10 @@ export class Dialects {
     for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
       const vocabulary: Vocabulary = { ...known, isVerus: true };
       const current = { ...dialect, vocabulary };
-      const passes = mayAdd([...namesIn(known), ...(dialect.assumeWrappers ?? [])]);
+      const names = [...namesIn(known), ...(dialect.assumeWrappers ?? [])];
+      const passes = this.remembered(["may add", names], mayAdd(names));
       for (const each of waiting)
-        if (passes(each.text)) byFile.set(each.path, this.read(each, current, additionsOf) ?? NOTHING);
+        if (passes(each)) byFile.set(each.path, this.read(each, current, additionsOf) ?? NOTHING);
       const all = texts.flatMap(({ path }) => byFile.get(path) ?? []);
       const next = {
         renames: all.flatMap(({ renames }) => renames),
@@ -72,21 +76,39 @@ export class Dialects {
       };
       const old = new Set(namesIn(known));
       const fresh = [...new Set(namesIn(next))].filter((name) => !old.has(name));
-      const mentions = new RegExp(anyOf(fresh));
-      waiting = fresh.length === 0 ? [] : texts.filter(({ text }) => mentions.test(text));
+      const mention = new RegExp(anyOf(fresh));
+      const mentions = this.remembered(["mentions", fresh], (text) => mention.test(text));
+      waiting = fresh.length === 0 ? [] : texts.filter(mentions);
       known = next;
     }
     return known;
   }
 
+  /** A test of a text that is made once for each version of a file. `description` tells it from all other tests. */
+  private remembered(description: readonly unknown[], test: (text: string) => boolean): (file: Text) => boolean {
+    const { cache } = this;
+    const key = cache.keyOf(description);
+    return ({ path, text }) => {
+      const kept = cache.result(path, key) as boolean | undefined;
+      const passes = kept ?? test(text);
+      if (kept === undefined) cache.keep(path, key, passes);
+      return passes;
+    };
+  }
+
   /** A file that cannot be read adds nothing. The run itself reports it, if it is wanted. */
   private read<Value>({ path, text }: Text, dialect: Dialect, work: (file: SourceFile) => Value): Value | undefined {
-    const key = this.cache.keyOf([work.name, dialect]);
-    const kept = this.cache.result(path, key) as Value | undefined;
+    const { cache } = this;
+    const key = cache.keyOf([work.name, dialect]);
+    const kept = cache.result(path, key) as Value | undefined;
     if (kept !== undefined) return kept;
-    const outcome = attempt(() => work(openSource({ path, text, dialect })));
+    // A change elsewhere in the crate alters the dialect, but seldom in a name that this file has.
+    const earlier = (cache.result(path, work.name) ?? []) as { dialect: Dialect; result: Value }[];
+    const same = earlier.findLast((each) => !this.changes.mayAffect(each.dialect, dialect, () => text));
+    const outcome = same ?? attempt(() => work(openSource({ path, text, dialect })));
     if ("failure" in outcome) return undefined;
-    this.cache.keep(path, key, outcome.result);
+    cache.keep(path, key, outcome.result);
+    if (!same) cache.keep(path, work.name, [...earlier.slice(-MOST_ROUNDS), { dialect, result: outcome.result }]);
     return outcome.result;
   }
 

@@ -7,7 +7,7 @@ import { FileSystem, systemError, type FileKind, type FolderEntry } from "./file
 
 interface Blob {
   readonly kind: "file" | "link";
-  readonly id: string;
+  id: string;
   readonly repository: Repository;
 }
 
@@ -31,13 +31,16 @@ export class GitSnapshot extends FileSystem {
   /** The top folders of the repositories, by absolute path. */
   private readonly mounts = new Map<string, Folder>();
   private readonly folders = new Map<string, Target>();
-  private readonly blobs = new Map<string, Buffer>();
+  private readonly targets = new Map<string, Target>();
+  private readonly realPaths = new Map<string, string>();
 
   constructor(
     private readonly disk: FileSystem,
     contents: ReadonlyMap<Repository, readonly GitEntry[]>,
     /** Whether a path that the snapshot lacks is read from the disk instead. */
-    private readonly showsThrough: (path: string) => boolean = () => false,
+    private readonly showsThrough?: (path: string) => boolean,
+    /** Contents by id, which snapshots of one repository may share. */
+    private readonly blobs = new Map<string, Buffer>(),
   ) {
     super(disk.root);
     for (const [repository, entries] of contents) {
@@ -69,7 +72,9 @@ export class GitSnapshot extends FileSystem {
   }
 
   realPath(path: string): string {
-    return this.root.relative(this.find(path).real);
+    const real = this.realPaths.get(path) ?? this.root.relative(this.find(path).real);
+    this.realPaths.set(path, real);
+    return real;
   }
 
   diskPath(path: string): string | undefined {
@@ -88,6 +93,12 @@ export class GitSnapshot extends FileSystem {
       for (const [id, bytes] of repository.readBlobs([...ids])) this.blobs.set(id, bytes);
   }
 
+  /** Gives a plain file other contents. All that is known of where paths lead still holds. */
+  replace(path: string, id: string): void {
+    const { node } = this.find(path);
+    if (node !== "disk" && node?.kind === "file") node.id = id;
+  }
+
   private bytesOf({ id, repository }: Blob): Buffer {
     const bytes = this.blobs.get(id) ?? repository.readBlobs([id]).get(id);
     if (!bytes) throw new Error(`git does not have the object ${id}`);
@@ -102,8 +113,12 @@ export class GitSnapshot extends FileSystem {
   }
 
   private find(path: string): Target {
-    const { dir, base } = parse(path);
-    return this.step(this.findFolder(dir), base, 0);
+    let target = this.targets.get(path);
+    if (!target) {
+      const { dir, base } = parse(path);
+      this.targets.set(path, (target = this.step(this.findFolder(dir), base, 0)));
+    }
+    return target;
   }
 
   private findFolder(path: string): Target {
@@ -131,7 +146,10 @@ export class GitSnapshot extends FileSystem {
     const { node: parent } = folder;
     const node =
       parent !== "disk" && parent?.kind === "folder" ? this.childrenOf(parent, folder.real).get(name) : undefined;
-    if (parent === "disk" || (!node && this.disk.exists(real) && this.showsThrough(this.root.relative(real)))) {
+    if (
+      parent === "disk" ||
+      (!node && this.showsThrough && this.disk.exists(real) && this.showsThrough(this.root.relative(real)))
+    ) {
       const linked = this.root.absolute(this.disk.realPath(real));
       return linked === real ? { real, node: "disk" } : this.findFolder(linked);
     }

@@ -74,7 +74,7 @@ function readOrRefuse(files: FileSystem, path: string): string {
 }
 
 /** A path in a submodule of the root's repository belongs to the root's, which records the submodule's commit. */
-function repositoriesOf(disk: FileSystem, paths: readonly string[]): Repository[] {
+export function repositoriesOf(disk: FileSystem, paths: readonly string[]): Repository[] {
   const own = Repository.around(disk, ".");
   const isInSubmodule = ({ top }: Repository): boolean =>
     own

@@ -53,6 +53,7 @@ const FORMAT_BY_EXTENSION = new Map([
   [".csv", "csv"],
   [".md", "markdown"],
   [".dot", "dot"],
+  [".svg", "svg"],
 ]);
 
 /** The format that `--format` names, or else that the file's extension implies, or else the command's default. */
