@@ -47,7 +47,7 @@ export { functionsNamed } from "./features/trust/naming.js";
 export { chainsFrom } from "./features/trust/search.js";
 export { labelOf, sentenceOf } from "./features/trust/wording.js";
 
-export { variablesOf } from "./semantic/bindings.js";
+export { variablesIn, variablesOf } from "./semantic/bindings.js";
 export type { Call } from "./semantic/calls/call.js";
 export { Callers, type Caller } from "./semantic/calls/callers.js";
 export { callsFact } from "./semantic/calls/fact.js";

@@ -54,16 +54,17 @@ Proofs that are tests are exempt, since being verified is their use: those under
   needs: [callsFact, contractsFact],
   check({ codebase, options, isTarget, placeOf, report }) {
     const { all } = codebase.shared(definitionsOf);
-    const candidates = all.filter((each) => isCalledOnlyByName(each) && isTarget(each.file.path));
+    const candidates = all
+      .filter((each) => isCalledOnlyByName(each) && isTarget(each.file.path))
+      .filter((each) => options["include-exported"] || !isExported(codebase, each));
     if (candidates.length === 0) return;
-    const callers = new Callers(codebase.shared(callGraphOf), all);
+    const callers = new Callers(codebase.shared(callGraphOf), all, candidates);
     const mentioned = new Set(all.flatMap(namesOutsideCode));
     for (const definition of candidates) {
       const { file, symbol } = definition;
       if (callers.isCalled(definition) || mentioned.has(symbol.name) || mayHaveUnreadUsers(codebase, definition))
         continue;
       if (symbol.mode === "proof" && isTestProof(codebase, definition, placeOf(file.path))) continue;
-      if (!options["include-exported"] && isExported(codebase, definition)) continue;
       const noun = symbol.modifiers?.includes("axiom") ? "axiom" : `${symbol.mode} fn`;
       const message = `${isPrivate(definition) ? "private " : ""}${noun} \`${symbol.name}\` is never used`;
       report({ ...nameOf(definition), message });

@@ -6,13 +6,14 @@ import {
   inheritsContract,
   slotsOf,
   tagSet,
-  variablesOf,
+  variablesIn,
   type GhostMode,
   type Item,
   type Node,
 } from "../../src/rule-api.js";
 
 const GHOST_WORDS = tagSet("ghost", "tracked", "Ghost", "Tracked");
+const CONTAINERS = new Set(["mod", "impl", "trait", "state-machine"]);
 const MACRO_VARIABLE = tagSet("$");
 
 export default fileRule({
@@ -31,7 +32,9 @@ Exempt are names that start with \`_\`, functions whose body Verus does not chec
   },
   wants: (file) => file.has(GHOST_WORDS),
   check({ file, report }) {
-    for (const { name, declaration, owner, uses } of file.shared(variablesOf)) {
+    const holders = file.outline.items.filter((item) => isOutermostCode(item) && file.has(GHOST_WORDS, item));
+    const variables = holders.flatMap(({ node }) => (node ? variablesIn(file, node) : []));
+    for (const { name, declaration, owner, uses } of variables) {
       if (!owner || name.text.startsWith("_") || uses.some(({ isAssigned }) => !isAssigned)) continue;
       const mode = hasCheckedBody(owner) && removableModeOf(declaration, owner);
       // What a macro's caller passes in may hold the use.
@@ -44,6 +47,11 @@ Exempt are names that start with \`_\`, functions whose body Verus does not chec
     }
   },
 });
+
+function isOutermostCode({ kind, parent }: Item): boolean {
+  for (let around = parent; around; around = around.parent) if (!CONTAINERS.has(around.kind)) return false;
+  return !CONTAINERS.has(kind);
+}
 
 /** The mode of a ghost `let`, or of a ghost parameter that the function is free to drop. */
 function removableModeOf(declaration: Node, owner: Item): GhostMode | undefined {

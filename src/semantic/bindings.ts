@@ -32,11 +32,16 @@ const MOST_ALTERNATIVES = 32;
 
 /** In source order. This parses every body. Use through `file.shared(variablesOf)`. */
 export function variablesOf(file: SourceFile): Variable[] {
+  return variablesIn(file, file.tree.root);
+}
+
+/** Those of one item, and of the items nested in it. */
+export function variablesIn(file: SourceFile, root: Node): Variable[] {
   const variables: Variable[] = [];
   const uses: VariableUse[] = [];
   // A chain of operators can make `ancestors` of any length, so the nodes that limit a scope are kept apart.
   const limits: Node[] = [];
-  file.visit(file.tree.root, (node, ancestors) => {
+  file.visit(root, (node, ancestors) => {
     while ((limits.at(-1)?.end ?? Infinity) <= node.start) limits.pop();
     if (SCOPE_LIMITS.has(node.kind)) limits.push(node);
     const parent = ancestors.at(-1);

@@ -1,11 +1,14 @@
 /** Quantifiers, and how each gets its trigger. */
 import type { SourceFile } from "../syntax/source-file.js";
+import { tagSet } from "../syntax/tags.js";
 import type { Range } from "../syntax/tokens.js";
 import type { AttributeNode } from "../syntax/tree/base.js";
 import type { Expression } from "../syntax/tree/expressions.js";
 import type { Parameter } from "../syntax/tree/items.js";
 import type { Node } from "../syntax/tree/nodes.js";
 import { lastNameOf } from "./expressions.js";
+
+const KEYWORDS = tagSet("forall", "exists", "choose");
 
 /** Its range is from the keyword to the bar that closes the variables. */
 export interface Quantifier extends Range {
@@ -38,8 +41,11 @@ export function quantifiersIn(file: SourceFile): Quantifier[] {
       if (pattern?.kind === "binding-pattern") group.variables.add(pattern.name.text);
   }
 
+  let nextKeyword = -1;
   file.visit(file.tree.root, (node, ancestors) => {
     while ((open.at(-1)?.end ?? Infinity) <= node.start) open.pop();
+    if (nextKeyword < node.first) nextKeyword = file.tokens.find(KEYWORDS, node.first);
+    if (open.length === 0 && nextKeyword > node.last) return "skip";
     if (node.kind === "quantifier") {
       enter(node.keyword, node.first, node.parameters, node.body, node.end);
     } else if (node.kind === "assert" && node.parameters) {
@@ -51,6 +57,7 @@ export function quantifiersIn(file: SourceFile): Quantifier[] {
     } else if (isMacroVariable(node) && node.start >= (found.at(-1)?.end ?? 0)) {
       mark(open.at(-1), "unknown");
     }
+    return undefined;
   });
   return found;
 }

@@ -18,9 +18,10 @@ export class Callers {
   private readonly callers = new Map<Target, Caller[]>();
   private readonly listsHolding = new Map<Target, Candidates[]>();
 
-  /** Only the calls that `owners` make are known, and any that are added. */
-  constructor(graph: CallGraph, owners: readonly Definition[]) {
-    for (const owner of owners) this.add(owner, graph.innerCallsFrom(owner));
+  /** Only the calls that `owners` make are known, and any that are added. With `callees`, only the calls that may be of those. */
+  constructor(graph: CallGraph, owners: readonly Definition[], callees?: readonly Definition[]) {
+    const part = callees ? graph.namesOf(callees) : "all";
+    for (const owner of owners) this.add(owner, graph.innerCallsFrom(owner, part));
   }
 
   add(owner: Definition, calls: readonly Call[]): void {

@@ -15,8 +15,8 @@ import type { Outcome, Targets } from "./targets.js";
 import type { Usage } from "./usage.js";
 import { Values } from "./values.js";
 
-/** Which of an item's calls are wanted. */
-export type Part = "all" | "exec" | "ghost" | "contract";
+/** Which of an item's calls are wanted. A set holds the last segments of their paths. */
+export type Part = "all" | "exec" | "ghost" | "contract" | ReadonlySet<string>;
 
 /**
  * `written` lists every written call. `inner` leaves out repeated calls, and those that certainly leave the codebase.
@@ -93,11 +93,11 @@ export class Follower {
       const { op } = step;
       let need = (needs[position] ?? 0) | (mayDrop && mayGiveOwnership(step) ? Need.value : 0);
       if (op >= Op.function) {
-        const isAsked = isIn(step, part) && this.isAsked(step, listing, methods);
+        const isAsked = this.isIn(step, part) && this.isAsked(step, listing, methods);
         if (isAsked) need |= Need.call;
         if (need !== 0 && this.readsOperands(step, need, isTyped)) need |= Need.operands;
         else if (step.has(Flag.varies) && listing !== "written") need &= ~Need.call;
-      } else if (isTyped && this.implicit.mayCallAt(op) && isIn(step, part)) {
+      } else if (isTyped && this.implicit.mayCallAt(op) && this.isIn(step, part)) {
         need |= Need.call;
       }
       needs[position] = need;
@@ -107,6 +107,12 @@ export class Follower {
       const operands = need & Need.operands ? step.operands : undefined;
       if (operands) [operands.self, operands.expected, ...operands.typeArguments, ...operands.args].forEach(needValue);
     }
+  }
+
+  private isIn(step: StepCursor, part: Part): boolean {
+    if (typeof part !== "string") return part.has(this.spellings.at(step).usages.name);
+    if (part === "contract") return step.has(Flag.inContract);
+    return part === "all" || (part === "exec") === (step.context === "exec");
   }
 
   /** In exec code any method may stay inside, through a `Deref` or a function of std. */
@@ -243,11 +249,6 @@ function isListed(call: Call, listing: Listing): boolean {
   if (call.certain.length > 0 || call.possible.length > 0 || call.isOpen) return true;
   if (listing === "typed") return isAboutTypes(call.name);
   return listing === "written" && call.outside.length > 0 && call.kind !== "operator";
-}
-
-function isIn(step: StepCursor, part: Part): boolean {
-  if (part === "contract") return step.has(Flag.inContract);
-  return part === "all" || (part === "exec") === (step.context === "exec");
 }
 
 function isOnReceiver(op: Op): boolean {

@@ -4,6 +4,7 @@ import { ByDefinition } from "../names/by-definition.js";
 import type { Definition } from "../names/definitions.js";
 import { implsOf } from "../names/impls.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
+import { append } from "../../common/append.js";
 import { trimmed } from "../../common/trimmed.js";
 import type { Call, Callees, TypedCall } from "./call.js";
 import { callsFact } from "./fact.js";
@@ -60,6 +61,17 @@ export class CallGraph {
   calleesOf(owner: Definition, part: "exec" | "ghost"): readonly Callees[] {
     if (part === "ghost") return this.follow(owner, part, "inner");
     return this.execCallees.get(owner) ?? this.execCallees.set(owner, trimmed(this.follow(owner, part, "inner")));
+  }
+
+  /** The names by which code may call these functions: their own, and any that an import gives them. */
+  namesOf(functions: readonly Definition[]): Set<string> {
+    const aliases = new Map<string | undefined, string[]>();
+    for (const { path, alias } of this.resolver.definitions.ofKind("use").flatMap(({ symbol }) => symbol.leaves ?? []))
+      if (alias !== undefined) append(aliases, path.at(-1), alias);
+    const names = new Set(functions.map(({ symbol }) => symbol.name));
+    // A set's iterator also visits what is added on the way.
+    for (const name of names) for (const alias of aliases.get(name) ?? []) names.add(alias);
+    return names;
   }
 
   /** The types and traits that a path may mean at an offset in the owner, with aliases followed. */

@@ -13,8 +13,10 @@ export interface CallTypes extends Operands<Type | undefined> {
   readonly isMethod: boolean;
 }
 
+const NONE: readonly never[] = [];
+
 export function onlySelf(self: Type | undefined): CallTypes {
-  return { self, expected: undefined, typeArguments: [], args: [], isMethod: true };
+  return { self, expected: undefined, typeArguments: NONE, args: NONE, isMethod: true };
 }
 
 /** What a parameter that occurs in `pattern` stands for in `actual`, which may be coerced to the pattern's type. */
