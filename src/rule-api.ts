@@ -148,6 +148,7 @@ export { PROOF_MACROS } from "./syntax/known-macros.js";
 export { Lines } from "./syntax/lines.js";
 export type { Item } from "./syntax/outline/model.js";
 export { qualifiedName } from "./syntax/outline/navigate.js";
+export { aroundLongPaths, aroundQualifiers, aroundTypedLets, type PartialIndex } from "./syntax/partial-index.js";
 export { ghostRegionOf, macroRegionOf, regionOf } from "./syntax/regions.js";
 export { unquoted } from "./syntax/shapes.js";
 export { macrosCalledIn, namesIn, stringsIn, superPrefixesIn, unqualifiedNamesIn } from "./syntax/scan.js";

@@ -13,7 +13,8 @@ export class NodeIndex {
   private readonly ends: number[];
   private readonly byKind = new Map<NodeKind, Node[]>();
 
-  constructor(tree: SyntaxTree) {
+  /** A node that fails `keeps` is left out with all below it. */
+  constructor(tree: SyntaxTree, keeps?: (node: Node) => boolean) {
     const { nodes, parents } = this;
     const pending: Node[] = [tree.root];
     const pendingParents = [-1];
@@ -23,6 +24,7 @@ export class NodeIndex {
       append(this.byKind, node.kind, node);
       const children = codeChildrenOf(tree, node);
       for (let child = children.pop(); child; child = children.pop()) {
+        if (keeps && !keeps(child)) continue;
         pending.push(child);
         pendingParents.push(position);
       }

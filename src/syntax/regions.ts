@@ -1,4 +1,5 @@
 /** Stretches of a file where code is not what it seems: ghost code, and what macros may rewrite. */
+import type { PartialIndex } from "./partial-index.js";
 import type { SourceFile } from "./source-file.js";
 import { countLeading } from "./sorted.js";
 import type { Range, Span } from "./tokens.js";
@@ -15,20 +16,20 @@ export function regionOf(ranges: readonly Range[]): Region {
   return (node) => (outermost[countLeading(outermost, ({ start }) => start <= node.start) - 1]?.end ?? -1) >= node.end;
 }
 
-/** The code that only Verus compiles. Use through `file.shared(ghostRegionOf)`. */
-export function ghostRegionOf(file: SourceFile): Region {
+/** The code that only Verus compiles. */
+export function ghostRegionOf(file: SourceFile, nodes: PartialIndex): Region {
   const { items, ghosts } = file.outline;
   const inItems = items.flatMap((item): readonly Span[] => {
     const isGhost = item.mode !== "exec" || item.kind === "assume-specification" || item.kind === "global";
     return isGhost ? [item] : item.clauses;
   });
-  const fields = file.nodes("field-declaration").filter(({ mode }) => mode);
+  const fields = nodes.ofKind("field-declaration").filter(({ mode }) => mode);
   return regionOf([...inItems, ...ghosts, ...fields].map((span) => file.rangeOf(span)));
 }
 
 /** Macros' definitions and arguments. Verus's wrappers are left out, and so are the calls that pass `takesCode`. */
-export function macroRegionOf(file: SourceFile, takesCode?: (call: MacroCall) => boolean): Region {
+export function macroRegionOf(file: SourceFile, nodes: PartialIndex, takesCode?: (call: MacroCall) => boolean): Region {
   const { wrappers } = file.tree.context;
-  const calls = file.nodes("macro-call").filter((call) => !wrappers.has(call.name) && !takesCode?.(call));
-  return regionOf([...calls, ...file.nodes("macro-rules")]);
+  const calls = nodes.ofKind("macro-call").filter((call) => !wrappers.has(call.name) && !takesCode?.(call));
+  return regionOf([...calls, ...nodes.ofKind("macro-rules")]);
 }

@@ -2,6 +2,7 @@
 import {
   PROOF_MACROS,
   STANDARD_CRATES,
+  aroundLongPaths,
   cfgsOfItem,
   ghostRegionOf,
   hasCommentWithin,
@@ -13,6 +14,7 @@ import {
   type Fact,
   type Item,
   type NodeOf,
+  type PartialIndex,
   type Range,
   type SourceFile,
   type StandardPath,
@@ -42,11 +44,15 @@ function lengthToTypeName({ qualifier, segments }: NodeOf<"path">): number {
 }
 
 function collect(file: SourceFile): LongPath[] {
-  const isImport = regionOf([...file.nodes("use"), ...file.nodes("broadcast-use")]);
-  const long = file.nodes("path").filter((path) => lengthToTypeName(path) > 2 && !isImport(path));
+  const nodes = aroundLongPaths(file, STANDARD_CRATES);
+  const isImport = regionOf([...nodes.ofKind("use"), ...nodes.ofKind("broadcast-use")]);
+  const long = nodes.ofKind("path").filter((path) => lengthToTypeName(path) > 2 && !isImport(path));
   if (long.length === 0) return [];
-  const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file, ({ name }) => PROOF_MACROS.has(name))];
-  const mayBeDropped = regionOf(droppableNodes(file));
+  const [isGhost, isInMacro] = [
+    ghostRegionOf(file, nodes),
+    macroRegionOf(file, nodes, ({ name }) => PROOF_MACROS.has(name)),
+  ];
+  const mayBeDropped = regionOf(droppableNodes(nodes));
   const places = new ImportPlaces(file);
   const namesInUse = unqualifiedNamesIn(file);
   return long.flatMap((node) => {
@@ -71,10 +77,10 @@ function collect(file: SourceFile): LongPath[] {
 }
 
 /** What stands under a `cfg`, a `#[test]` or another macro. A module takes its imports with it. */
-function droppableNodes(file: SourceFile): Range[] {
-  return file.nodes("attribute").flatMap((attribute) => {
+function droppableNodes(nodes: PartialIndex): Range[] {
+  return nodes.ofKind("attribute").flatMap((attribute) => {
     const names = attribute.metas.map(({ name }) => name);
-    const owner = names.includes("cfg") || hasMacroAttribute(names) ? file.parentOf(attribute) : undefined;
+    const owner = names.includes("cfg") || hasMacroAttribute(names) ? nodes.parentOf(attribute) : undefined;
     return owner && owner.kind !== "mod" && owner.kind !== "file" ? owner : [];
   });
 }

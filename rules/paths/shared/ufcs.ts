@@ -2,6 +2,7 @@
 import {
   EXPRESSION_MACROS,
   PROOF_MACROS,
+  aroundQualifiers,
   codeMacrosFact,
   ghostRegionOf,
   hasCommentWithin,
@@ -64,23 +65,24 @@ function takesCode({ name, path }: NodeOf<"macro-call">): boolean {
 }
 
 function collect(file: SourceFile): UfcsSite[] {
-  const paths = file.nodes("path").filter(({ qualifier, segments }) => qualifier?.trait && segments.length === 1);
+  const nodes = aroundQualifiers(file);
+  const paths = nodes.ofKind("path").filter(({ qualifier, segments }) => qualifier?.trait && segments.length === 1);
   if (paths.length === 0) return [];
-  const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file, takesCode)];
+  const [isGhost, isInMacro] = [ghostRegionOf(file, nodes), macroRegionOf(file, nodes, takesCode)];
   // Verus reads these paths itself, and they are to say which impl is meant.
   const namesFunction = regionOf([
-    ...file.nodes("reveal"),
-    ...file.nodes("assume-specification").flatMap(({ target }) => target ?? []),
+    ...nodes.ofKind("reveal"),
+    ...nodes.ofKind("assume-specification").flatMap(({ target }) => target ?? []),
   ]);
   const bounding = file.outline.items.filter((item) => boundsOtherTypes(file, item));
   const isUnderBounds = regionOf(bounding.map((item) => file.rangeOf(item)));
-  const calls = file.nodes("macro-call").filter(takesCode);
+  const calls = nodes.ofKind("macro-call").filter(takesCode);
   const macros = [...new Set(calls.map(({ name }) => name))].map((name) => ({
     name,
     holds: regionOf(calls.filter((call) => call.name === name)),
   }));
   return paths.flatMap((path) => {
-    const [{ qualifier }, [member], parent] = [path, path.segments, file.parentOf(path)];
+    const [{ qualifier }, [member], parent] = [path, path.segments, nodes.parentOf(path)];
     if (qualifier?.trait?.kind !== "path" || !member || !parent) return [];
     if (isInTypePosition(path, parent) || isInMacro(path) || namesFunction(path)) return [];
     const { type, trait } = qualifier;

@@ -1,5 +1,6 @@
 /** `let` statements whose initializer names the annotated type again. Whether it must have that type is decided later. */
 import {
+  aroundTypedLets,
   ghostRegionOf,
   hasCommentWithin,
   macroRegionOf,
@@ -46,9 +47,10 @@ interface Spelling {
 export const typedLetsFact: Fact<TypedLet[]> = {
   name: "typed-lets",
   collect(file) {
-    const lets = file.nodes("let").flatMap((statement) => readLet(file, statement) ?? []);
+    const nodes = aroundTypedLets(file);
+    const lets = nodes.ofKind("let").flatMap((statement) => readLet(file, statement) ?? []);
     if (lets.length === 0) return lets;
-    const [isGhost, isInMacro] = [file.shared(ghostRegionOf), macroRegionOf(file)];
+    const [isGhost, isInMacro] = [ghostRegionOf(file, nodes), macroRegionOf(file, nodes)];
     return lets.filter((each) => !isGhost(each) && !isInMacro(each));
   },
 };
