@@ -29,6 +29,7 @@ export interface Measure {
 /** Which files a revision has, and how they hang together. Most commits leave that as it is. */
 interface Layout {
   readonly selection: Selection;
+  readonly dialects: Dialects;
   readonly crates: Crates<FileTally>;
   readonly measure: Measure;
 }
@@ -49,25 +50,21 @@ export class Measurer {
 
   /** Revisions must come in order. The warnings are up to date only with `wantsWarnings`. */
   async measure(revision: Revision, wantsWarnings: boolean): Promise<Measure> {
-    const { changed, blobAt } = revision;
-    this.cache.forget((path) => changed.has(path) || blobAt(path) === undefined);
+    this.cache.forget(staleIn(revision));
     const quick = this.layout && !wantsWarnings ? await this.measureWithin(this.layout, revision) : undefined;
     return quick ?? (this.layout = await this.layoutOf(revision)).measure;
   }
 
   /** No answer if the layout may have changed. */
   private async measureWithin(
-    { selection, crates, measure }: Layout,
+    { selection, dialects, crates, measure }: Layout,
     revision: Revision,
   ): Promise<Measure | undefined> {
     const { changed, isRearranged } = revision;
     if (isRearranged || hasErrors(measure.problems) || [...changed].some((path) => path.endsWith(".toml")))
       return undefined;
-    const dialectOf = new Dialects(selection.manifests, this.cache).of;
-    const scanned = await this.results.readerOf({ ...selection, dialectOf }, revision)(
-      [...crates.targets, ...crates.context],
-      true,
-    );
+    dialects.refresh(staleIn(revision));
+    const scanned = await this.results.readerOf(selection, revision)([...crates.targets, ...crates.context], true);
     const asked = new Map(crates.scanned.files.map(({ path, requests }) => [path, requests]));
     if (
       hasErrors(scanned.problems) ||
@@ -81,12 +78,14 @@ export class Measurer {
     const { files: fileSystem } = revision;
     const { options, cache, configs } = this;
     const { paths = [], codebase } = options;
-    const selection = await selectionOf(
+    const found = await selectionOf(
       { disk: fileSystem, outputs: this.environment.outputs, cache },
       options,
       { ...discover(fileSystem, { paths, codebase }), fileSystem },
       { configOf: (directory) => configs.of(directory) },
     );
+    const dialects = new Dialects(found.manifests, cache);
+    const selection = { ...found, dialectOf: dialects.of };
     const crates = await readCrates(selection, this.results.readerOf(selection, revision));
     const missing = (paths.length > 0 ? paths : ["."])
       .map((path) => fileSystem.place(path))
@@ -96,10 +95,16 @@ export class Measurer {
     const { targets, excluded } = crates;
     return {
       selection,
+      dialects,
       crates,
       measure: { tally: tallyOf(crates), files: targets.length, excluded, problems, absences },
     };
   }
+}
+
+/** A file behind a link has no blob of its own, and may have changed. */
+function staleIn({ changed, blobAt }: Revision): (path: string) => boolean {
+  return (path) => changed.has(path) || blobAt(path) === undefined;
 }
 
 function tallyOf({ targets, scanned }: { targets: Crates<FileTally>["targets"]; scanned: Scan<FileTally> }): Tally {

@@ -1,5 +1,4 @@
 /** Gives each file its configured dialect with its crate's vocabulary, which is the same however few files are selected. */
-import { Memo } from "../../common/memo.js";
 import { DialectChanges } from "../../features/holes/dialect-changes.js";
 import { hasVerusCode } from "../../features/holes/items.js";
 import { additionsOf, anyOf, mayAdd, namesIn, type Additions } from "../../features/holes/vocabulary.js";
@@ -27,7 +26,8 @@ const MOST_ROUNDS = 8;
 
 export class Dialects {
   private readonly homeOf: (directory: string) => string | undefined;
-  private readonly dialects = new Memo<string, Dialect, Dialect>();
+  /** By home, the homes whose files it knows, and what each configured dialect becomes there. */
+  private readonly crates = new Map<string, { homes: string[]; dialects: Map<Dialect, Dialect> }>();
   private readonly changes = new DialectChanges();
   private readonly texts = new Map<string, Text[]>();
 
@@ -41,11 +41,30 @@ export class Dialects {
   readonly of = ({ path, config: { dialect }, cargo }: SourceEntry): Dialect => {
     const home = cargo?.directory ?? this.homeOf(directoryOf(path));
     if (home === undefined) return dialect;
-    return this.dialects.of(home, dialect, () => {
-      const vocabulary = { ...this.gather(home, cargo, dialect), isVerus: this.isVerus(home, cargo, dialect) };
-      return { ...dialect, vocabulary };
-    });
+    const crate = this.crates.get(home) ?? {
+      homes: this.homesAround(home, cargo),
+      dialects: new Map<Dialect, Dialect>(),
+    };
+    this.crates.set(home, crate);
+    const extended = crate.dialects.get(dialect) ?? {
+      ...dialect,
+      vocabulary: { ...this.gather(crate.homes, dialect), isVerus: this.isVerus(home, cargo, dialect) },
+    };
+    crate.dialects.set(dialect, extended);
+    return extended;
   };
+
+  /** Reads these files again, once the cache has forgotten them. No file may have come or gone, nor a manifest changed. */
+  refresh(isStale: (path: string) => boolean): void {
+    const touched = [...this.texts].filter(([, texts]) => texts.some(({ path }) => isStale(path)));
+    for (const [home, texts] of touched) this.texts.set(home, this.textsAt(texts.map(({ path }) => path)));
+    for (const { homes, dialects } of this.crates.values())
+      if (touched.some(([home]) => homes.includes(home))) dialects.clear();
+  }
+
+  private homesAround(home: string, cargo: CargoPackage | undefined): string[] {
+    return cargo ? [...withPathDependencies([cargo], this.manifests)].map(({ directory }) => directory) : [home];
+  }
 
   private isVerus(home: string, cargo: CargoPackage | undefined, dialect: Dialect): boolean {
     if (cargo?.dependencies.some((dependency) => VERUS_PACKAGES.has(dependency.package))) return true;
@@ -55,8 +74,7 @@ export class Dialects {
     return candidates.some((each) => this.read(each, dialect, hasVerusCode) === true);
   }
 
-  private gather(home: string, cargo: CargoPackage | undefined, dialect: Dialect): Additions {
-    const homes = cargo ? [...withPathDependencies([cargo], this.manifests)].map(({ directory }) => directory) : [home];
+  private gather(homes: readonly string[], dialect: Dialect): Additions {
     const texts = homes.flatMap((each) => this.textsIn(each));
     const byFile = new Map<string, Additions>();
     let known = NOTHING;
@@ -113,18 +131,19 @@ export class Dialects {
   }
 
   private textsIn(home: string): Text[] {
-    const known = this.texts.get(home);
-    if (known) return known;
+    const texts = this.texts.get(home) ?? this.textsAt(filesOfHome(home, this.manifests, []).sort());
+    this.texts.set(home, texts);
+    return texts;
+  }
+
+  private textsAt(paths: readonly string[]): Text[] {
     const { cache, manifests } = this;
-    const paths = filesOfHome(home, manifests, []).sort();
     const unread = paths.filter((path) => cache.result(path, "text") === undefined);
     manifests.files.prefetch?.(unread);
     for (const path of unread) {
       const outcome = attempt(() => manifests.files.read(path).text);
       if ("result" in outcome) cache.keep(path, "text", outcome.result);
     }
-    const texts = paths.map((path) => ({ path, text: (cache.result(path, "text") as string | undefined) ?? "" }));
-    this.texts.set(home, texts);
-    return texts;
+    return paths.map((path) => ({ path, text: (cache.result(path, "text") as string | undefined) ?? "" }));
   }
 }
