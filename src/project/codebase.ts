@@ -5,7 +5,7 @@ import type { FactsTask } from "./scan/facts-task.js";
 import { problemsOf, readCrates, taskReader, type Crates } from "./selection/crates.js";
 import type { Selection } from "./selection/selection.js";
 
-export interface LoadedCodebase extends Pick<Crates<unknown>, "targets" | "excluded" | "projects"> {
+export interface LoadedCodebase extends Pick<Crates<unknown>, "targets" | "excluded" | "projects" | "links"> {
   readonly codebase: Codebase;
   /** Tells the targets and their manifests from the files that were read only to understand them. */
   readonly isTarget: (path: string) => boolean;
@@ -37,6 +37,7 @@ export async function loadCodebase(
     targets,
     excluded,
     projects,
+    links: crates.links,
     problems: problemsOf(selection, crates),
   };
 }

@@ -20,6 +20,7 @@ import type { AuditOptions } from "./questions/audit.js";
 import type { CountOptions } from "./questions/count.js";
 import type { DiffOptions } from "./questions/diff.js";
 import type { HistoryOptions } from "./questions/history.js";
+import type { HolesOptions } from "./questions/holes.js";
 import type { PageOptions } from "./questions/page.js";
 import type { Review, ReviewOptions } from "./questions/review.js";
 import type { TrustOptions } from "./questions/trust.js";
@@ -69,7 +70,7 @@ export class Project {
     return answer;
   }
 
-  holes(options: SourceOptions = {}): Promise<HolesReport> {
+  holes(options: HolesOptions = {}): Promise<HolesReport> {
     return this.ask(async () => (await import("./questions/holes.js")).holes, "holes", options);
   }
 

@@ -1,8 +1,22 @@
 /** Tables for spreadsheets and for Markdown. A string cell stays text in both, whatever it holds. */
-import { numeral, printable } from "./terminal.js";
+import { columns, numeral, printable } from "./terminal.js";
 
 export type Cell = string | number;
 export type Table = readonly (readonly Cell[])[];
+
+export interface Sheet {
+  /** The first row is the heading. */
+  readonly table: Table;
+  /** An `l` or `r` for each column. */
+  readonly alignment: string;
+}
+
+export function textLines({ table, alignment }: Sheet): string[] {
+  return columns(
+    table.map((row) => row.map((cell) => (typeof cell === "number" ? numeral(cell) : cell))),
+    alignment,
+  );
+}
 
 const FORMULA = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]/;
 const NUMBER_OR_DATE = /^\.?\d[\d.,:/ %-]*(?:e[+-]?\d+)?$/i;

@@ -7,7 +7,7 @@ import { auditText } from "../../report/audit/text.js";
 import { styleFor, type Style } from "../../report/terminal.js";
 import { defineCommand, formatOfFile } from "./support/command.js";
 import { openProject } from "./support/open.js";
-import { REPEATABLE, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS } from "./support/options.js";
+import { REPEATABLE, SOURCE_OPTIONS, TEXT_SOURCE_OPTIONS, TRUSTED_OPTION } from "./support/options.js";
 
 const FORMATS = ["text", "json", "markdown"] as const;
 
@@ -22,7 +22,7 @@ export default defineCommand({
       defaultDescription: "those of tainted-theorem, or else the whole project",
     },
     with: { ...REPEATABLE, describe: "Also read this crate's source, such as vstd's" },
-    trusted: { ...REPEATABLE, describe: "A glob of trusted files, in place of the configuration's" },
+    ...TRUSTED_OPTION,
     source: { type: "boolean", describe: "Show each definition's source in text and Markdown" },
     check: { type: "string", requiresArg: true, describe: "Fail if this file is not what -o would write to it" },
     ...SOURCE_OPTIONS,

@@ -2,6 +2,7 @@
 import type { SourceFile } from "../../syntax/source-file.js";
 import { LINE_CLASSES, type LineWarning } from "./lines/classes.js";
 import { classifyLines } from "./lines/classify.js";
+import { paperCountsOf, whollyTrusted, type PaperCounts } from "./lines/trusted.js";
 import { countForLoops, countUfcsPaths, countVecTypes, countWhereClauses } from "./constructs.js";
 import { MODE_COLUMNS, countModes } from "./modes.js";
 
@@ -29,6 +30,7 @@ export interface Annotation {
 
 export interface FileCount {
   readonly counts: Counts;
+  readonly paper?: PaperCounts;
   readonly warnings?: readonly LineWarning[];
   readonly annotation?: Annotation | undefined;
 }
@@ -37,13 +39,21 @@ export interface CountRequest {
   readonly subject: Subject;
   /** Whether to keep the class of each line. */
   readonly annotates: boolean;
+  /** Whether the configuration lists the file as trusted. */
+  readonly isTrusted?: boolean | undefined;
 }
 
-export function countFile(file: SourceFile, { subject, annotates }: CountRequest): FileCount {
+export function countFile(file: SourceFile, { subject, annotates, isTrusted }: CountRequest): FileCount {
   switch (subject) {
     case "loc": {
-      const { counts, warnings, classes, trustedLines } = classifyLines(file);
-      return { counts, warnings, annotation: annotates ? { text: file.text, classes, trustedLines } : undefined };
+      const lines = isTrusted ? whollyTrusted(classifyLines(file)) : classifyLines(file);
+      const { counts, warnings, classes, trustedLines } = lines;
+      return {
+        counts,
+        paper: paperCountsOf(lines),
+        warnings,
+        annotation: annotates ? { text: file.text, classes, trustedLines } : undefined,
+      };
     }
     case "modes":
       return { counts: countModes(file) };

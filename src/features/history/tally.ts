@@ -3,7 +3,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { LINE_CLASSES, type LineClass } from "../counts/lines/classes.js";
 import { classifyLines } from "../counts/lines/classify.js";
 import { findSites } from "../holes/find.js";
-import { SITE_KINDS, type SiteKind } from "../holes/site.js";
+import { HOLE_KINDS, type SiteKind } from "../holes/site.js";
 
 export interface FileTally {
   /** The kind of each site. */
@@ -19,8 +19,6 @@ export interface Tally {
   readonly axioms: number;
   readonly lines: Readonly<Record<LineClass, number>>;
 }
-
-export const HOLE_KINDS = SITE_KINDS.filter((kind) => kind !== "axiom");
 
 export function tallyFile(file: SourceFile): FileTally {
   return { sites: file.shared(findSites).map(({ kind }) => kind), lines: classifyLines(file).counts };

@@ -11,6 +11,9 @@ export const SITE_KINDS = [
 
 export type SiteKind = (typeof SITE_KINDS)[number];
 
+/** An axiom is declared as such, and is counted apart from holes. */
+export const HOLE_KINDS = SITE_KINDS.filter((kind) => kind !== "axiom");
+
 /**
  * Heaviest first. `claim`: a statement is believed. `unchecked`: code is not checked, but promises nothing.
  * `termination`: code is believed to end. `none`: the site by itself takes nothing on faith.

@@ -96,13 +96,14 @@ export class Configs {
 }
 
 function writtenGlobs(source: ConfigSource, data: ConfigData): WrittenGlob[] {
-  const { include = [], exclude = [], trusted = [], overrides = [] } = data;
+  const { include = [], exclude = [], trusted = [], groups = {}, overrides = [] } = data;
   const at = (keys: KeyPath, globs: readonly string[]): WrittenGlob[] =>
     globs.map((glob, index) => ({ glob, key: String(keys[0]), line: () => source.lineOf([...keys, index]) }));
   return [
     ...at(["include"], include),
     ...at(["exclude"], exclude),
     ...at(["trusted"], trusted),
+    ...Object.entries(groups).flatMap(([name, globs]) => at(["groups", name], globs)),
     ...overrides.flatMap(({ paths }, index) => at(["overrides", index, "paths"], paths)),
   ];
 }

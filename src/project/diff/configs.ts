@@ -6,6 +6,7 @@ import type { RuleSetting } from "../../engine/rule.js";
 import type { ConfigData } from "../../workspace/config/schema.js";
 import type { Config } from "../config/configs.js";
 import { Profiles } from "../config/rule-choice.js";
+import { listedTheorems } from "../config/theorems.js";
 import type { ConfigPair, ConfigPairs } from "./config-pairs.js";
 import { isAboutTrust } from "./trust-rules.js";
 
@@ -16,7 +17,7 @@ const THRESHOLDS = ["never", ...SEVERITIES];
 // prettier-ignore
 const JUDGED_KEYS = new Set([
   "version", "preset", "include", "exclude", "wrappers", "waiver-phrases", "fail-on", "baseline", "select", "extend-select",
-  "ignore", "rules", "overrides", "team-rules", "assume-wrappers", "trusted", "waivers", "fail-on-fixed",
+  "ignore", "rules", "overrides", "team-rules", "assume-wrappers", "trusted", "waivers", "fail-on-fixed", "groups",
 ]);
 
 export function loosenedConfigs(pairs: ConfigPairs, mount: (path: string) => string): Loosening[] {
@@ -27,13 +28,6 @@ export function loosenedConfigs(pairs: ConfigPairs, mount: (path: string) => str
     const found = [...exclusions(pair, pairs), ...generalSettings(old, now), ...ruleSettings(pair, pairs)];
     return found.map((each): Loosening => ({ kind: "config", ...place, ...each, grows: true }));
   });
-}
-
-/** The theorems that `tainted-theorem` is given, whether or not it is selected. */
-export function listedTheorems({ data }: Config): string[] {
-  return [data, ...(data.overrides ?? [])]
-    .flatMap(({ rules }) => rules?.["tainted-theorem"]?.functions ?? [])
-    .filter((name) => typeof name === "string");
 }
 
 function lacking<Value>(own: readonly Value[] = [], other: readonly Value[] = []): Value[] {

@@ -1,6 +1,3 @@
-import taintedTheorem from "../../../rules/verus/tainted-theorem.js";
-import { matchesGlobs } from "../../common/globs.js";
-import type { Problem } from "../../common/problem.js";
 import { readingListOf, type AuditContext } from "../../features/audit/reading-list.js";
 import type { Axiom } from "../../features/axioms/classify.js";
 import { analyseTrust } from "../../features/trust/analysis.js";
@@ -10,8 +7,8 @@ import type { ReadingReport } from "../../report/audit/report.js";
 import { loadCodebase, type LoadedCodebase } from "../codebase.js";
 import { axiomFinder } from "../config/axiom-tiers.js";
 import type { Config } from "../config/configs.js";
-import { settingOf } from "../config/rule-choice.js";
-import { isListedAsTrusted } from "../config/trusted-files.js";
+import { listedTheorems } from "../config/theorems.js";
+import { isListedAsTrusted, unmatchedTrusted } from "../config/trusted-files.js";
 import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
 import auditTask from "../scan/tasks/audit.js";
@@ -37,9 +34,7 @@ export async function audit(environment: Environment, options: AuditOptions): Pr
     auditContextOf(selection, loaded, analysis, options.trusted),
     chooseTheorems(selection, loaded, analysis, options.of),
   );
-  const unmatched = (options.trusted ?? [])
-    .filter((glob) => !codebase.files.some(({ path }) => matchesGlobs(path, [glob])))
-    .map((glob): Problem => ({ path: "", severity: "warning", message: `--trusted \`${glob}\` matches nothing` }));
+  const unmatched = unmatchedTrusted(options.trusted, codebase.files);
   return { ...list, excluded, problems: withExpansionProblems([...problems, ...unmatched], codebase) };
 }
 
@@ -82,10 +77,9 @@ export function chooseTheorems(
     name.includes("*") ? chooseFunctions(analysis, name, loaded) : chooseFunction(analysis, name, loaded),
   );
   if (names.length > 0) return [...new Set(named)];
-  const configured = configsOf(selection, loaded.targets).flatMap((config) => {
-    const { functions } = settingOf(taintedTheorem, config).options as { functions: string[] };
-    return functions.flatMap((pattern) => chooseFunctions(analysis, pattern, loaded, config.path));
-  });
+  const configured = configsOf(selection, loaded.targets).flatMap((config) =>
+    listedTheorems(config).flatMap((pattern) => chooseFunctions(analysis, pattern, loaded, config.path)),
+  );
   return [...new Set(configured)];
 }
 

@@ -1,44 +1,54 @@
 import { sortProblems, type Problem } from "../../common/problem.js";
-import type { Subject } from "../../features/counts/subjects.js";
+import type { FileCount, Subject } from "../../features/counts/subjects.js";
 import type { CountReport, CountedFile, Grouping } from "../../report/counts/report.js";
-import type { CargoPackage } from "../../semantic/cargo-package.js";
-import { directoryOf } from "../../workspace/paths.js";
+import { isListedAsTrusted, unmatchedTrusted } from "../config/trusted-files.js";
 import type { Environment } from "../environment.js";
+import { scan } from "../scan/scan.js";
 import countTask from "../scan/tasks/count.js";
-import { scanSelection } from "../selection/crates.js";
+import { problemsOf, readCrates, scanOptionsOf, type Reader } from "../selection/crates.js";
+import { groupsOf, type GroupOptions } from "../selection/groups.js";
 import { sectionFinder, withSectionFolders, type SectionOptions } from "../selection/sections.js";
 import { selectFiles } from "../selection/selection.js";
 
-export interface CountOptions extends SectionOptions {
+export interface CountOptions extends SectionOptions, Pick<GroupOptions, "depth"> {
   readonly subject: Subject;
   /** What gets a row. */
   readonly by?: Grouping | undefined;
+  /** For `loc`: whether the tables are those of the Verus papers. */
+  readonly paper?: boolean | undefined;
+  /** Globs of the trusted files, in place of the configuration's. */
+  readonly trusted?: readonly string[] | undefined;
 }
 
 export async function count(environment: Environment, options: CountOptions): Promise<CountReport> {
-  const { subject } = options;
+  const { subject, depth } = options;
   const selection = await selectFiles(environment, withSectionFolders(environment.disk, options));
   const by: Grouping = options.by ?? (options.repositories !== undefined ? "project" : "file");
-  const scanned = await scanSelection(selection, countTask, { subject, annotates: by === "line" });
+  const read: Reader<FileCount> = (entries) => {
+    const inputs = entries.map((entry) => ({
+      path: entry.path,
+      dialect: selection.dialectOf(entry),
+      isTrusted: isListedAsTrusted(entry.path, entry.config, options.trusted),
+    }));
+    return scan(countTask, inputs, { subject, annotates: by === "line" }, scanOptionsOf(selection, "Reading"));
+  };
+  const crates = await readCrates(selection, read, by === "module" ? [] : undefined);
 
   const sectionOf = sectionFinder(options, selection);
-  const homes = new Map([...(scanned.projects ?? [])].flatMap(([home, all]) => all.map((path) => [path, home])));
-  const packages = new Map(scanned.targets.map(({ path, cargo }) => [path, cargo]));
-  const files = scanned.files.map(({ path, value, complete }): CountedFile => {
-    const home = homes.get(path);
-    const group = by === "project" ? (home ?? ".") : groupOf(path, by, packages.get(path));
-    return { ...value, path, complete, group, project: home, section: sectionOf?.(path, home ?? ".") };
+  const homes = crates.projects && groupsOf({ by: "project" }, crates)?.names;
+  const groups = groupsOf({ by: by === "line" ? "file" : by, depth }, crates);
+  const files = crates.scanned.files.flatMap(({ path, value, complete }): CountedFile[] => {
+    const [group, home] = [groups?.names.get(path), homes?.get(path)];
+    if (group === undefined) return [];
+    return [{ ...value, path, complete, group, project: home, section: sectionOf?.(path, home ?? ".") }];
   });
-  const problems = sortProblems([...scanned.problems, ...markerProblems(files)]);
-  return { subject, by, files, excluded: scanned.excluded, problems };
-}
-
-function groupOf(path: string, by: Grouping, cargo: CargoPackage | undefined): string {
-  if (by === "dir") return directoryOf(path);
-  if (by !== "crate") return path;
-  if (!cargo) return "(no crate)";
-  // Two packages in one tree may share a name.
-  return cargo.directory === "." || cargo.directory === cargo.name ? cargo.name : `${cargo.name} (${cargo.directory})`;
+  const problems = sortProblems([
+    ...problemsOf(selection, crates),
+    ...markerProblems(files),
+    ...unmatchedTrusted(options.trusted, files),
+  ]);
+  const isPaper = subject === "loc" && options.paper === true;
+  return { subject, by, isPaper, order: groups?.order ?? [], files, excluded: crates.excluded, problems };
 }
 
 function markerProblems(files: readonly CountedFile[]): Problem[] {

@@ -13,10 +13,11 @@ import type { Environment } from "../environment.js";
 import type { SourceOptions } from "../options.js";
 import trustTask from "../scan/tasks/trust.js";
 import { dependencyFiles } from "../selection/dependencies.js";
+import { groupsOf, type GroupOptions } from "../selection/groups.js";
 import { selectFiles } from "../selection/selection.js";
 import { chooseFunction } from "./choose-functions.js";
 
-export interface TrustOptions extends SourceOptions, Counting {
+export interface TrustOptions extends SourceOptions, Counting, GroupOptions {
   /** The function whose assumptions are listed: `name`, `a::name` or `FILE:LINE`. */
   readonly of?: string | undefined;
   /** Follows only what the selected files lead to, which is much faster. Nothing else in the analysis may be shown. */
@@ -26,7 +27,8 @@ export interface TrustOptions extends SourceOptions, Counting {
 export async function trust(environment: Environment, options: TrustOptions): Promise<TrustReport> {
   const selection = await selectFiles(environment, options);
   const extra = dependencyFiles(selection, options.with ?? []);
-  const { codebase, isTarget, projects, excluded, problems } = await loadCodebase(selection, trustTask, extra);
+  const loaded = await loadCodebase(selection, trustTask, extra);
+  const { codebase, isTarget, projects, excluded, problems } = loaded;
   const counting = {
     weights: options.weights,
     kinds: options.kinds,
@@ -46,6 +48,7 @@ export async function trust(environment: Environment, options: TrustOptions): Pr
     assumptions,
     isTarget,
     projects,
+    groups: groupsOf(options, loaded),
     excluded,
     problems: withExpansionProblems(problems, codebase),
   };

@@ -72,7 +72,8 @@ export function taskReader<Params, Value>(
   };
 }
 
-export interface SelectionScan<Value> extends Scan<Value>, Pick<Crates<Value>, "targets" | "excluded" | "projects"> {}
+export interface SelectionScan<Value>
+  extends Scan<Value>, Pick<Crates<Value>, "targets" | "excluded" | "projects" | "links"> {}
 
 /** Runs a task on the files to report on. The problems are all of the run's so far, sorted. */
 export async function scanSelection<Params, Value>(
@@ -80,12 +81,17 @@ export async function scanSelection<Params, Value>(
   task: SourceTask<Params, Value>,
   params: Params,
   effort?: Effort,
+  readsWholeCrates = false,
 ): Promise<SelectionScan<Value>> {
-  const crates = await readCrates(selection, taskReader(selection, task, params, effort));
-  const { targets, excluded, projects } = crates;
+  const crates = await readCrates(
+    selection,
+    taskReader(selection, task, params, effort),
+    readsWholeCrates ? [] : undefined,
+  );
+  const { targets, excluded, projects, links } = crates;
   const paths = new Set(targets.map(({ path }) => path));
   const files = crates.scanned.files.filter(({ path }) => paths.has(path));
-  return { files, targets, excluded, projects, problems: problemsOf(selection, crates) };
+  return { files, targets, excluded, projects, links, problems: problemsOf(selection, crates) };
 }
 
 interface Reading<Value> {

@@ -5,7 +5,7 @@ import type { Problem } from "../../common/problem.js";
 import type { Assumption, ReadingList, StatedDefinition } from "../../features/audit/model.js";
 import { WEIGHTS } from "../../features/holes/site.js";
 import type { Status } from "../../features/trust/model.js";
-import type { Table } from "../tables.js";
+import type { Sheet } from "../tables.js";
 import { counted, numeral } from "../terminal.js";
 
 export interface ReadingReport extends ReadingList {
@@ -144,7 +144,7 @@ export function digestOf(definitions: readonly StatedDefinition[]): string {
 }
 
 /** With a heading, and a last row of totals. */
-export function fileTable(list: ReadingList): { table: Table; alignment: string } {
+export function fileTable(list: ReadingList): Sheet {
   const totals = totalsOf(list);
   const rows = [
     ["file", "theorems", "assumptions", "definitions", "lines", "not marked trusted"],

@@ -1,5 +1,6 @@
 import type { Assumption, Chain, ReadingList, Theorem } from "../../features/audit/model.js";
-import { asLines, columns, counted, numeral, omissionsNotice, printable, type Style } from "../terminal.js";
+import { textLines } from "../tables.js";
+import { asLines, columns, counted, omissionsNotice, printable, type Style } from "../terminal.js";
 import {
   STATUS_PHRASES,
   definitionsByFile,
@@ -15,8 +16,6 @@ import { statementLines } from "./statement.js";
 export function auditText(report: ReadingReport, style: Style, showsSource = false): string {
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length === 0 ? [] : [style.bold.underline(title), ...lines, ""];
-  const { table, alignment } = fileTable(report);
-  const cells = table.map((row) => row.map((cell) => (typeof cell === "number" ? numeral(cell) : cell)));
   return asLines([
     ...section(
       "Theorems",
@@ -31,7 +30,7 @@ export function auditText(report: ReadingReport, style: Style, showsSource = fal
       "Definitions",
       definitionsByFile(report).flatMap((file) => definitionLines(file, style, showsSource)),
     ),
-    ...section("Lines to read", report.files.length === 0 ? [] : ["", ...columns(cells, alignment)]),
+    ...section("Lines to read", report.files.length === 0 ? [] : ["", ...textLines(fileTable(report))]),
     ...summaryOf(report),
     ...(report.outsideCrates.length === 0
       ? []

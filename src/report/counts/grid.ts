@@ -3,7 +3,17 @@ import { COLUMNS, type Annotation, type Counts } from "../../features/counts/sub
 import { classOfLetter, type LineClass } from "../../features/counts/lines/classes.js";
 import type { Cell } from "../tables.js";
 import { counted, numeral, percent } from "../terminal.js";
-import { hasSections, proofToExec, rowsOf, sectionRows, sumOf, type CountReport } from "./report.js";
+import {
+  RATIO_DEFINITIONS,
+  hasSections,
+  paperFigures,
+  proofToExec,
+  rowsOf,
+  sectionRows,
+  sumOf,
+  type CountReport,
+  type Row,
+} from "./report.js";
 
 export interface Grid {
   readonly heading: string[];
@@ -19,28 +29,36 @@ export interface GridOptions {
   readonly ratioCell: (ratio: number | undefined) => Cell;
 }
 
+const PAPER_COLUMNS = ["trusted", "spec+proof", "exec", "(spec+proof)/exec"];
+
 export function gridOf(report: CountReport, { splitsSections, ratioCell }: GridOptions): Grid {
-  const { subject, by, files } = report;
+  const { subject, by, files, isPaper } = report;
   const splits = splitsSections && hasSections(report);
-  const figures = (counts: Counts): Cell[] => [
-    ...COLUMNS[subject].map((column) => counts[column] ?? 0),
-    ...(subject === "loc" ? [ratioCell(proofToExec(counts))] : []),
-  ];
+  const figures = ({ files: members, counts }: Omit<Row, "name">): Cell[] => {
+    if (isPaper) {
+      const { trusted, specAndProof, exec, ratio } = paperFigures(members);
+      return [trusted, specAndProof, exec, ratioCell(ratio)];
+    }
+    return [
+      ...COLUMNS[subject].map((column) => counts[column] ?? 0),
+      ...(subject === "loc" ? [ratioCell(proofToExec(counts))] : []),
+    ];
+  };
   const rows = rowsOf(report, "group").flatMap((row) =>
     splits
-      ? sectionRows(subject, row.files).map((section) => [row.name, section.name, ...figures(section.counts)])
-      : [[row.name, ...figures(row.counts)]],
+      ? sectionRows(subject, row.files).map((section) => [row.name, section.name, ...figures(section)])
+      : [[row.name, ...figures(row)]],
   );
-  const closing = (label: string, counts: Counts): Cell[] => [label, ...(splits ? [""] : []), ...figures(counts)];
+  const closing = (label: string, row: Omit<Row, "name">): Cell[] => [label, ...(splits ? [""] : []), ...figures(row)];
   const labels = [by === "line" ? "file" : by, ...(splits ? ["section"] : [])];
-  const columns = [...COLUMNS[subject], ...(subject === "loc" ? ["proof/exec"] : [])];
+  const columns = isPaper ? PAPER_COLUMNS : [...COLUMNS[subject], ...(subject === "loc" ? ["proof/exec"] : [])];
   return {
     heading: [...labels, ...columns],
     alignment: "l".repeat(labels.length) + "r".repeat(columns.length),
     rows,
     footer: [
-      ...sectionRows(subject, files).map(({ name, counts }) => closing(`Total in ${name}`, counts)),
-      closing("Total", sumOf(subject, files)),
+      ...sectionRows(subject, files).map((row) => closing(`Total in ${row.name}`, row)),
+      closing("Total", { files, counts: sumOf(subject, files) }),
     ],
   };
 }
@@ -62,11 +80,13 @@ export function closingSentences({ subject, files }: CountReport): string[] {
     Object.entries(parts)
       .map(([name, count]) => `${numeral(count)} ${name}${total > 0 ? ` (${percent(count, total)})` : ""}`)
       .join(", ");
+  const shown = (ratio: number | undefined): string => ratio?.toFixed(2) ?? "none, as there is no exec line";
   switch (subject) {
     case "loc":
       return [
         `${found("line")}: ${shares({ spec, proof, exec, rust })}.`,
-        `Proof-to-exec ratio: ${proofToExec(totals)?.toFixed(2) ?? "none, as there is no exec line"}.`,
+        `Proof-to-exec ratio: ${shown(proofToExec(totals))} (${RATIO_DEFINITIONS.proofToExec}).`,
+        `The Verus papers' ratio: ${shown(paperFigures(files).ratio)} (${RATIO_DEFINITIONS.paper}).`,
       ];
     case "modes":
       return [`${found("function")}: ${shares({ spec, proof, exec, rust })}.`];

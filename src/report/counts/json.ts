@@ -1,12 +1,24 @@
-import type { Counts } from "../../features/counts/subjects.js";
 import { jsonDocument } from "../json.js";
-import { hasSections, proofToExec, rowsOf, sectionRows, sumOf, type CountReport, type Row } from "./report.js";
+import {
+  RATIO_DEFINITIONS,
+  hasSections,
+  paperFigures,
+  proofToExec,
+  rowsOf,
+  sectionRows,
+  sumOf,
+  type CountReport,
+  type Row,
+} from "./report.js";
 
 export function countsJson(report: CountReport): string {
   const { subject, by, problems } = report;
-  const figures = (counts: Counts): object =>
-    subject === "loc" ? { ...counts, proofToExec: proofToExec(counts) ?? null } : counts;
-  const summed = ({ files, counts }: Omit<Row, "name">): object => ({ files: files.length, ...figures(counts) });
+  const summed = ({ files, counts }: Omit<Row, "name">): object => {
+    if (subject !== "loc") return { files: files.length, ...counts };
+    const paper = paperFigures(files);
+    const ratios = { proofToExec: proofToExec(counts) ?? null, paper: { ...paper, ratio: paper.ratio ?? null } };
+    return { files: files.length, ...counts, ...ratios };
+  };
   const sectionsOf = (files: Row["files"]): object[] | undefined =>
     hasSections(report) ? sectionRows(subject, files).map((row) => ({ name: row.name, ...summed(row) })) : undefined;
   const files = report.files.map(({ path, section, counts, annotation, complete }) => ({
@@ -17,7 +29,7 @@ export function countsJson(report: CountReport): string {
     trustedLines: annotation?.trustedLines,
     complete,
   }));
-  const groups = (by === "dir" || by === "crate" ? rowsOf(report, "group") : undefined)?.map((row) => ({
+  const groups = (["file", "line", "project"].includes(by) ? undefined : rowsOf(report, "group"))?.map((row) => ({
     name: row.name,
     ...summed(row),
     sections: sectionsOf(row.files),
@@ -29,8 +41,9 @@ export function countsJson(report: CountReport): string {
   }));
   const totals = summed({ files: report.files, counts: sumOf(subject, report.files) });
   const sections = sectionsOf(report.files);
+  const ratios = subject === "loc" ? RATIO_DEFINITIONS : undefined;
   return jsonDocument(
-    { subject, files, groups, projects: projects.length > 0 ? projects : undefined, sections, totals },
+    { subject, files, groups, projects: projects.length > 0 ? projects : undefined, sections, totals, ratios },
     problems,
   );
 }

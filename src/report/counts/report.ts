@@ -1,8 +1,10 @@
 import { append } from "../../common/append.js";
 import { COLUMNS, type Counts, type FileCount, type Subject } from "../../features/counts/subjects.js";
 import { compareText, type Problem } from "../../common/problem.js";
+import type { PaperCounts } from "../../features/counts/lines/trusted.js";
+import type { FileGrouping } from "../groups.js";
 
-export type Grouping = "file" | "dir" | "crate" | "project" | "line";
+export type Grouping = FileGrouping | "line";
 
 export const SECTION_NAMES = ["src", "tests", "benches", "other"] as const;
 export type Section = (typeof SECTION_NAMES)[number];
@@ -21,6 +23,10 @@ export interface CountedFile extends FileCount {
 export interface CountReport {
   readonly subject: Subject;
   readonly by: Grouping;
+  /** Whether the tables are those of the Verus papers. */
+  readonly isPaper: boolean;
+  /** The names of the groups, in the order of their rows. */
+  readonly order: readonly string[];
   readonly files: readonly CountedFile[];
   /** How many files the user's exclusions left out. */
   readonly excluded: number;
@@ -38,13 +44,14 @@ export function sumOf(subject: Subject, files: readonly CountedFile[]): Counts {
   return Object.fromEntries(COLUMNS[subject].map((column) => [column, sum(column)]));
 }
 
-/** Sorted by name. */
-export function rowsOf({ subject, files }: CountReport, key: "group" | "project"): Row[] {
+export function rowsOf({ subject, files, order }: CountReport, key: "group" | "project"): Row[] {
   const groups = new Map<string, CountedFile[]>();
   for (const file of files) if (file[key] !== undefined) append(groups, file[key], file);
-  return [...groups]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([name, members]) => ({ name, files: members, counts: sumOf(subject, members) }));
+  const names = key === "group" ? order : [...groups.keys()].sort(compareText);
+  return names.flatMap((name) => {
+    const members = groups.get(name);
+    return members ? { name, files: members, counts: sumOf(subject, members) } : [];
+  });
 }
 
 /** A row for each section that holds any of the files. */
@@ -59,7 +66,22 @@ export function hasSections({ files }: CountReport): boolean {
   return files[0]?.section !== undefined;
 }
 
-/** Proof lines for each exec line, to two places. There is none without exec lines. */
+export const RATIO_DEFINITIONS = {
+  proofToExec: "proof lines over exec lines; spec lines are in neither, and trusted lines stay in",
+  paper: "spec and proof lines over exec lines, all without the trusted lines",
+};
+
+/** To two places. There is none without exec lines. */
+function perExecLine(lines: number, exec: number): number | undefined {
+  return exec === 0 ? undefined : Math.round((100 * lines) / exec) / 100;
+}
+
 export function proofToExec({ proof = 0, exec = 0 }: Counts): number | undefined {
-  return exec === 0 ? undefined : Math.round((100 * proof) / exec) / 100;
+  return perExecLine(proof, exec);
+}
+
+export function paperFigures(files: readonly CountedFile[]): PaperCounts & { ratio: number | undefined } {
+  const sum = (key: keyof PaperCounts): number => files.reduce((total, { paper }) => total + (paper?.[key] ?? 0), 0);
+  const [specAndProof, exec] = [sum("specAndProof"), sum("exec")];
+  return { trusted: sum("trusted"), specAndProof, exec, ratio: perExecLine(specAndProof, exec) };
 }

@@ -1,14 +1,12 @@
 import type { LineClass } from "../../features/counts/lines/classes.js";
-import { asLines, columns, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
+import { textLines } from "../tables.js";
+import { asLines, omissionsNotice, printable, type Style } from "../terminal.js";
 import { annotatedLines, closingSentences, readableGrid } from "./grid.js";
 import type { CountReport, CountedFile } from "./report.js";
 
 export function countsText(report: CountReport, style: Style): string {
   const { heading, rows, footer, alignment } = readableGrid(report);
-  const cells = [heading, ...rows, ...footer].map((row) =>
-    row.map((cell) => (typeof cell === "number" ? numeral(cell) : cell)),
-  );
-  const table = columns(cells, alignment).map((line, index) =>
+  const table = textLines({ table: [heading, ...rows, ...footer], alignment }).map((line, index) =>
     index === 0 || index > rows.length ? style.bold(line) : line,
   );
   return asLines([

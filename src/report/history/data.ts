@@ -1,6 +1,6 @@
 /** A history for programs and spreadsheets. */
 import { LINE_CLASSES } from "../../features/counts/lines/classes.js";
-import { HOLE_KINDS } from "../../features/history/tally.js";
+import { HOLE_KINDS } from "../../features/holes/site.js";
 import { jsonDocument } from "../json.js";
 import { csvLines } from "../tables.js";
 import { asLines } from "../terminal.js";

@@ -1,7 +1,7 @@
 import type { Problem } from "../../common/problem.js";
 import type { Period } from "../../features/history/periods.js";
-import { HOLE_KINDS, type Tally } from "../../features/history/tally.js";
-import type { SiteKind } from "../../features/holes/site.js";
+import type { Tally } from "../../features/history/tally.js";
+import { HOLE_KINDS, type SiteKind } from "../../features/holes/site.js";
 
 export interface HistoryPoint extends Tally {
   readonly commit: string;
@@ -47,8 +47,5 @@ export function kindSeries(points: readonly HistoryPoint[]): Series[] {
 }
 
 export function lineSeries(points: readonly HistoryPoint[]): Series[] {
-  return (["spec", "proof", "exec", "rust"] as const).map((name) => ({
-    name: name === "rust" ? "unverified Rust" : name,
-    values: points.map(({ lines }) => lines[name]),
-  }));
+  return (["spec", "proof", "exec"] as const).map((name) => ({ name, values: points.map(({ lines }) => lines[name]) }));
 }

@@ -10,6 +10,7 @@ const PLOT_HEIGHT = 190;
 const PANEL_HEIGHT = 262;
 const TITLE_HEIGHT = 42;
 const FOOTER_HEIGHT = 30;
+const LINE_HEIGHT = 20;
 
 /** These can be told apart with the common kinds of colour blindness, on white and on black. */
 const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#d9cd3a"];
@@ -29,25 +30,23 @@ export function historySvg(
   { isInline = false } = {},
 ): string {
   const axis = timeAxis(points);
-  const height = 2 * PANEL_HEIGHT + FOOTER_HEIGHT;
+  const isIncomplete = points.some(({ incomplete }) => incomplete > 0);
+  const height = 2 * PANEL_HEIGHT + FOOTER_HEIGHT + (isIncomplete ? LINE_HEIGHT : 0);
   const [first, last] = [points[0], points.at(-1)];
   const span = `${counted(points.length, "commit")}${every === "commit" ? "" : `, the last of each ${every}`}`;
   const dates = first && last ? `, from ${dayOf(first.date)} to ${dayOf(last.date)} (${last.commit.slice(0, 8)})` : "";
-  const lineBands = lineSeries(points).map((series, index) => ({
-    ...series,
-    colour: index < 3 ? (COLOURS[index] ?? GREY) : GREY,
-  }));
-  const warning = points.some(({ incomplete }) => incomplete > 0)
-    ? " A red mark: some files could not be read in full."
-    : "";
+  const lineBands = lineSeries(points).map((series, index) => ({ ...series, colour: COLOURS[index] ?? GREY }));
   const summary = `Holes went from ${numeral(first?.holes ?? 0)} to ${numeral(last?.holes ?? 0)} in ${span}${dates}`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}"` +
       ` role="img" aria-label="${summary}" font-family="system-ui, sans-serif" font-size="12" fill="currentColor">`,
     ...(isInline ? [] : [THEME, `<rect class="paper" width="${WIDTH}" height="${height}" fill="#fff"/>`]),
     ...panel(0, `Holes by kind: ${numeral(last?.holes ?? 0)}`, siteBands(points), axis, points),
-    ...panel(PANEL_HEIGHT, "Lines by class", lineBands, axis, points),
-    text(LEFT, height - 12, `${span}${dates}. The key has the last figures.${warning}`, 'opacity=".7"'),
+    ...panel(PANEL_HEIGHT, "Lines of Verus by class", lineBands, axis, points),
+    ...[
+      `${span}${dates}. The keys have the last figures.`,
+      ...(isIncomplete ? ["A red mark is a commit with files that could not be read in full."] : []),
+    ].map((note, row) => text(LEFT, 2 * PANEL_HEIGHT + 18 + row * LINE_HEIGHT, note, 'opacity=".7"')),
     "</svg>\n",
   ].join("\n");
 }
@@ -105,7 +104,7 @@ function panel(
     ]),
     ...(marks.some((mark) => mark !== "") ? [`<path d="${marks.join("")}" stroke="${ALARM}" stroke-width="3"/>`] : []),
     ...fromTop.flatMap(({ name, colour, values }, row) => {
-      const line = top + 10 + row * 20;
+      const line = top + 10 + row * LINE_HEIGHT;
       return [
         `<rect x="${RIGHT + 16}" y="${line - 10}" width="11" height="11" rx="2" fill="${colour}"/>`,
         text(RIGHT + 33, line, name),

@@ -14,6 +14,7 @@ export function historyText(report: HistoryReport, style: Style): string {
     ...kindSeries(points).map(({ name, values }) => ({ name: `  ${name}`, values })),
     { name: "axioms", values: points.map(({ axioms }) => axioms) },
     ...lineSeries(points).map(({ name, values }) => ({ name: `${name} lines`, values })),
+    { name: "plain Rust lines", values: points.map(({ lines }) => lines.rust) },
   ];
   const rows = series.map(({ name, values }) => [
     name,

@@ -1,5 +1,6 @@
 import { jsonDocument } from "../json.js";
 import { projectTotals, statusOf, totalsOf, type HolesReport } from "./report.js";
+import { groupTotals } from "./table.js";
 
 export function holesJson(report: HolesReport): string {
   return jsonDocument(holesBody(report), report.problems);
@@ -23,6 +24,7 @@ export function holesBody(report: HolesReport) {
     })),
   );
   const projects = projectTotals(report)?.map(([path, totals]) => ({ path, ...totals }));
+  const groups = groupTotals(report)?.map(([name, totals]) => ({ name, ...totals }));
   const listed = files.map((file) => ({ path: file.path, status: statusOf(file) }));
-  return { sites, files: listed, projects, totals: { ...totalsOf(files), excluded: report.excluded } };
+  return { sites, files: listed, groups, projects, totals: { ...totalsOf(files), excluded: report.excluded } };
 }

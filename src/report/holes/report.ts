@@ -1,6 +1,7 @@
 import type { HoleInventory } from "../../features/holes/inventory.js";
 import type { Problem } from "../../common/problem.js";
-import { SITE_KINDS, WEIGHTS, type SiteKind, type Weight } from "../../features/holes/site.js";
+import { HOLE_KINDS, WEIGHTS, type SiteKind, type Weight } from "../../features/holes/site.js";
+import type { Groups } from "../groups.js";
 
 export interface HolesFile {
   readonly path: string;
@@ -15,6 +16,7 @@ export interface HolesReport {
   readonly excluded: number;
   readonly problems: readonly Problem[];
   readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
+  readonly groups?: Groups | undefined;
 }
 
 export type FileStatus = "clean" | "holed" | "axioms" | "incomplete";
@@ -51,7 +53,7 @@ export function totalsOf(files: readonly HolesFile[]): HoleTotals {
   return {
     files: statuses,
     holes: sites.length - ofKind("axiom"),
-    kinds: Object.fromEntries(SITE_KINDS.filter((kind) => kind !== "axiom").map((kind) => [kind, ofKind(kind)])),
+    kinds: Object.fromEntries(HOLE_KINDS.map((kind) => [kind, ofKind(kind)])),
     axioms: ofKind("axiom"),
     weights: Object.fromEntries(
       WEIGHTS.map((wanted) => [wanted, sites.filter(({ weight }) => weight === wanted).length]),

@@ -1,6 +1,8 @@
 import type { SiteRecord } from "../../features/holes/records.js";
+import { textLines } from "../tables.js";
 import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
 import { projectTotals, statusOf, totalsOf, type HoleTotals, type HolesFile, type HolesReport } from "./report.js";
+import { readableSheet } from "./table.js";
 
 export function holesText(report: HolesReport, style: Style, showsStatements = false): string {
   const projects = projectTotals(report);
@@ -8,6 +10,10 @@ export function holesText(report: HolesReport, style: Style, showsStatements = f
     ? projectRows(projects)
     : report.files.flatMap((file) => fileLines(file, style, showsStatements));
   return asLines([...listing, "", ...summary(totalsOf(report.files), style), ...omissionsNotice(report, style)]);
+}
+
+export function holesTableText(report: HolesReport, style: Style): string {
+  return asLines([...textLines(readableSheet(report)), ...omissionsNotice(report, style)]);
 }
 
 function fileLines(file: HolesFile, style: Style, showsStatements: boolean): string[] {

@@ -4,6 +4,7 @@ import { at } from "../../features/trust/model.js";
 import { adjacencyOf, nodesWhere, search } from "../../features/trust/search.js";
 import { JsonList, jsonPieces } from "../json.js";
 import { countBroadcastOnly, projectTotals, rankedSites, totalsByMode, totalsOf, type TrustReport } from "./report.js";
+import { groupTotals } from "./table.js";
 
 type EdgeEntry = Pick<TrustEdge, "from" | "to" | "kind" | "certain"> & { readonly line?: number };
 
@@ -71,6 +72,7 @@ export function trustBody(report: TrustReport) {
     }),
     assumptions: assumptions && describeAssumptions(assumptions),
     outside: analysis.outsideCrates,
+    groups: groupTotals(report),
     projects: projectTotals(report)?.map(([path, totals]) => ({ path, ...totals })),
     counting: report.counting,
     modes: Object.fromEntries(totalsByMode(analysis, functions)),

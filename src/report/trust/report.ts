@@ -3,6 +3,7 @@ import { WEIGHTS } from "../../features/holes/site.js";
 import type { Assumptions } from "../../features/trust/assumptions.js";
 import type { Counting } from "../../features/trust/counting.js";
 import { at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
+import type { Groups } from "../groups.js";
 
 export interface TrustReport {
   readonly analysis: TrustAnalysis;
@@ -12,6 +13,7 @@ export interface TrustReport {
   readonly isTarget: (path: string) => boolean;
   /** With `-r`: each project and its files. */
   readonly projects: ReadonlyMap<string, readonly string[]> | undefined;
+  readonly groups?: Groups | undefined;
   /** How many files the user's exclusions left out. */
   readonly excluded: number;
   readonly problems: readonly Problem[];

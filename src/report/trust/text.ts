@@ -1,7 +1,19 @@
 import { STATUSES, at, type Status, type TrustAnalysis } from "../../features/trust/model.js";
 import { labelOf } from "../../features/trust/wording.js";
-import { asLines, columns, counted, omissionsNotice, numeral, percent, printable, type Style } from "../terminal.js";
+import { markdownLines, markdownText, textLines } from "../tables.js";
+import {
+  asLines,
+  columns,
+  counted,
+  omissionsNotice,
+  numeral,
+  percent,
+  printable,
+  styleFor,
+  type Style,
+} from "../terminal.js";
 import { countBroadcastOnly, projectTotals, rankedSites, totalsByMode, totalsOf, type TrustReport } from "./report.js";
+import { trustSheet } from "./table.js";
 import { assumptionLines, statusStyle } from "./tree.js";
 
 export interface TextOptions {
@@ -15,12 +27,22 @@ export function trustText(report: TrustReport, style: Style, options: TextOption
   const body = assumptions
     ? assumptionLines(analysis, assumptions, style, options.statements ?? false)
     : [...ranking(report, style, options), ...projectRows(report), ...summary(analysis, style)];
-  return asLines([
-    ...body,
-    ...countingLines(report, style),
-    ...outsideLines(analysis, style),
-    ...omissionsNotice(report, style),
-  ]);
+  return asLines([...body, ...closingLines(report, style)]);
+}
+
+export function trustTableText(report: TrustReport, style: Style): string {
+  return asLines([...textLines(trustSheet(report, true)), ...closingLines(report, style)]);
+}
+
+export function trustMarkdown(report: TrustReport): string {
+  const { table, alignment } = trustSheet(report, true);
+  const notes = closingLines(report, styleFor(false)).filter((line) => line !== "");
+  return asLines([...markdownLines(table, alignment), ...notes.flatMap((note) => ["", markdownText(note)])]);
+}
+
+/** What the statuses do not cover. */
+function closingLines(report: TrustReport, style: Style): string[] {
+  return [...countingLines(report, style), ...outsideLines(report.analysis, style), ...omissionsNotice(report, style)];
 }
 
 function ranking(report: TrustReport, style: Style, { top, statements }: TextOptions): string[] {

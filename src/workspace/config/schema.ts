@@ -58,6 +58,7 @@ export interface ConfigData extends RuleChoices {
   readonly include?: string[] | undefined;
   readonly exclude?: string[] | undefined;
   readonly trusted?: string[] | undefined;
+  readonly groups?: Record<string, string[]> | undefined;
   readonly wrappers?: string[] | undefined;
   readonly "assume-wrappers"?: string[] | undefined;
   readonly "waiver-phrases"?: string[] | undefined;
@@ -99,6 +100,14 @@ export function configSchema(
     include: list("Globs, relative to this file. If given, only these files are discovered."),
     exclude: list("Globs, relative to this file, that discovery leaves out."),
     trusted: list("Globs, relative to this file, of the files that a reader is meant to check and believe."),
+    groups: v.optional(
+      v.pipe(
+        v.record(v.string(), v.array(v.pipe(v.string(), v.nonEmpty("must not be empty")))),
+        v.description(
+          "The rows of `--by group`, each with globs relative to this file. A file is in the first that matches.",
+        ),
+      ),
+    ),
     wrappers: list("Further macros that hold Verus items, without the `!`."),
     "assume-wrappers": list("Further functions and macros whose calls assume their arguments."),
     "waiver-phrases": list("Comments that waive a hole, such as `accept hole`."),

@@ -59,6 +59,10 @@ export const WITH_OPTION = {
   with: { ...REPEATABLE, describe: "Also read this crate's source, such as vstd's" },
 } as const satisfies OptionTable;
 
+export const TRUSTED_OPTION = {
+  trusted: { ...REPEATABLE, describe: "A glob of trusted files, in place of the configuration's" },
+} as const satisfies OptionTable;
+
 export const SELECTION_OPTIONS = {
   select: { group: "Rules:", ...REPEATABLE, describe: "Run these rules or groups (comma list)" },
   "extend-select": { group: "Rules:", ...REPEATABLE, describe: "Run these as well (comma list)" },

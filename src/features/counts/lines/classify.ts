@@ -17,7 +17,7 @@ export interface ClassifiedLines {
 
 export const TRUSTED_ATTRIBUTE = "verus::trusted";
 
-const CODE = new Set<LineClass | undefined>(["spec", "proof", "exec", "rust"]);
+export const CODE_CLASSES = new Set<LineClass | undefined>(["spec", "proof", "exec", "rust"]);
 
 export function classifyLines(file: SourceFile): ClassifiedLines {
   const classes = classesOf(file);
@@ -62,5 +62,5 @@ function trustedOf({ tokens, lines, outline }: SourceFile, classes: readonly Lin
     if (!hasMeta(attributes, TRUSTED_ATTRIBUTE)) continue;
     isUnder.fill(1, lines.lineOf(tokens.start(first)) - 1, lines.lineOf(tokens.start(last)));
   }
-  return classes.map((lineClass, index) => isUnder[index] === 1 && CODE.has(lineClass));
+  return classes.map((lineClass, index) => isUnder[index] === 1 && CODE_CLASSES.has(lineClass));
 }

@@ -1,4 +1,8 @@
 import { countFile, type CountRequest } from "../../../features/counts/subjects.js";
-import { defineSourceTask } from "../source-task.js";
+import { defineSourceTask, type SourceInput } from "../source-task.js";
 
-export default defineSourceTask("count", (file, request: CountRequest) => countFile(file, request));
+type CountInput = SourceInput & Pick<CountRequest, "isTrusted">;
+
+export default defineSourceTask("count", (file, request: CountRequest, { isTrusted }: CountInput) =>
+  countFile(file, { ...request, isTrusted }),
+);
