@@ -8,7 +8,7 @@ import type { CountReport } from "../report/counts/report.js";
 import type { DiffReport } from "../report/diff/report.js";
 import type { HistoryReport } from "../report/history/report.js";
 import type { HolesReport } from "../report/holes/report.js";
-import type { AuditReport } from "../report/html/data.js";
+import type { PageReport } from "../report/html/data.js";
 import type { TrustReport } from "../report/trust/report.js";
 import type { FileSystem } from "../workspace/files/file-system.js";
 import { Memory } from "../workspace/files/memory.js";
@@ -101,7 +101,7 @@ export class Project {
   }
 
   /** What the HTML page shows. */
-  page(options: PageOptions = {}): Promise<AuditReport> {
+  page(options: PageOptions = {}): Promise<PageReport> {
     return this.ask(async () => (await import("./questions/page.js")).page, "page", options);
   }
 

@@ -1,7 +1,7 @@
 /** All that one function rests on, as a tree of shortest chains. */
 import { append } from "../../common/append.js";
 import type { TrustEdge } from "./edges.js";
-import { at, type TrustGraph } from "./model.js";
+import { at, type ChainGraph } from "./model.js";
 import { UNREACHED, adjacencyOf, search } from "./search.js";
 
 export interface Branch {
@@ -22,11 +22,12 @@ export interface Assumptions {
   readonly possible: readonly Branch[];
 }
 
-export function assumptionsOf(graph: TrustGraph, root: number): Assumptions {
+/** `isWanted` limits the chains to those that end at the nodes that it accepts. */
+export function assumptionsOf(graph: ChainGraph, root: number, isWanted?: (node: number) => boolean): Assumptions {
   const certain = search(adjacencyOf(graph, "forward", "certain"), [root]);
   const any = search(adjacencyOf(graph, "forward", "any"), [root]);
   const isGoal = (node: number): boolean =>
-    at(graph.nodes, node).sites.length > 0 || at(graph.nodes, node).kind === "unread";
+    (at(graph.nodes, node).sites.length > 0 || at(graph.nodes, node).kind === "unread") && (isWanted?.(node) ?? true);
   const doubtful = any.order.filter((node) => isGoal(node) && certain.via[node] === UNREACHED);
   return {
     root,
@@ -35,7 +36,7 @@ export function assumptionsOf(graph: TrustGraph, root: number): Assumptions {
   };
 }
 
-function treeOf({ edges }: TrustGraph, root: number, via: Int32Array, goals: readonly number[]): Branch[] {
+function treeOf({ edges }: ChainGraph, root: number, via: Int32Array, goals: readonly number[]): Branch[] {
   const edgeTo = (node: number): TrustEdge | undefined => edges.find(at(via, node));
   const children = new Map<number, number[]>();
   const placed = new Set<number>();

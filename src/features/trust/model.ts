@@ -49,6 +49,9 @@ export interface TrustGraph {
   readonly outsideCrates: readonly string[];
 }
 
+/** The part of the graph that a search needs. */
+export type ChainGraph = Pick<TrustGraph, "nodes" | "edges">;
+
 export interface Reach {
   /** How many functions certainly rest on the site, its own function included. */
   readonly certain: number;

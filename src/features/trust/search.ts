@@ -1,7 +1,7 @@
 /** Breadth-first searches of the trust graph. None recurses, and each is linear in the graph. */
 import { Memo } from "../../common/memo.js";
 import type { Edges, TrustEdge } from "./edges.js";
-import type { TrustGraph, TrustNode } from "./model.js";
+import type { ChainGraph, TrustGraph, TrustNode } from "./model.js";
 
 export const NO_EDGE = -1;
 export const UNREACHED = -2;
@@ -21,13 +21,13 @@ export type Follows = "direct" | "certain" | "any";
 /** Several searches of one graph go the same way. */
 const adjacencies = new WeakMap<Edges, Memo<Direction, Follows, Adjacency>>();
 
-export function adjacencyOf(graph: TrustGraph, direction: Direction, follows: Follows): Adjacency {
+export function adjacencyOf(graph: ChainGraph, direction: Direction, follows: Follows): Adjacency {
   const known = adjacencies.get(graph.edges) ?? new Memo();
   adjacencies.set(graph.edges, known);
   return known.of(direction, follows, () => sortEdges(graph, direction === "forward", follows));
 }
 
-function sortEdges({ nodes, edges: all }: TrustGraph, isForward: boolean, follows: Follows): Adjacency {
+function sortEdges({ nodes, edges: all }: ChainGraph, isForward: boolean, follows: Follows): Adjacency {
   const takes = (edge: number): boolean =>
     follows === "any" || (follows === "direct" ? all.isDirect(edge) : all.isCertain(edge));
   const offsets = new Int32Array(nodes.length + 2);

@@ -3,15 +3,19 @@ import { createHash } from "node:crypto";
 import manifest from "../../../package.json" with { type: "json" };
 import type { PageData } from "./model.js";
 import script from "./page/main.ts?inline";
-import styles from "./page/styles.css";
+import chainStyles from "./page/styles/chains.css";
+import mediaStyles from "./page/styles/media.css";
+import pageStyles from "./page/styles/page.css";
+import tableStyles from "./page/styles/tables.css";
 
 function allowing(content: string): string {
   return `'sha256-${createHash("sha256").update(content).digest("base64")}'`;
 }
 
-export function htmlDocument(data: PageData): string {
+/** `chart` is SVG markup that holds none of the user's text. */
+export function htmlDocument(data: PageData, chart?: string): string {
   // A browser hashes the text after it has normalised line ends.
-  const css = styles.replaceAll("\r\n", "\n");
+  const css = [pageStyles, tableStyles, chainStyles, mediaStyles].join("").replaceAll("\r\n", "\n");
   const policy = `default-src 'none'; script-src ${allowing(script)}; style-src ${allowing(css)}; base-uri 'none'`;
   // With no `<` in it, nothing can end the element or open a comment.
   const json = JSON.stringify(data).replaceAll("<", "\\u003c");
@@ -27,7 +31,7 @@ export function htmlDocument(data: PageData): string {
 </head>
 <body>
 <noscript>This report needs JavaScript. It loads nothing from the network.</noscript>
-<script type="application/json" id="data">${json}</script>
+${chart === undefined ? "" : `<template id="chart">${chart}</template>\n`}<script type="application/json" id="data">${json}</script>
 <script>${script}</script>
 </body>
 </html>

@@ -6,7 +6,10 @@ export type Packed<Row> = {
 };
 
 /** A column of strings may have gaps; it may not mix strings with other values. */
-export function pack<Row extends object>(rows: readonly Row[], clean: (text: string) => string): Packed<Row> {
+export function pack<Row extends object>(
+  rows: readonly Row[],
+  clean: (text: string, key: keyof Row) => string,
+): Packed<Row> {
   const columns: Packed<Row>["columns"] = {};
   for (const key of Object.keys(rows[0] ?? {}) as (keyof Row)[]) {
     const positions = new Map<string, number>();
@@ -16,7 +19,8 @@ export function pack<Row extends object>(rows: readonly Row[], clean: (text: str
       if (!positions.has(value)) positions.set(value, positions.size);
       return positions.get(value);
     });
-    columns[key] = positions.size > 0 ? { strings: [...positions.keys()].map(clean), values } : { values };
+    columns[key] =
+      positions.size > 0 ? { strings: [...positions.keys()].map((text) => clean(text, key)), values } : { values };
   }
   return { count: rows.length, columns };
 }

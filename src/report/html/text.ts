@@ -1,10 +1,10 @@
 import { STATUSES } from "../../features/trust/model.js";
 import { asLines, counted, omissionsNotice, numeral, printable, type Style } from "../terminal.js";
 import { totalsOf } from "../trust/report.js";
-import type { AuditReport } from "./data.js";
+import type { PageReport } from "./data.js";
 
 /** What the terminal gets when the page has been written. */
-export function reportText(report: AuditReport, path: string, style: Style): string {
+export function reportText(report: PageReport, path: string, style: Style): string {
   const { analysis } = report;
   const totals = totalsOf(analysis, analysis.functions);
   const shares = STATUSES.map((status) => `${numeral(totals[status])} ${status}`).join(", ");

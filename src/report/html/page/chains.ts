@@ -1,148 +1,119 @@
-/** Draws a tree of shortest chains: a row for each step, joined by arrows that are dashed where a call is only possible. */
+/** Draws a tree of shortest chains: a row for each step, joined by lines that are dashed where a call is only possible. */
 import type { Branch } from "../../../features/trust/assumptions.js";
 import { at } from "../../../features/trust/model.js";
-import { labelOf, verbOf } from "../../../features/trust/wording.js";
-import { button, counted, element, note, numeral, place, type Child } from "./dom.js";
+import { placeOfStep, verbOf } from "../../../features/trust/wording.js";
+import type { PageSite } from "../model.js";
+import { address } from "./address.js";
+import { guidesOf, rowsOf, type Guides, type Row } from "./chain-rows.js";
+import { breakable, button, counted, element, fill, link, note, numeral, place, type Child } from "./dom.js";
+import { showChains } from "./functions.js";
 import { shortName, type PageGraph } from "./graph.js";
+import { siteDetail } from "./site-detail.js";
 
-const ROW_HEIGHT = 34;
-const INDENT = 30;
 const FIRST_ROWS = 60;
-/** A longer stretch with no fork and no site is folded. */
-const LONGEST_RUN = 8;
 
-interface Row {
-  /** The position of the row that its arrow comes from, or -1. */
-  readonly parent: number;
-  readonly depth: number;
-  readonly isCertain: boolean;
-  readonly content: () => Child[];
+export interface Chains {
+  readonly graph: PageGraph;
+  readonly tree: readonly Branch[];
+  readonly sitesAt: (branch: Branch) => PageSite[];
+  /** The sites whose statement and source are shown. */
+  readonly openSites: Set<PageSite>;
 }
 
-export function drawChains(
-  graph: PageGraph,
-  tree: readonly Branch[],
-  verb: string,
-  open: (node: number) => void,
-): HTMLElement[] {
-  if (tree.length === 0) return [];
-  const sites = tree.reduce((sum, { node, isGoal }) => sum + (isGoal ? at(graph.nodes, node).sites.length : 0), 0);
-  const canvas = element("div", { class: "chain scroller", tabindex: "-1" });
-  let [limit, folds] = [FIRST_ROWS, true];
-  const redraw = (): void => {
-    const rows = rowsOf(graph, tree, open, folds ? unfold : undefined);
-    canvas.replaceChildren(drawRows(rows.slice(0, limit)));
-    more.hidden = rows.length <= limit;
-    more.textContent = `Show more (${numeral(rows.length - limit)} left)`;
+export function drawChains(chains: Chains): HTMLElement {
+  const root = element("div", { class: "chain" });
+  let limit = address.isPrinting ? Infinity : FIRST_ROWS;
+  let folds = !address.isPrinting;
+  /** The control that asks for more rows is replaced by them, so the focus goes to the row `focused`. */
+  const draw = (focused?: (rows: readonly Row[]) => number): void => {
+    const rows = rowsOf(chains.tree, chains.sitesAt, folds);
+    const position = focused?.(rows) ?? -1;
+    limit = Math.max(limit, position + 1);
+    const known = new Map<Row, Guides>();
+    const list = element("ul");
+    for (const row of rows.slice(0, limit)) {
+      const guides = guidesOf(row, known);
+      known.set(row, guides);
+      list.append(drawRow(chains, row, guides, unfold));
+    }
+    fill(root, list, rows.length > limit && button(`Show more (${numeral(rows.length - limit)} left)`, showMore));
+    const item = list.children[position];
+    if (!(item instanceof HTMLElement)) return;
+    item.tabIndex = -1;
+    item.focus();
   };
-  const unfold = (): void => {
-    folds = false;
-    redraw();
-    canvas.focus({ preventScroll: true });
-  };
-  const more = button("", () => {
+  const showMore = (): void => {
+    const first = limit;
     limit *= 3;
-    redraw();
-    if (more.hidden) canvas.focus({ preventScroll: true });
-  });
-  redraw();
-  return [
-    element("h3", {}, `${verb} ${sites === 0 ? "code that was not read" : counted(sites, "site")}`),
-    canvas,
-    more,
-  ];
+    draw(() => first);
+  };
+  const unfold = ({ parent }: Row): void => {
+    const above = parent?.content.kind === "step" ? parent.content.branch : undefined;
+    folds = false;
+    draw((rows) => rows.findIndex(({ content }) => content.kind === "step" && content.branch === above) + 1);
+  };
+  draw();
+  return root;
 }
 
-function rowsOf(
-  graph: PageGraph,
-  tree: readonly Branch[],
-  open: (node: number) => void,
-  unfold: (() => void) | undefined,
-): Row[] {
-  const childCounts = new Map<number, number>();
-  for (const { parent } of tree) childCounts.set(parent, (childCounts.get(parent) ?? 0) + 1);
-  const isPlain = (position: number): boolean => childCounts.get(position) === 1 && !at(tree, position).isGoal;
-  const rows: Row[] = [];
-  const add = (parent: number, isCertain: boolean, content: Row["content"]): number =>
-    rows.push({ parent, depth: (rows[parent]?.depth ?? -1) + 1, isCertain, content }) - 1;
-  const rowOfBranch: number[] = [];
-  let run = 0;
-  let folded: Branch[] = [];
-  tree.forEach((branch, position) => {
-    let parent = rowOfBranch[branch.parent] ?? -1;
-    run = isPlain(position) ? run + 1 : 0;
-    if (unfold && run > LONGEST_RUN) {
-      folded.push(branch);
-      rowOfBranch.push(parent);
-      return;
-    }
-    if (unfold && folded.length > 0) {
-      const label = `${counted(folded.length, "more step")}…`;
-      parent = add(
-        parent,
-        folded.every(({ edge }) => edge?.certain),
-        () => [button(label, unfold, { class: "link" })],
-      );
-      folded = [];
-    }
-    const row = add(parent, branch.edge?.certain ?? true, () => stepContent(graph, branch, open));
-    rowOfBranch.push(row);
-    for (const site of branch.isGoal ? at(graph.nodes, branch.node).sites : [])
-      add(row, true, () => siteContent(graph, site));
+function drawRow(chains: Chains, row: Row, { levels, entry }: Guides, unfold: (row: Row) => void): HTMLElement {
+  const { graph } = chains;
+  const { content } = row;
+  const lines = levels.map((goesOn, level) => {
+    const turns = entry === "turn" && level === levels.length - 1;
+    return element("i", { class: `${goesOn ? "through" : ""} ${turns ? "turn" : ""}` });
   });
-  return rows;
+  const tone = content.kind === "step" ? at(graph.nodes, content.branch.node).status : content.kind;
+  const joint = `joint ${entry === "turn" ? "turned" : entry} ${row.children.length > 0 ? "parent" : ""}`;
+  const text = element("div");
+  const line = element("div", { class: "row" }, ...lines, element("i", { class: joint, "data-tone": tone }), text);
+  const item = element("li", { class: row.isCertain ? "" : "possible", "aria-level": String(levels.length + 1) }, line);
+  const above = entry === "none" ? row.parent?.content : undefined;
+  // With no line to follow, the row names the step that it hangs from.
+  const from = above?.kind === "step" && note(`${shortName(at(graph.nodes, above.branch.node))}:`);
+  if (content.kind === "step") fill(text, from, ...stepContent(graph, content.branch));
+  else if (content.kind === "site") fill(text, from, ...siteContent(chains, content.site, item));
+  else {
+    const open = (): void => {
+      unfold(row);
+    };
+    fill(text, link(`${counted(content.steps, "more step")}…`, open));
+  }
+  return item;
 }
 
-function stepContent({ nodes }: PageGraph, { node: id, edge }: Branch, open: (node: number) => void): Child[] {
-  const node = at(nodes, id);
-  const attributes = { class: "step", "data-tone": node.status, title: labelOf(node) };
+function stepContent(graph: PageGraph, { node: id, edge }: Branch): Child[] {
+  const node = at(graph.nodes, id);
+  const attributes = { class: "step", "data-tone": node.status };
   const label = shortName(node);
+  if (!edge) return [element("span", attributes, breakable(label))];
+  const choose = (): void => {
+    showChains(graph, node);
+  };
   const box =
-    edge && node.kind === "function"
-      ? button(
-          label,
-          () => {
-            open(id);
-          },
-          attributes,
-        )
-      : element("span", attributes, label);
-  if (!edge) return [box];
-  const where = edge.kind === "candidate" ? node : { path: at(nodes, edge.from).path, line: edge.line };
-  return [note(verbOf(edge)), box, place(where)];
+    node.kind === "function"
+      ? link(breakable(label), choose, attributes)
+      : element("span", attributes, breakable(label));
+  return [note(verbOf(edge)), box, place(placeOfStep(graph, edge))];
 }
 
-function siteContent({ sites }: PageGraph, id: number): Child[] {
-  const site = at(sites, id);
-  const box = element("span", { class: "step site", title: [site.message, ...site.excerpt].join("\n") }, site.kind);
-  return [
-    box,
-    place(site),
-    site.waiver !== undefined && element("span", { class: "note", title: site.waiver }, "(waived)"),
-  ];
-}
-
-function svg(name: string, attributes: Record<string, string>): SVGElement {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", name);
-  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
-  return made;
-}
-
-function drawRows(rows: readonly Row[]): HTMLElement {
-  const arrows = svg("svg", { "aria-hidden": "true" });
-  const list = element("ul");
-  rows.forEach(({ parent, depth, isCertain, content }, position) => {
-    const item = element("li", { "aria-level": String(depth + 1) }, ...content());
-    item.style.height = `${ROW_HEIGHT}px`;
-    item.style.paddingLeft = `${depth * INDENT}px`;
-    list.append(item);
-    if (parent < 0) return;
-    const [left, tip] = [(depth - 1) * INDENT + 10, depth * INDENT - 4];
-    const [top, middle] = [(parent + 1) * ROW_HEIGHT - 4, (position + 0.5) * ROW_HEIGHT];
-    arrows.append(
-      svg("path", { d: `M${left} ${top}V${middle - 6}q0 6 6 6H${tip}`, class: isCertain ? "" : "possible" }),
-      svg("path", { d: `M${tip - 4} ${middle - 4}l4 4l-4 4` }),
-    );
-  });
-  return element("div", {}, arrows, list);
+/** The site's statement and source open at the end of `item`. */
+function siteContent({ graph, openSites }: Chains, site: PageSite, item: HTMLElement): Child[] {
+  const detail = element("div", { class: "detail stack" });
+  const show = (): void => {
+    const isOpen = openSites.has(site);
+    box.ariaExpanded = String(isOpen);
+    detail.hidden = !isOpen;
+    fill(detail, ...(isOpen ? siteDetail(graph, site, true) : []));
+  };
+  const toggle = (): void => {
+    if (!openSites.delete(site)) openSites.add(site);
+    show();
+    // A detail that is taller than the window is read from its start.
+    item.scrollIntoView({ block: item.offsetHeight > innerHeight ? "start" : "nearest" });
+  };
+  const box = link(site.kind, toggle, { class: "step site" });
+  item.append(detail);
+  show();
+  return [box, note(site.weight + (site.waiver === undefined ? "" : ", waived")), place(site)];
 }

@@ -1,4 +1,5 @@
 /** Builds elements. Strings become text nodes, never markup. */
+import { address } from "./address.js";
 
 export type Child = Node | string | false | undefined;
 
@@ -9,8 +10,12 @@ export function element<Name extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Name] {
   const made = document.createElement(name);
   for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
-  made.append(...children.filter((child) => child !== false && child !== undefined));
+  fill(made, ...children);
   return made;
+}
+
+export function fill(parent: HTMLElement, ...children: Child[]): void {
+  parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
 }
 
 export function button(label: Child, onClick: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
@@ -19,39 +24,58 @@ export function button(label: Child, onClick: () => void, attributes: Record<str
   return made;
 }
 
-export function searchBox(label: string, onInput: () => void): HTMLInputElement {
-  const input = element("input", { type: "search", placeholder: label, "aria-label": label, spellcheck: "false" });
-  input.addEventListener("input", onInput);
-  return input;
+/** Content that does something when it is chosen. On paper it is only content. */
+export function link(label: Child, onClick: () => void, attributes: Record<string, string> = {}): HTMLElement {
+  const all = { class: "link", ...attributes };
+  return address.isPrinting ? element("span", all, label) : button(label, onClick, all);
 }
 
-/** Whether a text holds every word of what was typed. */
-export function matcher({ value }: HTMLInputElement): (text: string) => boolean {
-  const words = value.toLowerCase().split(/\s+/);
-  return (text) => {
-    const lower = text.toLowerCase();
-    return words.every((word) => lower.includes(word));
-  };
-}
-
-export function choice(label: string, options: Record<string, string>, onChange: () => void): HTMLSelectElement {
-  const entries = Object.entries(options).map(([value, text]) => element("option", { value }, text));
-  const select = element("select", { "aria-label": label }, ...entries);
-  select.addEventListener("change", onChange);
-  return select;
+/** Takes the reader, and the keyboard's focus, to a section. */
+export function goTo(id: string): void {
+  const target = document.getElementById(id);
+  target?.focus({ preventScroll: true });
+  const top = target?.getBoundingClientRect().top ?? 0;
+  if (top < 0 || top > innerHeight / 2) target?.scrollIntoView();
 }
 
 export function section(id: string, heading: string, ...children: Child[]): HTMLElement {
   const title = element("h2", { id: `${id}-title` }, heading);
-  return element("section", { id, "aria-labelledby": title.id }, title, ...children);
+  return element("section", { id, tabindex: "-1", "aria-labelledby": title.id }, title, ...children);
 }
 
 export function note(...children: Child[]): HTMLElement {
   return element("span", { class: "note" }, ...children);
 }
 
+export function remark(...children: Child[]): HTMLElement {
+  return element("p", { class: "note" }, ...children);
+}
+
+/** A name or path that wraps between its words, where it must wrap. */
+export function breakable(text: string): Node {
+  const pieces = document.createDocumentFragment();
+  text.split(/(?<=\/|::|[^_]_)/).forEach((piece, index) => {
+    pieces.append(...(index > 0 ? [element("wbr")] : []), piece);
+  });
+  return pieces;
+}
+
+export function code(name: string): HTMLElement {
+  return element("code", {}, breakable(name));
+}
+
+/** Stands in for a card's or list's content, and says why there is none. */
+export function empty(why: string): HTMLElement {
+  return element("p", { class: "empty" }, why);
+}
+
+/** Says how to use a control, so it is left off paper. */
+export function hint(text: string): HTMLElement {
+  return element("p", { class: "note unprinted" }, text);
+}
+
 export function place({ path, line }: { path: string; line?: number }): HTMLElement {
-  return element("span", { class: "place" }, line === undefined ? path : `${path}:${line}`);
+  return element("span", { class: "place" }, breakable(line === undefined ? path : `${path}:${line}`));
 }
 
 /** A word with the colour of its class before it. */
@@ -77,5 +101,5 @@ export function bar(parts: readonly (readonly [tone: string, count: number])[], 
     segment.style.width = `${(100 * count) / whole}%`;
     return count === 0 ? [] : segment;
   });
-  return element("div", { class: "bar", role: "img", "aria-label": described, title: described }, ...segments);
+  return element("div", { class: "bar", role: "img", "aria-label": described }, ...segments);
 }

@@ -1,11 +1,31 @@
 /** The totals, the lines by folder, the axioms and the problems. */
-import { TIERS, type Tier } from "../../../features/axioms/tiers.js";
 import type { Problem } from "../../../common/problem.js";
+import { TIERS, type Tier } from "../../../features/axioms/tiers.js";
 import { STATUSES, type Status } from "../../../features/trust/model.js";
 import type { Folder, PageAxiom } from "../model.js";
-import { bar, button, counted, element, note, numeral, place, section, tag, type Child } from "./dom.js";
+import { address } from "./address.js";
+import { folderFilter } from "./controls.js";
+import {
+  bar,
+  breakable,
+  code,
+  counted,
+  element,
+  empty,
+  fill,
+  goTo,
+  hint,
+  link,
+  note,
+  numeral,
+  place,
+  remark,
+  section,
+  tag,
+  type Child,
+} from "./dom.js";
 import type { PageGraph } from "./graph.js";
-import { Table, type Column } from "./table.js";
+import { countColumn, table, type Column } from "./table.js";
 
 export const MEANINGS: Record<Status, string> = {
   clean: "Rests on no site that was read",
@@ -15,48 +35,67 @@ export const MEANINGS: Record<Status, string> = {
   unverified: "Verus does not look at it",
 };
 
-export function totalsSection({ nodes, outsideCrates }: PageGraph, onChoose: (status: Status) => void): HTMLElement {
-  const functions = nodes.filter(({ isListed }) => isListed);
-  const counts = STATUSES.map((each) => [each, functions.filter(({ status }) => status === each).length] as const);
-  const tiles = counts.map(([status, count]) => {
-    const share = functions.length === 0 ? "" : `${((100 * count) / functions.length).toFixed(1)}%`;
-    const tile = button(
-      tag(status),
-      () => {
-        onChoose(status);
-      },
-      { class: "tile" },
-    );
-    tile.append(element("span", {}, element("strong", {}, numeral(count)), " ", note(share)), note(MEANINGS[status]));
-    return tile;
+/** A chip for the chosen folder, and a part that is drawn again from the rows in that folder. */
+function inFolder<Row extends { readonly path: string }>(
+  rows: readonly Row[],
+  draw: (rows: Row[]) => Child[],
+): Child[] {
+  const filter = folderFilter<Row>();
+  const part = element("div", { class: "stack" });
+  address.watch(["folder"], () => {
+    const keeps = address.isPrinting ? undefined : filter.current()?.keeps;
+    fill(part, ...draw(rows.filter(keeps ?? (() => true))));
   });
-  const outside = outsideCrates.length > 0 && `Also trusted, and not read: ${outsideCrates.join(", ")}.`;
-  return section(
-    "totals",
-    counted(functions.length, "function"),
-    bar(counts, functions.length),
-    element("div", { class: "tiles" }, ...tiles),
-    outside && element("p", { class: "note" }, outside),
-  );
+  return [filter.control, part];
+}
+
+function tile(status: Status, count: number, all: number): HTMLElement {
+  const list = (): void => {
+    address.set({ status, functions: "", site: "", function: "" });
+    goTo("functions");
+  };
+  const made = link(tag(status), list, { class: "tile" });
+  const share = note(`${((100 * count) / all).toFixed(1)}%`);
+  made.append(element("span", {}, element("strong", {}, numeral(count)), " ", share), note(MEANINGS[status]));
+  return made;
+}
+
+export function totalsSection({ nodes, outsideCrates }: PageGraph): HTMLElement {
+  const listed = nodes.filter(({ isListed }) => isListed);
+  const root = section("totals", "");
+  const parts = inFolder(listed, (functions) => {
+    root.firstElementChild?.replaceChildren(counted(functions.length, "function"));
+    const where = listed.length === 0 ? "The code that was read" : "The chosen folder";
+    if (functions.length === 0) return [empty(`${where} has no function.`)];
+    const counts = STATUSES.map((each) => [each, functions.filter(({ status }) => status === each).length] as const);
+    const tiles = counts.map(([status, count]) => tile(status, count, functions.length));
+    return [bar(counts, functions.length), element("div", { class: "tiles" }, ...tiles)];
+  });
+  const outside = outsideCrates.length > 0 && remark(`Also trusted, and not read: ${outsideCrates.join(", ")}.`);
+  fill(root, ...root.children, ...parts, outside);
+  return root;
 }
 
 const LINE_KINDS = ["spec", "proof", "exec", "rust"] as const;
 
 export function foldersSection(folders: readonly Folder[]): HTMLElement {
   const sizeOf = (folder: Folder): number => LINE_KINDS.reduce((sum, kind) => sum + folder[kind], 0);
-  const rows = folders.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  const largest = rows[0] ? sizeOf(rows[0]) : 0;
+  const largest = folders.reduce((most, folder) => Math.max(most, sizeOf(folder)), 0);
+  const name = ({ path }: Folder): Child[] => {
+    const toggle = (): void => {
+      address.set({ folder: address.get("folder") === path ? "" : path });
+    };
+    return [link(breakable(path), toggle, { class: "link folder" })];
+  };
+  const share = (folder: Folder): Child[] => [
+    bar(
+      LINE_KINDS.map((kind) => [kind, folder[kind]]),
+      largest,
+    ),
+  ];
   const columns: Column<Folder>[] = [
-    { title: "Folder", key: ({ path }) => path, cell: (folder) => [place(folder)] },
-    {
-      title: "Share",
-      cell: (folder) => [
-        bar(
-          LINE_KINDS.map((kind) => [kind, folder[kind]]),
-          largest,
-        ),
-      ],
-    },
+    { title: "Folder", key: ({ path }) => path, cell: name },
+    { title: "Share", cell: share },
     ...LINE_KINDS.map((kind) => countColumn<Folder>(kind, (folder) => folder[kind])),
     countColumn("All", sizeOf),
   ];
@@ -64,12 +103,23 @@ export function foldersSection(folders: readonly Folder[]): HTMLElement {
     const total = folders.reduce((sum, folder) => sum + folder[kind], 0);
     return tag(kind, `${numeral(total)} ${kind === "rust" ? "unverified Rust" : kind}`);
   });
-  const table = new Table("Lines by folder", columns, rows, 8, "All");
-  return section("folders", "Lines by folder", element("p", { class: "legend" }, ...legend), table.root);
-}
-
-function countColumn<Row>(title: string, key: (row: Row) => number): Column<Row> {
-  return { title, key, isCount: true, cell: (row) => [numeral(key(row))] };
+  const root = section("folders", "Lines by folder", element("p", { class: "legend" }, ...legend));
+  const markChosen = (): void => {
+    for (const folder of root.querySelectorAll("button.folder"))
+      folder.ariaPressed = String(folder.textContent === address.get("folder"));
+  };
+  const whyEmpty = "No file was read.";
+  const usage = hint("Choose a folder to see only the functions, axioms and sites of the files directly in it.");
+  root.append(
+    usage,
+    table({ noun: "folder", columns, rows: folders, sortedBy: "All", pageSize: 8, whyEmpty, onDraw: markChosen }),
+  );
+  root.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && !target.closest("button"))
+      target.closest("tr")?.querySelector<HTMLElement>("button.folder")?.click();
+  });
+  address.watch(["folder"], markChosen);
+  return root;
 }
 
 const TIER_MEANINGS: Record<Tier, string> = {
@@ -79,25 +129,33 @@ const TIER_MEANINGS: Record<Tier, string> = {
 };
 
 export function axiomsSection(axioms: readonly PageAxiom[]): HTMLElement {
-  const tiers = TIERS.map((tier) => {
-    const count = axioms.filter((axiom) => axiom.tier === tier).length;
-    const label = element("span", { title: TIER_MEANINGS[tier] }, tag(tier));
-    return element(
-      "div",
-      { class: "tier" },
-      label,
-      bar([[tier, count]], axioms.length),
-      element("b", {}, numeral(count)),
-    );
+  const heading = "Axiom tiers";
+  const why = "The code that was read declares no axiom. What else it takes on trust is under Sites.";
+  if (axioms.length === 0) return section("axioms", heading, empty(why));
+  const tiers = inFolder(axioms, (shown) => {
+    if (shown.length === 0) return [empty("The chosen folder declares no axiom.")];
+    return TIERS.map((tier) => {
+      const count = shown.filter((axiom) => axiom.tier === tier).length;
+      const parts = [tag(tier), bar([[tier, count]], shown.length), element("b", {}, numeral(count))];
+      return element("div", { class: "tier" }, ...parts, note(TIER_MEANINGS[tier]));
+    });
   });
-  const cell = (axiom: PageAxiom): Child[] => [element("code", {}, axiom.item), place(axiom), note(axiom.reason)];
+  const cell = (axiom: PageAxiom): Child[] => [code(axiom.item), place(axiom), note(axiom.reason)];
   const columns: Column<PageAxiom>[] = [
     { title: "Axiom", key: ({ item }) => item, cell },
     { title: "Tier", key: ({ tier }) => TIERS.indexOf(tier), cell: ({ tier }) => [tag(tier)] },
   ];
-  const list = element("details", {}, element("summary", {}, `List ${counted(axioms.length, "axiom")}`));
-  list.append(new Table("Axioms", columns, axioms, 8, "").root);
-  return section("axioms", "Axiom tiers", ...tiers, axioms.length > 0 && list);
+  const summary = element("summary", {}, "List the axioms");
+  const rows = table({ noun: "axiom", columns, rows: axioms, pageSize: 5, whyEmpty: why, filters: [folderFilter()] });
+  const list = element("details", {}, summary, rows);
+  summary.addEventListener("click", (event) => {
+    event.preventDefault();
+    address.set({ tiers: list.open ? "" : "listed" });
+  });
+  address.watch(["tiers"], () => {
+    list.open = address.isPrinting || address.get("tiers") === "listed";
+  });
+  return section("axioms", heading, ...tiers, list);
 }
 
 export function problemsSection(problems: readonly Problem[]): HTMLElement | undefined {
@@ -106,14 +164,22 @@ export function problemsSection(problems: readonly Problem[]): HTMLElement | und
   const columns: Column<Problem>[] = [
     { title: "Severity", key: ({ severity }) => severity, cell: ({ severity }) => [severity] },
     { title: "Place", key: ({ path }) => path, cell: (problem) => [place(problem)] },
-    { title: "Problem", cell: ({ message }) => [message] },
+    { title: "Problem", cell: ({ message }) => [element("p", {}, message)] },
   ];
   const heading =
     unread > 0
       ? `Incomplete: ${counted(unread, "path")} could not be read in full`
       : counted(problems.length, "warning");
-  const rows = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
-  const made = section("problems", heading, new Table("Problems", columns, rows, 5, "Severity").root);
+  const rows = table({
+    noun: "problem",
+    columns,
+    rows: problems,
+    sortedBy: "Severity",
+    pageSize: 5,
+    whyEmpty: "",
+    holdsCode: true,
+  });
+  const made = section("problems", heading, rows);
   made.classList.toggle("incomplete", unread > 0);
   return made;
 }

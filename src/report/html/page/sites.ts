@@ -1,78 +1,100 @@
 /** The table of sites. */
+import { WEIGHTS } from "../../../features/holes/site.js";
+import { at } from "../../../features/trust/model.js";
 import type { PageSite } from "../model.js";
-import { button, choice, element, matcher, note, numeral, place, searchBox, section, tag, type Child } from "./dom.js";
-import type { Explorer } from "./explorer.js";
+import { address } from "./address.js";
+import { choiceFilter, folderFilter, optionsOf } from "./controls.js";
+import { code, element, goTo, link, note, numeral, place, remark, section, tag, type Child } from "./dom.js";
+import { functionLink } from "./functions.js";
 import type { PageGraph } from "./graph.js";
-import { Table, type Column } from "./table.js";
+import { WEIGHT_MEANINGS, siteDetail } from "./site-detail.js";
+import { table, type Column } from "./table.js";
 
-const VIEWS: Record<string, { label: string; keeps: (site: PageSite) => boolean }> = {
-  trusting: { label: "Sites that trust something", keeps: ({ trusts }) => trusts },
-  open: { label: "Not waived", keeps: ({ trusts, waiver }) => trusts && waiver === undefined },
-  waived: { label: "Waived", keeps: ({ waiver }) => waiver !== undefined },
-  harmless: { label: "Sites that trust nothing", keeps: ({ trusts }) => !trusts },
-  all: { label: "All sites", keeps: () => true },
+const WEIGHT_OPTIONS = {
+  "": "Sites that trust something",
+  claim: "Claims",
+  unchecked: "Unchecked code",
+  termination: "Termination",
+  none: "Sites that trust nothing",
+  all: "All sites",
 };
 
-function columnsOf({ nodes }: PageGraph, explorer: Explorer): Column<PageSite>[] {
-  const reach = (site: PageSite): Child[] => {
-    if (!site.trusts) return [note("none")];
-    const about = site.isEstimate ? "~" : "";
-    const label = { class: "link reach", title: "List the functions that rest on this site" };
-    return [
-      button(
-        about + numeral(site.certain),
-        () => {
-          explorer.listRestingOn(site);
-        },
-        label,
-      ),
-      site.possible > 0 && note(`+${about}${numeral(site.possible)} possibly`),
-    ];
+function reachCell(graph: PageGraph, site: PageSite): Child[] {
+  if (!site.trusts) return [note("none")];
+  const about = site.isEstimate ? "~" : "";
+  const list = (resting: string) => (): void => {
+    // Any other filter would make the list shorter than the reach.
+    address.set({
+      site: graph.siteKeys.of(site),
+      resting,
+      chains: "",
+      function: "",
+      functions: "",
+      status: "",
+      folder: "",
+    });
+    goTo("functions");
   };
-  const owner = (site: PageSite): Child[] => [
-    site.item !== "" && nodes[site.node]
-      ? button(
-          site.item,
-          () => {
-            explorer.open(site.node);
-          },
-          { class: "link name" },
-        )
-      : element("code", {}, site.item),
-    place(site),
-  ];
+  const certain = about + numeral(site.certain);
   return [
-    { title: "Reach", isCount: true, key: (site) => (site.trusts ? site.certain : -1), cell: reach },
-    {
-      title: "Kind",
-      key: ({ kind }) => kind,
-      cell: ({ kind, trusts }) => [tag(trusts ? "holed" : "unverified", kind)],
-    },
-    { title: "Where", key: ({ path, line }) => `${path}:${line}`, cell: owner },
-    { title: "Source", cell: ({ excerpt, message }) => [element("pre", { title: message }, excerpt.join("\n"))] },
-    { title: "Waiver", key: ({ waiver }) => waiver ?? "", cell: ({ waiver }) => [waiver ?? note("none")] },
+    link(certain, list(""), { class: "link reach", "aria-label": `Reach ${certain}: list the functions` }),
+    site.broadcastOnly > 0 && note(`${about}${numeral(site.broadcastOnly)} by broadcast`),
+    site.possible > 0 &&
+      link(`+${about}${numeral(site.possible)} possibly`, list("possible"), { class: "link possibly" }),
   ];
 }
 
-export function sitesSection(graph: PageGraph, explorer: Explorer): HTMLElement {
-  const sites = graph.sites.filter(({ isListed }) => isListed);
-  sites.sort((a, b) => Number(b.trusts) - Number(a.trusts) || b.certain - a.certain || b.possible - a.possible);
-  const table = new Table("Sites", columnsOf(graph, explorer), sites, 10, "Reach");
-  const update = (): void => {
-    const matches = matcher(search);
-    const textOf = ({ kind, item, path, line, waiver, excerpt }: PageSite): string =>
-      `${kind} ${item} ${path}:${line} ${waiver ?? ""} ${excerpt.join(" ")}`;
-    const isInView = VIEWS[view.value]?.keeps;
-    table.filter((site) => Boolean(isInView?.(site)) && ["", site.kind].includes(kind.value) && matches(textOf(site)));
-  };
-  const kinds = [...new Set(sites.map((site) => site.kind))].sort().map((name) => [name, name] as const);
-  const search = searchBox("Filter sites", update);
-  const kind = choice("Kind", { "": "Every kind", ...Object.fromEntries(kinds) }, update);
-  const labels = Object.entries(VIEWS).map(([name, { label }]) => [name, label] as const);
-  const view = choice("Sites to show", Object.fromEntries(labels), update);
-  update();
-  const intro =
-    "A site is a place where something is taken on trust. Its reach is the number of functions that rest on it.";
-  const controls = element("div", { class: "controls" }, search, kind, view);
-  return section("sites", "Sites", element("p", { class: "note" }, intro), controls, table.root);
+export function ownerCell(graph: PageGraph, site: PageSite): Child[] {
+  const node = at(graph.nodes, site.node);
+  const name = site.item === "" ? node.name : site.item;
+  return [node.kind === "function" ? functionLink(graph, node, name, { site: "" }) : code(name), place(site)];
+}
+
+export function siteText({ kind, item, path, line, waiver = "", statement }: PageSite): string {
+  return `${kind} ${item} ${path}:${line} ${waiver} ${statement}`;
+}
+
+export function sitesSection(graph: PageGraph): HTMLElement {
+  const rows = graph.sites.filter(({ isListed }) => isListed);
+  rows.sort((a, b) => b.certain - a.certain || b.possible - a.possible);
+  const columns: Column<PageSite>[] = [
+    {
+      title: "Reach",
+      isCount: true,
+      key: (site) => (site.trusts ? site.certain : -1),
+      cell: (site) => reachCell(graph, site),
+    },
+    { title: "Weight", key: ({ weight }) => WEIGHTS.indexOf(weight), cell: ({ weight }) => [tag(weight)] },
+    { title: "Kind", key: ({ kind }) => kind, cell: ({ kind }) => [element("span", { class: "kind" }, kind)] },
+    { title: "Where", key: ({ path, line }) => `${path}:${line}`, cell: (site) => ownerCell(graph, site) },
+    { title: "What it assumes", cell: (site) => siteDetail(graph, site) },
+  ];
+  const kinds = optionsOf("Every kind", new Set(rows.map(({ kind }) => kind).sort()));
+  const waivers = { "": "Waived or not", no: "Not waived", yes: "Waived" };
+  const hasWeight = (site: PageSite, weight: string): boolean => (weight === "" ? site.trusts : site.weight === weight);
+  const weights = WEIGHTS.filter((weight) => rows.some((site) => site.weight === weight));
+  return section(
+    "sites",
+    "Sites",
+    remark(
+      "A site is a place where something is taken on trust. Its reach is the number of functions that rest on it.",
+    ),
+    element("p", { class: "legend" }, ...weights.map((each) => note(tag(each), `: ${WEIGHT_MEANINGS[each]}`))),
+    table<PageSite>({
+      noun: "site",
+      columns,
+      rows,
+      sortedBy: "Weight",
+      pageSize: 10,
+      holdsCode: true,
+      whyEmpty: "The code that was read has no assume, admit, axiom, external body or other site.",
+      search: { textOf: siteText, nameOf: ({ item }) => item },
+      filters: [
+        choiceFilter("kind", "Kind", kinds, (site, kind) => site.kind === kind),
+        choiceFilter("weight", "Weight", WEIGHT_OPTIONS, hasWeight, "all"),
+        choiceFilter("waived", "Waiver", waivers, ({ waiver }, value) => (waiver !== undefined) === (value === "yes")),
+        folderFilter(),
+      ],
+    }),
+  );
 }
