@@ -5,6 +5,7 @@ import type { Module } from "../../src/semantic/names/module-tree.js";
 import { local } from "../../src/semantic/names/resolution.js";
 import { resolverOf, type Resolver } from "../../src/semantic/names/resolver.js";
 import type { Scope } from "../../src/semantic/names/scope.js";
+import { DECLARING_ATTRIBUTES } from "../../src/semantic/std/attributes.js";
 import type { ModuleRecord, VstdTable } from "../../src/semantic/std/vstd.js";
 import { PROCEDURAL_CRATES, macroNeedsOf, proceduralMacrosOf, sortedList } from "./macros.js";
 import { USER_CRATE, codebaseOf, sourcesIn, versionIn } from "./sources.js";
@@ -70,7 +71,7 @@ class Exports {
     for (const name of boundNamesIn(scope))
       for (const binding of bindingsOf(scope, name, user.module)) this.addBinding(name, binding, scope);
     for (const { symbol } of scope.module.items)
-      if (symbol.attributes?.includes("verifier::external_trait_extension")) this.generated.add("trait");
+      if (symbol.attributes?.some((name) => DECLARING_ATTRIBUTES.includes(name))) this.generated.add("trait");
     this.addGenerated(scope.macroCalls);
     if (scope.module.parent) return;
     for (const { file, symbol } of definitions.ofKind("macro-rules"))

@@ -24,7 +24,7 @@ export interface Mentions {
   readonly macros: string;
   /** Whether there is a `use` among the tokens, which may be a glob of another module. */
   readonly hasUse: boolean;
-  /** Whether a macro puts an argument after a `.` or `::`, so that any name may become a member or a segment. */
+  /** Whether a macro may put an argument after a `.` or `::`, so that any name may become a member or a segment. */
   readonly completesPaths: boolean;
 }
 
@@ -35,9 +35,7 @@ const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/gu;
 const FORMAT_WORD = new RegExp(String.raw`(\{\s*(?:r#)?)?(${WORD.source})(\$)?`, "gu");
 const DOC_LINK = /\[[^[\]\n]*\](?:\([^()\s]*\)|: *\S+)?/g;
 
-const TELLING_SYMBOLS = tagSet("<string>", "#", "use", "::", ".");
-/** A variable, a list, or the operator of a repetition whose separator is the `.` or `::`. */
-const OPEN_ENDS = tagSet("$", "{", "*", "+");
+const TELLING_SYMBOLS = tagSet("<string>", "#", "use", "::", ".", "->");
 
 export class MentionCollector {
   readonly attributes: Attribute[] = [];
@@ -117,7 +115,17 @@ export class MentionCollector {
     if (tag === "<string>") this.addString(token);
     else if (tag === "#") this.addAttribute(token);
     else if (tag === "use") this.hasUse ||= tokens.tag(token - 1) !== "broadcast";
-    else this.completesPaths ||= tokens.isIn(token + 1, OPEN_ENDS);
+    else if (tag === "->") this.addArrow(token + 1);
+    else this.completesPaths ||= !this.isNameOrIndex(token + 1) && tokens.tag(token + 1) !== "<";
+  }
+
+  /** Verus turns `value->field` into a call of `arrow_field`. */
+  private addArrow(field: number): void {
+    if (this.isNameOrIndex(field)) this.members.add(`arrow_${this.tokens.name(field)}`);
+  }
+
+  private isNameOrIndex(token: number): boolean {
+    return this.tokens.isWord(token) || this.tokens.tag(token) === "<number>";
   }
 
   private addString(token: number): void {

@@ -5,16 +5,18 @@ import { singleUsesOf } from "../macros/single-uses.js";
 import type { Definition } from "../names/definitions.js";
 import { resolverOf, type Resolver } from "../names/resolver.js";
 import type { Import, Scope } from "../names/scope.js";
+import { DECLARING_ATTRIBUTES } from "../std/attributes.js";
 import { isVerusPrelude, vstdModule } from "../std/vstd.js";
 import { bindingsOf, boundNamesIn, globParts, type Binding, type GlobPart } from "./glob-contents.js";
 import { importedItem, traitItem } from "./imported-item.js";
 import { expansionsOf } from "./expansions.js";
 import { mentionsOf } from "./fact.js";
+import { wordsOf } from "./mentions.js";
 import type { ScopeUses } from "./uses.js";
 import { judgeUnnamed, worstOf, type Verdict } from "./verdict.js";
 
 /** The items that `global layout` and `struct_with_invariants!` declare, which the outline does not show. */
-const GENERATED_BY_VERUS = /^(?:_?VERUS_|InvariantPredicate_auto_)/;
+const GENERATED_BY_VERUS = /^(?:_*VERUS_|InvariantPredicate_auto_|FieldType_)/;
 
 const USED_ONLY_BY_NAME = new Set<ItemKind>(["fn", "struct", "enum", "union", "type", "const", "static", "mod"]);
 
@@ -67,13 +69,14 @@ class GlobJudge {
     return binding.symbol.kind === "trait" ? judgeUnnamed(traitItem([binding]), this.uses) : "unused";
   }
 
-  /** Through a macro call among its items, or through a derive or attribute. */
+  /** Through a macro call among its items, a derive or attribute, or an `atomically` clause, which declares a type. */
   private mayDeclareMore({ module: { file, items }, macroCalls }: Scope): boolean {
+    const scopes = file && mentionsOf(this.codebase, file)?.scopes;
     return (
-      !file ||
-      !mentionsOf(this.codebase, file) ||
+      !scopes ||
+      scopes.some(({ names }) => wordsOf(names).includes("atomically")) ||
       this.codebase.shared(expansionsOf).in(file).hasUnknown ||
-      items.some(({ symbol }) => symbol.attributes?.includes("verifier::external_trait_extension")) ||
+      items.some(({ symbol }) => symbol.attributes?.some((name) => DECLARING_ATTRIBUTES.includes(name))) ||
       macroCalls.some((call) => this.mayExpandToUsedItem(call))
     );
   }

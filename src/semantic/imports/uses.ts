@@ -73,6 +73,9 @@ class UseFinder {
     const { tree } = this.resolver;
     // A file that is, or may be, pasted into another lends its imports to that one.
     if (tree.isIncluded(file) || (tree.isDetached(file) && this.includingPackages.has(file.cargo))) return undefined;
+    // A path such as `core::Name` is taken to leave the crate, which is wrong if it may start at this module.
+    if (this.resolver.scopesAt(file, scope.start).some(({ module }) => module.parent && OUTSIDE_CRATES.has(module.name)))
+      return undefined;
     const files = scope.isModule ? this.filesFrom(file) : [file];
     if (!files) return undefined;
     const uses = new ScopeUses();

@@ -14,8 +14,11 @@ export function isInertAttribute(name: string): boolean {
   return INERT_ATTRIBUTES.has(name) || /^(?:verifier|verus|verusfmt|rustfmt|clippy|diagnostic)::/.test(name);
 }
 
-/** These need no name in scope, but drop their item from most builds, or add a trait with a blanket impl. */
-const REWRITING_ATTRIBUTES = new Set(spaced("bench test verifier::external_trait_extension"));
+/** These add traits, or a spec function, under the names in their arguments. */
+export const DECLARING_ATTRIBUTES = spaced("verifier::external_trait_extension verifier::dual_spec");
+
+/** These need no name in scope, but drop their item from most builds, or declare more. */
+const REWRITING_ATTRIBUTES = new Set(["bench", "test", ...DECLARING_ATTRIBUTES]);
 
 export function hasMacroAttribute(attributes: readonly string[] = []): boolean {
   return attributes.some((name) => REWRITING_ATTRIBUTES.has(name) || !isInertAttribute(name));

@@ -18,6 +18,7 @@ const SELF_CONTAINED = new Map(
     anyhow: "anyhow bail ensure format_err",
     cfg_if: "cfg_if",
     criterion: "criterion_group criterion_main",
+    doc_comment: "doc_comment doctest",
     lazy_static: "lazy_static",
     log: "trace debug info warn error log log_enabled",
     serde: "Serialize Deserialize",
