@@ -105,7 +105,11 @@ describe("in Rust", () => {
       [],
     ],
 
-    ["a module named like a standard crate", `mod core { ${RC} mod child { use crate::core; type T = core::Rc<u8>; } }`, []],
+    [
+      "a module named like a standard crate",
+      `mod core { ${RC} mod child { use crate::core; type T = core::Rc<u8>; } }`,
+      [],
+    ],
 
     ["a glob of which nothing is used", `${KEYS}use old::*;`, ["old::*"]],
     ["a glob of an enum", "enum E { A, B }\nfn f() { use E::*; }", ["E::*"]],
@@ -184,8 +188,16 @@ describe("with other crates", () => {
       [],
     ],
     ["a glob that passes the prelude on", "mod p { pub use vstd::prelude::*; }\nuse p::*;\nverus! {}", []],
-    ["an arrow", `${PRELUDE}use vstd::std_specs::option::OptionAdditionalFns;\nverus! { spec fn f(x: Option<u8>) -> u8 { x->Some_0 } }`, []],
-    ["a glob of a function's spec twin", "mod twin { #[verus_verify(dual_spec(spec_f))] pub fn f() {} }\nuse twin::*;\nfn g() { spec_f() }", []],
+    [
+      "an arrow",
+      `${PRELUDE}use vstd::std_specs::option::OptionAdditionalFns;\nverus! { spec fn f(x: Option<u8>) -> u8 { x->Some_0 } }`,
+      [],
+    ],
+    [
+      "a glob of a function's spec twin",
+      "mod twin { #[verus_verify(dual_spec(spec_f))] pub fn f() {} }\nuse twin::*;\nfn g() { spec_f() }",
+      [],
+    ],
     ["an allowance for all Verus code", `#![allow(unused_imports)]\n${PRELUDE}${RC}verus! {}`, ["std::rc::Rc"]],
     ["an allowance for one import", `${PRELUDE}#[allow(unused_imports)]\n${RC}verus! {}`, []],
   ])("%s", async ([, code, expected]) => {

@@ -4,6 +4,7 @@ import type { Item, ItemKind } from "../../syntax/outline/model.js";
 import { namesIn } from "../../syntax/scan.js";
 import { countLeading } from "../../syntax/sorted.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import { tagSet } from "../../syntax/tags.js";
 import type { Range } from "../../syntax/tokens.js";
 import type { Codebase, CodebaseFile, Fact } from "../codebase.js";
 import { macrosFact } from "../macros/uses.js";
@@ -34,6 +35,7 @@ export interface FileMentions {
   readonly macros: ReadonlyMap<number, Mentions>;
   readonly lintAttributes: readonly LintAttribute[];
   readonly hasVerusCode: boolean;
+  readonly hasAtomicClause: boolean;
 }
 
 export const mentionsFact: Fact<FileMentions> = { name: "import-mentions", collect: collectMentions };
@@ -47,6 +49,8 @@ export function mentionsOf(codebase: Codebase, file: CodebaseFile): FileMentions
 }
 
 const DECLARING = new Set<ItemKind>(["fn", "mod", "trait", "struct", "enum", "union", "type", "const", "static"]);
+
+const ATOMICALLY = tagSet("atomically");
 
 interface OpenScope extends Omit<ScopeMentions, keyof Mentions> {
   readonly imports: number[];
@@ -88,6 +92,7 @@ function collectMentions(file: SourceFile): FileMentions {
     ),
     lintAttributes: scopes.flatMap(({ collector }) => collector.attributes.flatMap((each) => lintsIn(file, each))),
     hasVerusCode: wrappers.length > 0 || items.some(({ verified }) => verified),
+    hasAtomicClause: file.has(ATOMICALLY),
   };
 }
 

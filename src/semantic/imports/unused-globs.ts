@@ -11,7 +11,6 @@ import { bindingsOf, boundNamesIn, globParts, type Binding, type GlobPart } from
 import { importedItem, traitItem } from "./imported-item.js";
 import { expansionsOf } from "./expansions.js";
 import { mentionsOf } from "./fact.js";
-import { wordsOf } from "./mentions.js";
 import type { ScopeUses } from "./uses.js";
 import { judgeUnnamed, worstOf, type Verdict } from "./verdict.js";
 
@@ -71,10 +70,9 @@ class GlobJudge {
 
   /** Through a macro call among its items, a derive or attribute, or an `atomically` clause, which declares a type. */
   private mayDeclareMore({ module: { file, items }, macroCalls }: Scope): boolean {
-    const scopes = file && mentionsOf(this.codebase, file)?.scopes;
     return (
-      !scopes ||
-      scopes.some(({ names }) => wordsOf(names).includes("atomically")) ||
+      !file ||
+      mentionsOf(this.codebase, file)?.hasAtomicClause !== false ||
       this.codebase.shared(expansionsOf).in(file).hasUnknown ||
       items.some(({ symbol }) => symbol.attributes?.some((name) => DECLARING_ATTRIBUTES.includes(name))) ||
       macroCalls.some((call) => this.mayExpandToUsedItem(call))

@@ -54,6 +54,8 @@ class UseFinder {
   private readonly resolver: Resolver;
   private readonly detachedByFolder = new Map<string, CodebaseFile[]>();
   private readonly includingPackages = new Set<CodebaseFile["cargo"]>();
+  /** The scopes of one file are asked about in a row, and there may be thousands. */
+  private latest: { file: CodebaseFile; files: Set<CodebaseFile> | undefined } | undefined = undefined;
 
   constructor(private readonly codebase: Codebase) {
     this.resolver = codebase.shared(resolverOf);
@@ -74,7 +76,9 @@ class UseFinder {
     // A file that is, or may be, pasted into another lends its imports to that one.
     if (tree.isIncluded(file) || (tree.isDetached(file) && this.includingPackages.has(file.cargo))) return undefined;
     // A path such as `core::Name` is taken to leave the crate, which is wrong if it may start at this module.
-    if (this.resolver.scopesAt(file, scope.start).some(({ module }) => module.parent && OUTSIDE_CRATES.has(module.name)))
+    if (
+      this.resolver.scopesAt(file, scope.start).some(({ module }) => module.parent && OUTSIDE_CRATES.has(module.name))
+    )
       return undefined;
     const files = scope.isModule ? this.filesFrom(file) : [file];
     if (!files) return undefined;
@@ -108,6 +112,11 @@ class UseFinder {
 
   /** The file and those of the modules below it. Undefined if one is missing. */
   filesFrom(file: CodebaseFile): Set<CodebaseFile> | undefined {
+    if (this.latest?.file !== file) this.latest = { file, files: this.findFilesFrom(file) };
+    return this.latest.files;
+  }
+
+  private findFilesFrom(file: CodebaseFile): Set<CodebaseFile> | undefined {
     const files = new Set([file]);
     const modules = [...this.resolver.tree.modulesOf(file)];
     const ownsFolder =
