@@ -20,8 +20,7 @@ export function* globParts({ scopes, lookup }: Resolver, target: Resolution, vie
   const seen = new Set([viewer]);
   const targets = [target];
   for (const each of targets) {
-    if (each === NOT_FOUND || each.isOpen || seen.size > MAX_MODULES) yield { kind: "unknown" };
-    if (seen.size > MAX_MODULES) return;
+    if (each === NOT_FOUND || each.isOpen) yield { kind: "unknown" };
     for (const path of each.externalPaths) yield { kind: "outside", path };
     for (const { symbol } of each.definitions) {
       if (symbol.variants) yield { kind: "variants", names: symbol.variants };
@@ -32,7 +31,9 @@ export function* globParts({ scopes, lookup }: Resolver, target: Resolution, vie
       if (seen.has(scope)) continue;
       seen.add(scope);
       yield { kind: "scope", scope };
-      if (!module.isComplete) yield { kind: "unknown" };
+      const isTooWide = seen.size + scope.globs.length > MAX_MODULES;
+      if (isTooWide || !module.isComplete) yield { kind: "unknown" };
+      if (isTooWide) return;
       for (const glob of scope.globs)
         if (isVisible(glob.item.symbol.visibility, module, viewer.module))
           targets.push(lookup.members.globTarget(glob));
