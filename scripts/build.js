@@ -27,8 +27,8 @@ const { metafile } = await build({
   entryPoints: ["src/cli/bundle.ts"],
   outfile: "dist/bundle.cjs",
   format: "cjs",
-  // It finds files of its own beside itself at run time.
-  external: ["piscina"],
+  // The first finds files of its own at run time. The others serve one command, and would slow the start of all.
+  external: ["piscina", "vscode-languageserver", "vscode-languageserver-textdocument"],
   // Its ES module declares a `require` of its own, which would hide the bundle's.
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   // A script that is loaded from the code cache has require, but no import.

@@ -14,7 +14,7 @@ import { tuneForShortRun } from "./tuning.js";
 type ModuleFunction = (module: { exports: unknown }, require: NodeJS.Require, ...place: string[]) => void;
 
 // Flags hold for the whole process, and a code cache only for the flags that it was made with.
-if (isMainThread) tuneForShortRun();
+if (isMainThread && process.argv[2] !== "server") tuneForShortRun();
 
 const filename = join(__dirname, "bundle.cjs");
 const bundle = readFileSync(filename);

@@ -24,6 +24,7 @@ import type { HolesOptions } from "./questions/holes.js";
 import type { PageOptions } from "./questions/page.js";
 import type { Review, ReviewOptions } from "./questions/review.js";
 import type { TrustOptions } from "./questions/trust.js";
+import type { FileVerdicts, VerdictOptions } from "./questions/verdicts.js";
 
 export type Question<Options, Answer> = (environment: Environment, options: Options) => Promise<Answer>;
 
@@ -76,6 +77,11 @@ export class Project {
 
   trust(options: TrustOptions = {}): Promise<TrustReport> {
     return this.ask(async () => (await import("./questions/trust.js")).trust, "trust", options);
+  }
+
+  /** The trust of one file's functions. It is much quicker than `trust`, since it follows only what they reach. */
+  verdicts(options: VerdictOptions): Promise<FileVerdicts | undefined> {
+    return this.ask(async () => (await import("./questions/verdicts.js")).verdicts, "verdicts", options);
   }
 
   audit(options: AuditOptions = {}): Promise<ReadingReport> {

@@ -44,6 +44,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   ),
   entry("history", "[PATH ...]", "Follow holes and lines through the git history", () => import("./history.js")),
   entry("report", "-o FILE.html [PATH ...]", "Write one HTML page for an auditor", () => import("./report.js")),
+  entry("server", "", "Serve an editor through the Language Server Protocol", () => import("./server.js")),
   entry("init", "", "Write a configuration and a baseline", () => import("./init.js")),
   entry("rules", "[RULE|GROUP ...]", "List the rules, or explain one", () => import("./rules.js")),
   entry("outline", "[PATH ...]", "Show items and functions with their modes", () => import("./outline.js")),

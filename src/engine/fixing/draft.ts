@@ -51,6 +51,17 @@ export class Draft {
     return new Draft(this.original, applyEdits(this.text, edits), kept);
   }
 
+  /** The edits that turn the original into the text. */
+  edits(): Edit[] {
+    const { original, text } = this;
+    let [start, written] = [0, 0];
+    return [...this.kept, { from: original.length, to: text.length, length: 0 }].flatMap(({ from, to, length }) => {
+      const edit = { start, end: from, text: text.slice(written, to) };
+      [start, written] = [from + length, to + length];
+      return edit.text === original.slice(edit.start, edit.end) ? [] : edit;
+    });
+  }
+
   /** Where an offset was in the original. Within new text: where that was put, and how far `beyond` it the offset lies. */
   originOf(offset: number): { offset: number; beyond: number } {
     const earlier = countLeading(this.kept, ({ to }) => to <= offset);

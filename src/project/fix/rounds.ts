@@ -1,10 +1,14 @@
 /** Connects the fixer to a planned run of the rules. Nothing here writes. */
 import { compareText } from "../../common/problem.js";
-import type { Edit } from "../../engine/finding.js";
+import type { Edit, Finding } from "../../engine/finding.js";
+import { damageOf } from "../../engine/fixing/damage.js";
 import type { Draft, Drafts } from "../../engine/fixing/draft.js";
 import { fixAll, type Fixed } from "../../engine/fixing/fixer.js";
-import type { Sources } from "../../engine/sources.js";
+import { candidateOf, isWellFormed } from "../../engine/fixing/round.js";
+import { Sources } from "../../engine/sources.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import { firstNames } from "../../workspace/crates/file-names.js";
+import type { FileSystem } from "../../workspace/files/file-system.js";
 import { conclude, scanFiles, type LintPlan, type LintResult } from "../review/lint.js";
 import { scan, type Scan, type ScanOptions } from "../scan/scan.js";
 import damageTask from "../scan/tasks/damage.js";
@@ -24,10 +28,7 @@ export interface FixOptions extends ScanOptions {
 export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<LintResult>> {
   const targets = new Set([...plan.inputs, ...plan.companions].flatMap(({ path, profile }) => (profile ? [path] : [])));
   const dialects = new Map(plan.inputs.map(({ path, dialect }) => [path, dialect]));
-  const firsts = firstNames(options.fileSystem, [
-    ...targets,
-    ...plan.inputs.flatMap(({ path, profile }) => (profile ? [] : [path])),
-  ]);
+  const firsts = firstNamesIn(plan, options.fileSystem);
   const review = reviewer(plan, options, firsts);
 
   const obstacle = (path: string, { completed, doubtful }: LintResult): string | undefined => {
@@ -54,23 +55,49 @@ export function fixInMemory(plan: LintPlan, options: FixOptions): Promise<Fixed<
   return fixAll({
     rules: rules.map(({ id }) => id),
     includesUnsafe: options.includesUnsafe,
-    review: async (drafts) => onceForEachFile(await review(drafts), plan, firsts),
+    review: async (drafts) => {
+      const result = await review(drafts);
+      return { ...result, findings: result.findings.flatMap((finding) => onceForEachFile(finding, plan, firsts)) };
+    },
     obstacle,
     damage,
     passes: options.passes,
   });
 }
 
+/** For each finding, its fix's edits if they stay in this file and pass the checks that a round of fixes must. */
+export async function checkedFixes(
+  plan: LintPlan,
+  fileSystem: FileSystem,
+  file: SourceFile,
+  findings: readonly Finding[],
+): Promise<({ finding: Finding; edits: readonly Edit[] } | undefined)[]> {
+  const firsts = firstNamesIn(plan, fileSystem);
+  const sources = new Sources();
+  sources.add(file.path, file.text);
+  return Promise.all(
+    findings.map(async (given) => {
+      const [candidate] = onceForEachFile(given, plan, firsts).map(candidateOf);
+      const edits = candidate?.edits.size === 1 ? candidate.edits.get(file.path) : undefined;
+      if (!candidate || !edits || !isWellFormed(candidate, sources)) return undefined;
+      return (await damageOf(file, edits)) === undefined ? { finding: candidate.finding, edits } : undefined;
+    }),
+  );
+}
+
+function firstNamesIn({ inputs, companions }: LintPlan, fileSystem: FileSystem): FirstNames {
+  const targets = [...inputs, ...companions].filter(({ profile }) => profile);
+  const context = inputs.filter(({ profile }) => !profile);
+  return firstNames(fileSystem, [...new Set([...targets, ...context].map(({ path }) => path))]);
+}
+
 /** A file with two names is fixed under the first. It may be two modules, and a crate rule's proof holds for only one. */
-function onceForEachFile(result: LintResult, { rules }: LintPlan, firsts: FirstNames): LintResult {
-  const findings = result.findings.flatMap((finding) => {
-    const { path, fix } = finding;
-    if (!firsts.has(path)) return finding;
-    if (firsts.get(path) !== path) return [];
-    const isDoubtful = fix && rules.some(({ id, scope }) => id === finding.rule && scope === "crate");
-    return isDoubtful ? { ...finding, fix: { ...fix, safe: false } } : finding;
-  });
-  return { ...result, findings };
+function onceForEachFile(finding: Finding, { rules }: LintPlan, firsts: FirstNames): Finding[] {
+  const { path, fix } = finding;
+  if (!firsts.has(path)) return [finding];
+  if (firsts.get(path) !== path) return [];
+  const isDoubtful = fix && rules.some(({ id, scope }) => id === finding.rule && scope === "crate");
+  return [isDoubtful ? { ...finding, fix: { ...fix, safe: false } } : finding];
 }
 
 /** Reads each file once, and after that only the drafts that are new. */
