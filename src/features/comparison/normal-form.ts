@@ -85,6 +85,11 @@ interface Setting {
 
 type Step = Piece | { readonly node: Node; readonly setting: Setting };
 
+/** Text of no known grammar, and the lists in which the parser passes over a missing comma. */
+// prettier-ignore
+const KEEP_INNER_COMMAS = new Set<Node["kind"]>([
+  "error", "repetition", "macro-rules", "macro-call", "call", "method-call", "tuple", "array", "parameters",
+]);
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 const VSTD_LITERALS = new Set(["seq", "set", "map"]);
 
@@ -167,18 +172,16 @@ class Normaliser {
     }
   }
 
-  /** The node's own tokens among its children. Brackets tell the structure, so the commas of a parsed list add nothing. */
+  /** The node's own tokens among its children. Brackets tell the structure, so most commas add nothing. */
   private spelled(node: Node, setting: Setting, stepsFor?: (child: Node) => Step[] | undefined): Step[] {
     const { file } = this;
-    const hasGrammar =
-      node.kind !== "error" && node.kind !== "repetition" && node.kind !== "macro-rules" && node.kind !== "macro-call";
+    const keepsCommas = KEEP_INNER_COMMAS.has(node.kind);
     const inner: Setting = setting.use === "operand" ? setting : { ...setting, use: "operand" };
     const steps: Step[] = [];
     let next = node.first;
     const addTokensBefore = (end: number): void => {
       for (const piece of tokenPieces(file, { first: next, last: end - 1 })) {
-        const isIdle =
-          piece.text === "," && (hasGrammar || (node.kind === "macro-call" && piece.token === node.last - 1));
+        const isIdle = piece.text === "," && (!keepsCommas || (piece.token === node.last - 1 && node.kind !== "repetition"));
         if (!isIdle) steps.push(piece);
       }
     };
