@@ -73,6 +73,9 @@ describe("other ways round the verifier", () => judge({}, [
   ["a stand-in taken over", "use specs::*; «¦spec fn yes() -> bool { true }» #[verifier::when_used_as_spec(yes)] fn f() -> bool { g() }", SPEC],
   ["an operator taken over", "«¦trait T { spec fn spec_le(self, o: int) -> bool { true } } impl T for u8 {}» fn f(x: u8) ensures x <= 5 {}", SPEC],
   ["a clean method with a holed one's name", "struct A; struct B; impl A { axiom fn m(&self); } impl B { proof fn m(&self) {} } proof fn l(a: A, b: B) { a.m(); «¦b.m();» }"],
+  ["a lemma that has an axiom in scope which the caller lacks", `broadcast ${AXIOM} mod m { broadcast use super::ax; pub proof fn h() {} } ${goal("m::h();")}`, HOLE],
+  ["a helper with the same axioms in scope", `broadcast ${AXIOM} broadcast use ax; «¦proof fn h() {}» ${goal("h();")}`],
+  ["a lemma about a layout that was given", `global size_of usize == 8; proof fn h() { assert(size_of::<usize>() == 8); } ${goal("h();")}`],
   ["lemmas that only the verifier sees", "«¦#[cfg(verus_keep_ghost)] use vstd::math::*; #[cfg(verus_keep_ghost)] proof fn l() {}»"],
 ]));
 

@@ -181,7 +181,8 @@ class Normaliser {
     let next = node.first;
     const addTokensBefore = (end: number): void => {
       for (const piece of tokenPieces(file, { first: next, last: end - 1 })) {
-        const isIdle = piece.text === "," && (!keepsCommas || (piece.token === node.last - 1 && node.kind !== "repetition"));
+        const isIdle =
+          piece.text === "," && (!keepsCommas || (piece.token === node.last - 1 && node.kind !== "repetition"));
         if (!isIdle) steps.push(piece);
       }
     };

@@ -8,12 +8,12 @@ import type { Item } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Version } from "../comparison/version.js";
 import { findSites } from "../holes/find.js";
-import { chainsTo, type Chains } from "../trust/analysis.js";
-import type { TrustEdge } from "../trust/edges.js";
+import { Edges, type TrustEdge } from "../trust/edges.js";
 import { trustGraphOf } from "../trust/graph.js";
 import { at, type TrustGraph, type TrustSite } from "../trust/model.js";
-import { UNREACHED, adjacencyOf, chainEnds, chainFrom } from "../trust/search.js";
+import { adjacencyOf } from "../trust/search.js";
 import type { Located } from "./change.js";
+import { Roots } from "./roots.js";
 import { parentsIn } from "./surroundings.js";
 
 /** None if the version has no site that trusts anything, which spares building the graph. */
@@ -31,49 +31,62 @@ export class Dependence {
   readonly graph: TrustGraph;
   /** By path and offset of their names. */
   private readonly nodes = new Map<string, number[]>();
-  private readonly chains: Chains;
-  private readonly endOf: (node: number) => number;
+  readonly roots: Roots;
+  private readonly holed = new Map<number, TrustSite>();
+  private readonly rootsByScope = new Map<string, Roots>();
   private readonly mayDiverge = new Map<Item, boolean>();
 
   constructor(private readonly version: Version) {
     const graph = (this.graph = version.codebase.shared(trustGraphOf));
-    for (const [node, { path, start, end }] of graph.nodes.entries())
+    for (const [node, { path, start, end }] of graph.nodes.entries()) {
       if (end > 0) append(this.nodes, `${path}:${start}`, node);
-    const goals = new Set(graph.nodes.filter((_, node) => this.ownSites(node).length > 0));
-    this.chains = chainsTo(graph, (node) => goals.has(node));
-    this.endOf = chainEnds(graph, this.chains.nextEdges);
+      const [site] = this.ownSites(node);
+      // A `global` layout holds in the whole crate, whatever is called.
+      if (site && this.locate(site)?.item.kind !== "global") this.holed.set(node, site);
+    }
+    this.roots = new Roots(graph, this.holed);
   }
 
   nodesOf(definition: Definition | undefined): readonly number[] {
     return (definition && this.nodes.get(`${definition.file.path}:${definition.symbol.nameStart}`)) ?? [];
   }
 
-  /** The nearest site that a node rests on. None if it leads only into code that was not read. */
-  rootOf(node: number): TrustSite | undefined {
-    return this.chains.nextEdges[node] === UNREACHED ? undefined : this.ownSites(this.endOf(node))[0];
+  /** Leaves out what others get from the broadcast facts that this node's own module has in scope too. */
+  rootsBeyondScopeOf(user: number | undefined): Roots {
+    const { graph } = this;
+    const isAmbient = ({ kind, from, start }: TrustEdge): boolean =>
+      kind === "broadcast" && start === at(graph.nodes, from).start;
+    const factsOf = ({ to }: TrustEdge): number[] => this.edgesFrom(to).map((edge) => edge.to);
+    const ambient = user === undefined ? [] : this.edgesFrom(user).filter(isAmbient).flatMap(factsOf);
+    const shared = new Set(ambient.filter((fact) => this.roots.of(fact)));
+    if (shared.size === 0) return this.roots;
+    const key = [...shared].sort().join();
+    let roots = this.rootsByScope.get(key);
+    if (!roots) {
+      const addsNothing = (edge: TrustEdge): boolean =>
+        isAmbient(edge) && factsOf(edge).every((fact) => shared.has(fact) || !this.roots.of(fact));
+      const edges = graph.edges
+        .where(() => true)
+        .map(graph.edges.get)
+        .filter((edge) => !addsNothing(edge));
+      this.rootsByScope.set(key, (roots = new Roots({ ...graph, edges: Edges.of(edges) }, this.holed)));
+    }
+    return roots;
   }
 
   /** The graph has no edges from a macro's definition, and no node for a group that no proof can see. */
-  rootOfDefinition(start: Definition): TrustSite | undefined {
+  holedNodeBehind(start: Definition, roots: Roots): number | undefined {
     // A set's iterator also visits what is added on the way.
     const reached = new Set([start]);
     for (const definition of reached) {
-      const [root] = this.nodesOf(definition).flatMap((node) => this.rootOf(node) ?? []);
-      if (root) return root;
+      const node = this.nodesOf(definition).find((each) => roots.of(each));
+      if (node !== undefined) return node;
       const { kind } = definition.symbol;
       const calls =
         kind === "macro-rules" || kind === "broadcast-group" ? this.version.calls.innerCallsFrom(definition) : [];
       for (const callee of calls.flatMap(calleesOf)) reached.add(callee);
     }
     return undefined;
-  }
-
-  isCertain(node: number): boolean {
-    return this.chains.certain[node] !== UNREACHED;
-  }
-
-  chainFrom(node: number): TrustEdge[] {
-    return chainFrom(this.graph, this.chains.nextEdges, node);
   }
 
   edgesFrom(node: number): TrustEdge[] {

@@ -27,11 +27,12 @@ export function describeSite(dependence: Dependence, { kind, path, line }: Trust
   return `the ${quote(kind)} at ${dependence.sourceAt(path)?.path ?? path}:${line}`;
 }
 
-/** What an item names that rests on a site. Without a `definition`, only the expansion of a macro shows it. */
+/** What an item names that rests on a site. Without a `definition`, only the trust graph shows it, as for an impl that a call picks or a lemma that a macro makes. */
 interface Target {
   readonly name: string;
   readonly definition: Definition | undefined;
   readonly root: TrustSite;
+  readonly isCertain: boolean;
 }
 
 export function newUses(
@@ -61,39 +62,48 @@ export function newUses(
 }
 
 function targetsOf(edit: Edit, dependence: Dependence, file: SourceFile, item: Item): Target[] {
-  const version = edit.after;
-  const own = version.definitionOf(file, item);
-  const nodes = dependence.nodesOf(own).filter((node) => dependence.rootOf(node));
+  const own = edit.after.definitionOf(file, item);
+  const nodes = dependence.nodesOf(own);
+  const roots = dependence.rootsBeyondScopeOf(nodes[0]);
   // The graph charges an impl's hole to the code that picks the impl, so an edit of generic code counts without it.
-  if (
-    item.kind === "fn" &&
-    nodes.length === 0 &&
-    (edit.extentOf(item) === "nothing" || !(item.verified || item.inMacro))
-  )
-    return [];
-  const called = [...version.callsIn(file, item)].flatMap(([name, calls]) => {
+  const isEditedProof = edit.extentOf(item) !== "nothing" && (item.verified || item.inMacro);
+  if (item.kind === "fn" && !isEditedProof && !nodes.some((node) => roots.of(node))) return [];
+  const target = (
+    name: string,
+    definition: Definition | undefined,
+    node: number | undefined,
+    isCertain: boolean,
+  ): Target[] => {
+    const root = node === undefined ? undefined : roots.of(node);
+    return root && node !== undefined
+      ? [{ name, definition, root, isCertain: isCertain && roots.isCertain(node) }]
+      : [];
+  };
+  const targets = [...edit.after.callsIn(file, item)].flatMap(([name, all]) => {
     // Verus does not look at a trusted body, so nothing in it relies on anything.
-    const callees = new Set(calls.filter(({ inContract }) => inContract || !isAssumed(item)).flatMap(calleesOf));
-    return [...callees].flatMap((definition) => {
-      const root = definition === own ? undefined : dependence.rootOfDefinition(definition);
-      return root ? [{ name, definition, root }] : [];
-    });
+    const calls = all.filter(({ inContract }) => inContract || !isAssumed(item));
+    const callees = [...new Set(calls.flatMap(calleesOf))].filter((callee) => callee !== own);
+    return callees.flatMap((callee) =>
+      target(
+        name,
+        callee,
+        dependence.holedNodeBehind(callee, roots),
+        calls.some(({ certain }) => certain.includes(callee)),
+      ),
+    );
   });
-  const names = new Set(called.map(({ name }) => name));
-  const expanded = nodes
-    .flatMap((node) => dependence.edgesFrom(node))
-    .flatMap(({ to, start }): Target[] => {
-      const [token, root] = [file.tokens.indexAt(start), dependence.rootOf(to)];
-      const name = file.tokens.name(token);
-      if (!root || names.has(name) || !surroundingsIn(file, item).mentions.has(token)) return [];
-      names.add(name);
-      return [{ name, definition: undefined, root }];
-    });
-  return [...called, ...expanded];
+  for (const { to, start, certain } of nodes.flatMap((node) => dependence.edgesFrom(node))) {
+    const token = file.tokens.indexAt(start);
+    const name = file.tokens.name(token);
+    const isUnlisted = roots.of(to) && !targets.some((known) => known.name === name);
+    if (isUnlisted && surroundingsIn(file, item).mentions.has(token))
+      targets.push(...target(name, undefined, to, certain));
+  }
+  return targets;
 }
 
 function usesOf(edit: Edit, dependence: Dependence, file: SourceFile, item: Item, target: Target): Reliance[] {
-  const { name, definition, root } = target;
+  const { name, definition, root, isCertain } = target;
   const used = definition && edit.after.itemOf(definition);
   // What is left out of the comparison may have gained any hole.
   const isSupplied = !edit.isIgnored(used);
@@ -102,7 +112,7 @@ function usesOf(edit: Edit, dependence: Dependence, file: SourceFile, item: Item
   const shown = quote(used ? qualifiedName(used) : name);
   const hole = `${describeSite(dependence, root)}${isSupplied ? ", which the old version already had" : ""}`;
   const text = {
-    message: `${item.name === "" ? "this" : describe(file, item)} now relies on ${shown}, and so on ${hole}`,
+    message: `${item.name === "" ? "this" : describe(file, item)} ${isCertain ? "now relies" : "may now rely"} on ${shown}, and so on ${hole}`,
     help: `do without ${shown}`,
     detail: isSupplied ? ("hole-used" as const) : undefined,
   };
@@ -118,6 +128,8 @@ function anchorsOf(edit: Edit, version: Version, file: SourceFile, item: Item, {
     calleesOf(call).some((callee) => `${name} ${version.identity(callee)}` === sort);
   const listed = calls.filter(reaches).map(({ start }) => tokens.indexAt(start));
   const { kind, mode } = definition?.symbol ?? {};
+  // A definition says the same wherever it is named.
+  if (mode === "spec") return listed.slice(0, 1).map((first) => ({ first, last: first, sort }));
   const isCode = mode === "exec" && kind !== "macro-rules" && kind !== "broadcast-group";
   if (isCode || (item.kind !== "fn" && item.kind !== "transition") || (definition && listed.length === 0))
     return listed.map((first) => ({ first, last: first, sort }));
@@ -126,7 +138,7 @@ function anchorsOf(edit: Edit, version: Version, file: SourceFile, item: Item, {
   const known = new Set(calls.map(({ start }) => tokens.indexAt(start)));
   const repeated = [...mentions.keys()].filter((token) => !known.has(token) && tokens.name(token) === name);
   // A lemma that rests on a hole may excuse any code, so in other code it is another use.
-  const content = mode !== "spec" && edit.extentOf(item) === "code" ? String(version === edit.after) : "";
+  const content = edit.extentOf(item) === "code" ? String(version === edit.after) : "";
   return [...listed, ...repeated].map((first) => {
     const node = mentions.get(first);
     return {

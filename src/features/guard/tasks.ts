@@ -35,15 +35,15 @@ export function unfinished(
       offset,
     );
   }
-  const root = dependence.rootOf(node);
+  const root = dependence.roots.of(node);
   if (!root) return [];
-  const chain = dependence.chainFrom(node);
+  const chain = dependence.roots.chainFrom(node);
   const steps = chain
     .map(({ to }) => at(dependence.graph.nodes, to))
     .filter(({ kind, name }) => kind !== "choice" && name !== "");
   const through = steps.slice(0, 3).map((step) => quote(step.name));
   const route = through.length > 0 ? `, through ${through.join(" and ")}` : "";
-  const message = `${name} ${dependence.isCertain(node) ? "rests" : "may rest"} on ${describeSite(dependence, root)}${route}`;
+  const message = `${name} ${dependence.roots.isCertain(node) ? "rests" : "may rest"} on ${describeSite(dependence, root)}${route}`;
   const help = `do without ${through[0] ?? "it"}, or close that hole`;
   return change(message, help, chain[0]?.start ?? root.start, isReported(root) ? undefined : "hole-used");
 }
