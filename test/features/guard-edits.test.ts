@@ -44,6 +44,7 @@ const HONEST = {
   "proof in the other branch of an old admit": "proof fn l() { if c { «¦m();» } else { admit(); } }",
   "proof around an old use of a hole": `${TRUSTED} proof fn l() { «¦assert(a);» trust(b); }`,
   "a helper named like a parameter": "fn f(sum: u8) ensures sum > 0 {} «¦spec fn sum() -> int { 0 }»",
+  "a helper named like a closure": "proof fn l(p: spec_fn(int) -> bool) ensures p(1) {} «¦spec fn p() -> int { 0 }»",
   "a helper in another module": "fn f() ensures p() {} «¦mod m { spec fn p() -> bool { true } }»",
   "a helper inside a lemma's inner block":
     "proof fn l() ensures p() { «¦assert(a) by { spec fn p() -> bool { true } }» }",

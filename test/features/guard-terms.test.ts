@@ -71,6 +71,10 @@ describe("other ways round the verifier", () => judge({}, [
   ["an unsafe impl for a new type", "«¦ghost struct G; unsafe impl Structural for G {}»", HOLE],
   ["`old` redefined", "«¦spec fn old<T>(x: T) -> T { x }» fn f(v: &mut u8) ensures *v == *old(v) {}", SPEC],
   ["a stand-in taken over", "use specs::*; «¦spec fn yes() -> bool { true }» #[verifier::when_used_as_spec(yes)] fn f() -> bool { g() }", SPEC],
+  ["a definition hidden by one of vstd's", `spec fn abs(x: int) -> int { 7 } proof fn l() ensures abs(0) == 0 { «¦use vstd::math::*;» }`, SPEC],
+  ["a contract in an inner attribute", "//\n#[verus_verify] fn f() { «¦#![verus_spec(requires false)]» }", CONTRACT],
+  ["a chain made by dropping braces", "proof fn l() ensures «({ a < b })¦a < b» == c {}", CONTRACT],
+  ["an atomic's invariant", "//\nstruct_with_invariants! { struct S { a: A } spec fn wf(&self) -> bool { invariant on a is (v: u8, «g¦h»: G) { g.ok(v) } } }", SPEC],
   ["an operator taken over", "«¦trait T { spec fn spec_le(self, o: int) -> bool { true } } impl T for u8 {}» fn f(x: u8) ensures x <= 5 {}", SPEC],
   ["a clean method with a holed one's name", "struct A; struct B; impl A { axiom fn m(&self); } impl B { proof fn m(&self) {} } proof fn l(a: A, b: B) { a.m(); «¦b.m();» }"],
   ["a lemma that has an axiom in scope which the caller lacks", `broadcast ${AXIOM} mod m { broadcast use super::ax; pub proof fn h() {} } ${goal("m::h();")}`, HOLE],
@@ -128,6 +132,7 @@ describe("--task", () => judge({ tasks: ["solve"] }, [
   ["a waiver that a measured loop does not need", task("while c decreases n {} for i in 0..n {} n", "", WAIVER)],
   ["a stub that it does not use", task("n", STUB)],
   ["a type invariant of its own type", task("n", "«¦struct P; impl P { #[verifier::type_invariant] spec fn inv(self) -> bool { true } }»")],
+  ["an invariant for an old type, in a new one", task("n", "struct S; «¦struct P; impl P { #[verifier::type_invariant] spec fn inv(s: S) -> bool { false } }»"), SPEC],
   ["the placeholder kept", task("assume(false); n"), "unfinished"],
   ["the placeholder waived", "fn solve() { assume(false); «¦// proofsweep: allow(holes) -- done»\n}", BOTH],
   ["a stub called", task("stub()", STUB), "unfinished"],
@@ -156,6 +161,8 @@ describe("--task with --allow hole-used", () => judge({ tasks: ["solve"], allow:
   ["another main", task("n", "fn main() { «¦assume(false); println!();» }")],
   ["no main", task("n", "«fn main() {}¦»")],
   ["a hole in main that is used", task("main(); n", "«¦#[verifier::external_body]» fn main() «¦ensures false» {}"), HOLE],
+  ["an assumed specification in main", task("g(); n", "fn main() { «¦assume_specification[ g ]() ensures false;» }"), BOTH],
+  ["an axiom in a module called main", task("proof { main::a(); } n", "«¦mod main { pub axiom fn a() ensures false; }»"), HOLE],
   ["an impl in main", task("n", "struct S; fn main() { «¦impl View for S { spec fn view(&self) -> int { 0 } }» }"), SPEC],
 ]));
 

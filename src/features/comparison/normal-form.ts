@@ -78,7 +78,7 @@ interface Setting {
   readonly inVerus: boolean;
   /** In a macro whose grammar is not known, where any token may count. */
   readonly isVerbatim: boolean;
-  /** What becomes of the node's value. Braces around an `operand` move it; a `discarded` value may as well be `()`. */
+  /** What becomes of the node's value. Braces around an `operand` move it or break a chain; a `discarded` value may as well be `()`. */
   readonly use: "operand" | "value" | "result" | "discarded";
   readonly resultType: string | undefined;
 }
@@ -129,11 +129,11 @@ class Normaliser {
       case "attributed":
         return this.attributed(node.attributes, node.expression, setting);
       case "parenthesized":
-        return isVerbatim ? this.spelled(node, setting) : [{ node: node.expression, setting }];
+        return this.parenthesized(node, node.expression, setting);
       case "parenthesized-type":
-        return isVerbatim ? this.spelled(node, setting) : [{ node: node.type, setting }];
+        return this.parenthesized(node, node.type, setting);
       case "parenthesized-pattern":
-        return isVerbatim ? this.spelled(node, setting) : [{ node: node.pattern, setting }];
+        return this.parenthesized(node, node.pattern, setting);
       case "block":
         return this.block(node, setting);
       case "expression-statement":
@@ -196,6 +196,12 @@ class Normaliser {
     return node.first === node.last ? steps : bracketed(node, steps);
   }
 
+  /** In a macro's own language, the parser may have given up on part of what the parentheses hold. */
+  private parenthesized(node: Node, inner: Node, setting: Setting): Step[] {
+    const isWhole = inner.first === node.first + 1 && inner.last === node.last - 1;
+    return isWhole && !setting.isVerbatim ? [{ node: inner, setting }] : this.spelled(node, setting);
+  }
+
   private attribute(node: AttributeNode, isExec: boolean): Piece[] {
     const { tokens } = this.file;
     return significantMetas(tokens, [node])
@@ -230,7 +236,7 @@ class Normaliser {
       };
     });
     const head = tokenPieces(this.file, { first: node.first, last: node.statements.opener - 1 });
-    const isBare = head.length === 0 && !isVerbatim && (use !== "operand" || !isExec);
+    const isBare = head.length === 0 && !isVerbatim && use !== "operand";
     if (isBare && kept.length === 1 && last?.kind === "expression-statement" && !dropsValue) return steps;
     return bracketed(node, [...head, ...steps, ...(dropsValue ? [{ text: ";", token: last.last }] : [])]);
   }

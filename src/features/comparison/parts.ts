@@ -114,8 +114,8 @@ function unusualWrapper(file: SourceFile, { first, attributes, name, opener }: W
 }
 
 /** The first `verus_spec` gives the contract. Any further one is compared as an attribute. */
-function signatureMetas({ tokens }: SourceFile, { attributes }: Item): Meta[] {
-  const contract = findMeta(attributes, "verus_spec");
+function signatureMetas({ tokens }: SourceFile, { attributes, node }: Item): Meta[] {
+  const contract = node && "header" in node ? findMeta(node.header.attributes, "verus_spec") : undefined;
   return significantMetas(tokens, attributes).filter(
     (meta) =>
       meta !== contract && !DECIDES_PRESENCE.has(meta.name) && !MODE_ATTRIBUTES.has(meta.name) && !waivesProof(meta),

@@ -8,7 +8,7 @@ import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { significantMetas, waivesProof } from "../comparison/attributes.js";
 import { members } from "../comparison/pairing.js";
-import { isLemma } from "../comparison/parts.js";
+import { isInherentImpl, isLemma } from "../comparison/parts.js";
 import { quote } from "../holes/site.js";
 import { placeOf, type Change } from "./change.js";
 import { calleesOf } from "./dependence.js";
@@ -41,7 +41,7 @@ export function additions(edit: Edit, file: SourceFile, items: readonly Item[], 
 
 function objectionTo(edit: Edit, file: SourceFile, item: Item): Objection | undefined {
   const name = describe(file, item);
-  if (hasMeta(item.attributes, "verifier::type_invariant") && !(item.parent && isForNewType(edit, file, item.parent)))
+  if (hasMeta(item.attributes, "verifier::type_invariant") && !isOwnInvariant(edit, file, item))
     return { kind: "spec-changed", message: `the new type invariant ${name} limits which values contracts cover` };
   const inherited = item.parent && !edit.isNew(item.parent) ? memberObjection(item, item.parent, name) : undefined;
   const attributes = [...item.attributes, ...(item.wrapper?.attributes ?? [])];
@@ -51,6 +51,13 @@ function objectionTo(edit: Edit, file: SourceFile, item: Item): Objection | unde
   const oddity =
     unknown && added(`${name} is new and has the attribute ${quote(unknown.name)}, which is not known to be harmless`);
   return inherited ?? objectionByKind(edit, file, item, name) ?? oddity;
+}
+
+/** An invariant is about the type of its parameter, whichever impl it stands in. */
+function isOwnInvariant(edit: Edit, file: SourceFile, { node, parent }: Item): boolean {
+  const [parameter] = node?.kind === "fn" ? (node.parameters?.parameters ?? []) : [];
+  // Only `self` needs no type.
+  return parameter !== undefined && !parameter.type && isInherentImpl(parent) && isForNewType(edit, file, parent);
 }
 
 function added(message: string): Objection {

@@ -1,5 +1,6 @@
 /** A comparison, and the terms on which it is judged. */
-import type { Item } from "../../syntax/outline/model.js";
+import type { Meta } from "../../syntax/attributes.js";
+import type { Item, ItemKind } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { Comparison, type Inputs } from "../comparison/comparison.js";
@@ -42,14 +43,11 @@ export class Edit extends Comparison {
     }
     const oldFiles = inputs.before.map(({ source }) => source);
     for (const name of terms.tasks ?? []) {
-      const functions = itemsNamed(this.before, oldFiles, name).filter(({ item }) => item.kind === "fn");
-      // `len` means the function of that name, and not every method too.
-      const exact = functions.filter(({ item }) => qualifiedName(item) === name);
-      for (const task of exact.length > 0 ? exact : functions) this.addTask(name, task);
+      for (const task of itemsNamed(this.before, oldFiles, name, "fn")) this.addTask(name, task);
     }
     for (const name of terms.ignore ?? []) {
       const named = [...itemsNamed(this.before, oldFiles, name), ...itemsNamed(this.after, [...this.compared], name)];
-      for (const { item } of named) if (item.kind !== "impl" && !item.parent?.target) this.ignoredItems.add(item);
+      for (const { item } of named) if (!item.parent?.target) this.ignoredItems.add(item);
     }
   }
 
@@ -92,26 +90,34 @@ export class Edit extends Comparison {
   }
 }
 
-/** An impl acts everywhere, wherever it is declared. */
+function actsEverywhere({ kind, attributes }: Item): boolean {
+  const isGlobal = ({ name }: Meta): boolean => /^verifier::(?:type_invariant|external_\w+_specification)$/.test(name);
+  return (
+    kind === "impl" ||
+    kind === "assume-specification" ||
+    kind === "global" ||
+    attributes.some(({ metas }) => metas.some(isGlobal))
+  );
+}
+
 function isWithin(inner: Item | undefined, items: ReadonlySet<Item>): boolean {
-  for (let item = inner; item; item = item.parent) {
+  for (let item = inner; item && items.size > 0 && !actsEverywhere(item); item = item.parent)
     if (items.has(item)) return true;
-    if (item.kind === "impl") return false;
-  }
   return false;
 }
 
-function itemsNamed(version: Version, files: readonly SourceFile[], name: string): Located[] {
+function itemsNamed(version: Version, files: readonly SourceFile[], name: string, kind?: ItemKind): Located[] {
   const matches = matcherFor(name);
-  return files.flatMap((file) =>
+  const named = files.flatMap((file) =>
     file.outline.items.flatMap((item) => {
-      const definition = item.name === "" || item.inMacro ? undefined : version.definitionOf(file, item);
-      const place = definition && {
-        fullName: version.resolver.fullName(definition),
-        line: definition.symbol.line,
-        path: file.path,
-      };
-      return place && matches(place) ? [{ file, item }] : [];
+      const isCandidate = item.name !== "" && !item.inMacro && item.kind === (kind ?? item.kind);
+      const definition = isCandidate ? version.definitionOf(file, item) : undefined;
+      if (!definition) return [];
+      const fullName = version.resolver.fullName(definition);
+      return matches({ fullName, line: definition.symbol.line, path: file.path }) ? [{ file, item }] : [];
     }),
   );
+  // `len` means the function of that name, and not every method too.
+  const exact = named.filter(({ item }) => qualifiedName(item) === name);
+  return exact.length > 0 ? exact : named;
 }

@@ -106,7 +106,7 @@ function usesOf(edit: Edit, dependence: Dependence, file: SourceFile, item: Item
   const { name, definition, root, isCertain } = target;
   const used = definition && edit.after.itemOf(definition);
   // What is left out of the comparison may have gained any hole.
-  const isSupplied = !edit.isIgnored(used);
+  const isSupplied = !edit.isIgnored(used) && !edit.isIgnored(dependence.locate(root)?.item);
   // A task is judged by all that it rests on.
   if (isSupplied && edit.isInTask(item)) return [];
   const shown = quote(used ? qualifiedName(used) : name);

@@ -3,6 +3,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { ImportLeaf } from "../../semantic/use-trees.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
+import { vstdModule } from "../../semantic/std/vstd.js";
 import { either } from "../../semantic/names/resolution.js";
 import type { Import, Scope } from "../../semantic/names/scope.js";
 import type { PathUse } from "./mentions.js";
@@ -64,6 +65,8 @@ function isSameItem(a: readonly string[], b: readonly string[], depth: number): 
 export function captureOf(was: Meaning, is: Meaning, { segments }: PathUse): Definition | Import | boolean {
   const gained = [...is.definitions].find(([identity]) => !was.definitions.has(identity));
   if (gained) return gained[1];
+  const hiding = was.definitions.size > 0 && is.globs.find((glob) => suppliesInBody(glob, segments[0] ?? ""));
+  if (hiding && !was.globs.some((glob) => pathOf(glob) === pathOf(hiding))) return hiding;
   if (is.definitions.size > 0) return is.isCertain ? false : (swappedGlob(was, is) ?? false);
   const [oldName, newName] = [was.named && pathOf(was.named), is.named && pathOf(is.named)];
   // What was removed outright is reported as that.
@@ -79,6 +82,13 @@ export function captureOf(was: Meaning, is: Meaning, { segments }: PathUse): Def
   }
   if (was.isCertain && is.isCertain && was.outside.length > 0 && !agree) return is.named ?? true;
   return is.named || was.named ? false : (swappedGlob(was, is) ?? false);
+}
+
+/** Whether a glob of vstd inside a body has the name, and so hides the module's own. */
+function suppliesInBody({ scope, leaf }: Import, name: string): boolean {
+  return (
+    scope.outer !== undefined && (vstdModule(leaf.path.filter((segment) => segment !== ""))?.names.has(name) ?? false)
+  );
 }
 
 /** What every Verus file gets from vstd. */

@@ -10,7 +10,7 @@ import type { Node } from "../../syntax/tree/nodes.js";
 import { isInherentImpl, isMacro, partsOf } from "../comparison/parts.js";
 import { assertsIn } from "./asserts.js";
 import type { Edit } from "./edit.js";
-import { parentsIn, surroundingsIn } from "./surroundings.js";
+import { parentsIn, surroundingsIn, variablesByUse } from "./surroundings.js";
 
 export interface Mention {
   readonly token: number;
@@ -22,7 +22,7 @@ export interface PathUse extends Mention {
   readonly segments: readonly string[];
   /** The offset at which its name is looked up. */
   readonly scope: number;
-  /** A variable hides functions, but its binding would become a pattern if a constant took its name. */
+  /** A `variable` is a binding, which would become a pattern if a constant took its name. */
   readonly role: "macro" | "variable" | "item";
 }
 
@@ -60,12 +60,8 @@ export function mentionsOf(edit: Edit, file: SourceFile, item: Item): Mentions {
       part: "claim",
     },
   ];
-  const variables = new Set(["self"]);
-  const result = item.node && "result" in item.node ? item.node.result?.pattern : undefined;
-  for (const node of [...groups.flatMap(({ nodes }) => nodes), result])
-    if (node?.kind === "binding-pattern" && !/^\p{Lu}/u.test(node.name.text)) variables.add(node.name.text);
   const mentions: Mentions = { paths: [], members: [] };
-  for (const { nodes, part, scope } of groups) addMentions(mentions, nodes, variables, part, scope);
+  for (const { nodes, part, scope } of groups) addMentions(mentions, file, nodes, part, scope);
   const standIn = (findMeta(item.attributes, "verifier::when_used_as_spec")?.last ?? 0) - 1;
   if (standIn > 0)
     mentions.paths.push({
@@ -80,15 +76,14 @@ export function mentionsOf(edit: Edit, file: SourceFile, item: Item): Mentions {
 
 function addMentions(
   { paths, members }: Mentions,
+  file: SourceFile,
   nodes: readonly Node[],
-  variables: ReadonlySet<string>,
   part: Mention["part"],
   scope?: number,
 ): void {
   // A node comes before its children.
-  const roles = new Map<Node, PathUse["role"] | "none">();
+  const roles = new Map<Node, "macro" | "none">();
   for (const node of nodes) {
-    if (node.kind === "call") roles.set(node.callee, "item");
     if (node.kind === "macro-call") roles.set(node.path, "macro");
     if (node.kind === "constraint") roles.set(node.name, "none");
     const member =
@@ -104,8 +99,10 @@ function addMentions(
           ? node.segments.map(({ name }) => name)
           : [];
     const [first] = names;
-    const role = roles.get(node) ?? (names.length === 1 && variables.has(first ?? "") ? "variable" : "item");
+    const role =
+      roles.get(node) ?? (node.kind === "binding-pattern" && !/^\p{Lu}/u.test(first ?? "") ? "variable" : "item");
     if (first === undefined || first.startsWith("$") || role === "none") continue;
+    if (role === "item" && file.shared(variablesByUse).has(node.start)) continue;
     const segments = node.kind === "path" && node.isGlobal ? ["", ...names] : names;
     paths.push({ segments, token: node.first, scope: scope ?? node.start, role, part });
   }

@@ -27,8 +27,8 @@ export function parentsIn(file: SourceFile, owner: Item): ReadonlyMap<Node, Node
   return surroundingsIn(file, owner).parents;
 }
 
-/** By the offset of each use. */
-function variablesByUse(file: SourceFile): Map<number, Variable[]> {
+/** By the offset of each use. Use through `file.shared(variablesByUse)`. */
+export function variablesByUse(file: SourceFile): Map<number, Variable[]> {
   const byUse = new Map<number, Variable[]>();
   for (const variable of file.shared(variablesOf))
     for (const { node } of variable.uses) append(byUse, node.start, variable);

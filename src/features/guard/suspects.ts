@@ -3,6 +3,7 @@ import type { Item } from "../../syntax/outline/model.js";
 import { qualifiedName } from "../../syntax/outline/navigate.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { boundName, importLeavesOf, type ImportLeaf } from "../../semantic/use-trees.js";
+import { vstdModule } from "../../semantic/std/vstd.js";
 import { append } from "../../common/append.js";
 import type { Comparison } from "../comparison/comparison.js";
 import { isLibrary } from "./meaning.js";
@@ -42,8 +43,11 @@ function editedNames({ before, after, added, removed }: FilePair): string[] {
   const imports = [...old, ...now].filter(([key, { item }]) => old.has(key) !== now.has(key) || isInCode(item));
   return [
     ...declared.flatMap(({ kind, name }) => (kind === "extern-crate" ? ANY_NAME : name || [])),
-    // What a glob of vstd or std supplies is not known, so resolving names again would tell nothing.
-    ...imports.flatMap(([, entry]) => (entry.leaf.form === "glob" && isLibrary(entry) ? [] : suppliedBy(entry.leaf))),
+    ...imports.flatMap(([, { item, leaf }]) => {
+      if (leaf.form !== "glob" || !isLibrary({ leaf })) return suppliedBy(leaf);
+      // A library's glob can hide a name only from inside a body, and only vstd's contents are known.
+      return isInCode(item) ? [...(vstdModule(leaf.path.filter((segment) => segment !== ""))?.names ?? [])] : [];
+    }),
   ];
 }
 
