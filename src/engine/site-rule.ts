@@ -3,8 +3,7 @@ import { severityOfSite } from "../features/holes/severity.js";
 import type { Site, SiteKind } from "../features/holes/site.js";
 import { hasSignature } from "./baseline/statements.js";
 import type { Assumption } from "./finding.js";
-import { statementOf, type StatementPart } from "../features/holes/statement.js";
-import type { Item } from "../syntax/outline/model.js";
+import { statementOf } from "../features/holes/statement.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { fileRule, type Rule, type RuleInfo } from "./rule.js";
 
@@ -39,19 +38,11 @@ export function siteRule({ helpFor, ...info }: SiteRule): Rule {
 function assumptionOf(file: SourceFile, site: Site): Assumption {
   const { item, weight } = site;
   const statement = statementOf(file, site).parts;
-  const enclosing = item?.kind === "fn" && !hasSignature(statement) ? contractOf(file, item) : undefined;
+  const enclosing =
+    item?.kind === "fn" && !hasSignature(statement)
+      ? statementOf(file, { source: { kind: "contract", item }, token: item.first }).parts
+      : undefined;
   return { statement, isClaim: weight === "claim", enclosing };
-}
-
-function contractOf(file: SourceFile, item: Item): readonly StatementPart[] {
-  const known = file.shared(contractsByItem);
-  const parts = known.get(item) ?? statementOf(file, { source: { kind: "contract", item }, token: item.first }).parts;
-  known.set(item, parts);
-  return parts;
-}
-
-function contractsByItem(): Map<Item, readonly StatementPart[]> {
-  return new Map();
 }
 
 /** Example code inside `verus!`. */

@@ -50,8 +50,7 @@ export function statementOf(file: SourceFile, { source, token }: Pick<Site, "sou
   if (kind === "whole-item" || !item.node)
     return statementFrom([{ role: "code", text: printItem(file, item, item.last) }]);
   if (kind === "header") return statementFrom(headerOf(file, item));
-  const own = [...headerOf(file, item), ...contractOf(file, item), ...assertionAround(file, item, token)];
-  return statementFrom([...own, ...inheritedContract(file, item)]);
+  return contractAt(file, item, item.node, token);
 }
 
 /** The sites that a use of a macro writes, in the text that it expands to. */
@@ -173,17 +172,48 @@ function partsOfClause(file: SourceFile, clause: Clause): StatementPart[] {
   return operands.map((operand) => ({ role, text: printCode(file, operand) }));
 }
 
+/** What all the sites of one function share. A function may hold thousands. */
+interface Contracted {
+  readonly own: readonly StatementPart[];
+  readonly inherited: readonly StatementPart[];
+  readonly statement: Statement;
+  /** The first `by` in its body, or else its last token. */
+  readonly firstBy: number;
+  /** Its assertions that have a proof, outermost first. Only a site after `firstBy` needs them. */
+  assertions?: readonly Assert[];
+}
+
+function contractedItems(): Map<Item, Contracted> {
+  return new Map();
+}
+
+function contracted(file: SourceFile, item: Item): Contracted {
+  const known = file.shared(contractedItems).get(item);
+  if (known) return known;
+  const [own, inherited] = [[...headerOf(file, item), ...contractOf(file, item)], inheritedContract(file, item)];
+  const firstBy = item.body < 0 ? item.last : file.tokens.find(BY, item.body, item.last);
+  const fresh = { own, inherited, statement: statementFrom([...own, ...inherited]), firstBy };
+  file.shared(contractedItems).set(item, fresh);
+  return fresh;
+}
+
 /** An `admit()` in `assert(p) by { … }` makes `p` believed, whatever the contract says. */
-function assertionAround(file: SourceFile, { node, body }: Item, token: number): StatementPart[] {
-  if (!node || body < 0 || file.tokens.find(BY, body, token) >= token) return [];
-  const holds = (part: Node | undefined): boolean => part !== undefined && part.first <= token && token <= part.last;
-  const assertions: Assert[] = [];
-  file.visit(node, (inner) => {
-    if (inner.kind === "assert" && holds(inner.proof)) assertions.push(inner);
-    return holds(inner) ? undefined : "skip";
-  });
-  const innermost = assertions.at(-1);
-  if (!innermost) return [];
+function contractAt(file: SourceFile, item: Item, node: Node, token: number): Statement {
+  const shared = contracted(file, item);
+  if (token <= shared.firstBy) return shared.statement;
+  shared.assertions ??= provedAssertions(file, node);
+  const innermost = shared.assertions.findLast(({ proof }) => proof && proof.first <= token && token <= proof.last);
+  if (!innermost) return shared.statement;
   const last = innermost.condition.last + (innermost.parameters ? 0 : 1);
-  return [{ role: "assertion", text: printCode(file, innermost, { first: innermost.first, last }) }];
+  const assertion = { role: "assertion", text: printCode(file, innermost, { first: innermost.first, last }) };
+  return statementFrom([...shared.own, assertion, ...shared.inherited]);
+}
+
+function provedAssertions(file: SourceFile, root: Node): Assert[] {
+  const assertions: Assert[] = [];
+  file.visit(root, (node) => {
+    if (node.kind === "assert" && node.proof) assertions.push(node);
+    return undefined;
+  });
+  return assertions;
 }
