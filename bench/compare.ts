@@ -11,7 +11,7 @@ import { scalingRows } from "./scaling.js";
 import { stagedCopy } from "./staged-copy.js";
 
 const USAGE = "usage: npm run bench -- [--node BINARY]… [--rounds N] [--only WORK]… [--scaling] [DIR…]";
-const USUAL_WORKS = ["holes", "review all", "trust", "review", "review --staged"];
+const USUAL_WORKS = ["holes", "review all", "trust", "review", "review --staged", "diff --staged"];
 /** `history` needs a git repository, so it runs only when it is asked for. */
 const WORKS = [...USUAL_WORKS, "history"];
 const HISTORY = "history --last 500";

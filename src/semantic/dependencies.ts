@@ -28,15 +28,26 @@ export type Certainty = (typeof CERTAINTIES)[number];
 /** In the order in which they are met. */
 export type DependencySet = ReadonlyMap<Definition, Certainty>;
 
+/** What one piece of code names directly. */
+export interface Named extends DependencySet {
+  /** The names of the fields that the code reads or sets. */
+  readonly fieldsUsed: ReadonlySet<string>;
+  /** For a struct, the definitions that only its named fields lead to, and those fields. */
+  readonly viaFields: ReadonlyMap<Definition, readonly string[]>;
+}
+
 /** These clauses guide a proof. A `when` after `decreases` limits the definition, and is kept. */
 const PROOF_CLAUSES = new Set(["decreases", "via", "by", "recommends"]);
 const TYPE_KINDS = new Set(["struct", "enum", "union", "type", "trait"]);
 
-function lessSure(a: Certainty, b: Certainty): Certainty {
+export function lessSure(a: Certainty, b: Certainty): Certainty {
   return CERTAINTIES.indexOf(a) > CERTAINTIES.indexOf(b) ? a : b;
 }
 
-class Found extends Map<Definition, Certainty> {
+class Found extends Map<Definition, Certainty> implements Named {
+  readonly fieldsUsed = new Set<string>();
+  readonly viaFields = new Map<Definition, string[]>();
+
   /** Returns whether the definition is new, or now surer than it was. */
   add(definition: Definition, certainty: Certainty): boolean {
     const known = this.get(definition);
@@ -54,7 +65,7 @@ export class Dependencies {
   private readonly calls: CallGraph;
   private readonly impls: Impls;
   private readonly standIns: StandIns;
-  private readonly known = new Map<Definition, DependencySet>();
+  private readonly known = new Map<Definition, Named>();
 
   constructor(codebase: Codebase) {
     this.calls = codebase.shared(callGraphOf);
@@ -63,21 +74,21 @@ export class Dependencies {
   }
 
   /** What an item's header and contract name directly, and its body if it is a spec function, constant or type. */
-  of(definition: Definition): DependencySet {
+  of(definition: Definition): Named {
     let found = this.known.get(definition);
     if (!found) this.known.set(definition, (found = this.read(definition)));
     return found;
   }
 
   /** What a stretch of ghost code in an item names directly, such as the condition of an `assume`. */
-  ofCode(owner: Definition, range: Range): DependencySet {
+  ofCode(owner: Definition, range: Range): Named {
     const found = new Found();
     const item = itemOf(owner);
     if (!item) return found;
     const source = sourceOf(owner.file);
     source.visitItem(item, (node, ancestors) => {
       if (node.end <= range.start || node.start >= range.end) return "skip";
-      if (node.kind === "path" && node.start >= range.start) this.addTypes(found, owner, node, ancestors.at(-1));
+      if (node.start >= range.start) this.addNamed(found, owner, node, ancestors);
       return undefined;
     });
     for (const call of callsWithin(source, this.calls.callsFrom(owner), range)) this.addCallees(found, call);
@@ -85,7 +96,7 @@ export class Dependencies {
   }
 
   /** The same for the claim of the innermost `assert … by` whose proof holds the range. */
-  ofAssertionAround(owner: Definition, range: Range): DependencySet {
+  ofAssertionAround(owner: Definition, range: Range): Named {
     const item = itemOf(owner);
     const claims: Range[] = [];
     if (item)
@@ -115,50 +126,7 @@ export class Dependencies {
     return found;
   }
 
-  /**
-   * As `closureOf`, for the statement of one item. A method that is only a candidate counts if the statement can hold a
-   * value of its type: that type lies under the statement too, or a type parameter of the item may stand for it.
-   */
-  feasibleClosureOf(starts: Iterable<DependencySet>, owner: Definition): DependencySet {
-    const found = new Found();
-    const bounds = this.boundsOf(owner);
-    const waiting = new Map<Definition, [Definition, Certainty][]>();
-    const pending: [Definition, Certainty][] = [];
-    const admit = (definition: Definition, certainty: Certainty): void => {
-      if (found.add(definition, certainty)) pending.push([definition, certainty]);
-    };
-    const reach = (next: DependencySet, limit: Certainty): void => {
-      for (const [definition, own] of next) {
-        const certainty = lessSure(own, limit);
-        const impl = own === "certain" ? undefined : this.impls.of(containerOf(definition));
-        const types = impl?.type.definitions ?? [];
-        const fitsParameter = own === "instance" && impl?.trait?.definitions.some((trait) => bounds.has(trait));
-        if (types.length === 0 || fitsParameter || types.some((type) => found.has(type))) admit(definition, certainty);
-        else for (const type of types) append(waiting, type, [definition, certainty]);
-      }
-    };
-    for (const start of starts) reach(start, "certain");
-    // An array's iterator also visits what is added on the way.
-    for (const [definition, certainty] of pending) {
-      reach(this.of(definition), certainty);
-      for (const candidate of waiting.get(definition) ?? []) admit(...candidate);
-      waiting.delete(definition);
-    }
-    return found;
-  }
-
-  /** The traits that the item's type parameters, `Self` among them, are declared to have. */
-  private boundsOf(item: Definition): Set<Definition> {
-    const container = containerOf(item);
-    const declared = [item, ...(container ? [container] : [])].flatMap((owner) =>
-      (owner.symbol.generics ?? []).flatMap(({ bounds }) =>
-        bounds.flatMap((bound) => this.calls.resolver.resolveType(owner, bound).definitions),
-      ),
-    );
-    return new Set([...declared, ...(container?.symbol.kind === "trait" ? [container] : [])]);
-  }
-
-  private read(definition: Definition): DependencySet {
+  private read(definition: Definition): Named {
     const found = new Found();
     const container = containerOf(definition);
     if (container) this.addStated(found, container);
@@ -184,7 +152,7 @@ export class Dependencies {
         skipped.push(node);
         return "skip";
       }
-      if (node.kind === "path") this.addTypes(found, owner, node, parent);
+      this.addNamed(found, owner, node, ancestors);
       return undefined;
     });
     for (const call of this.calls.innerCallsFrom(owner, hasStatedBody(item) ? "all" : "contract")) {
@@ -211,6 +179,23 @@ export class Dependencies {
         candidates.filter(isStated),
         this.calls.traits.dispatchLists.has(candidates) ? "instance" : "possible",
       );
+  }
+
+  private addNamed(found: Found, owner: Definition, node: Node, ancestors: readonly Node[]): void {
+    if (node.kind === "field") found.fieldsUsed.add(node.name.text);
+    // The shorthand `{ x }` has no name apart from its variable.
+    if (node.kind === "field-value" || node.kind === "field-pattern")
+      found.fieldsUsed.add(node.name?.text ?? sourceOf(owner.file).tokens.name(node.last));
+    if (node.kind !== "path") return;
+    const field =
+      owner.symbol.kind === "struct" ? ancestors.find((each) => each.kind === "field-declaration") : undefined;
+    const named = field?.name ? new Found() : found;
+    this.addTypes(named, owner, node, ancestors.at(-1));
+    if (!field?.name) return;
+    for (const [type, certainty] of named) {
+      if (!found.has(type) || found.viaFields.has(type)) append(found.viaFields, type, field.name.text);
+      found.add(type, certainty);
+    }
   }
 
   /** In a value's place, a path may name a constructor, a variant, or a member of a type. */

@@ -82,6 +82,8 @@ describe("definitions", () => edits([
   ["one that only a proof uses", "proof fn f() ensures q(2) { assert(p(1)); admit(); }", { "x > 0": "x > -1" }, []],
   ["a constant", "const N: u8 = 1; axiom fn f() ensures p(N as int);", { "= 1;": "= 0;" }, ["!changed N under f"]],
   ["one that moves into a trait's impl", "struct S; impl S { spec fn view(self) -> int { 1 } } axiom fn f(s: S) ensures s@ > 0;", { "impl S": "impl View for S" }, []],
+  ["a type inside a field that is read", "struct In { n: nat } struct S { inner: In } axiom fn f(s: S) ensures s.inner.n >= 0;", { "n: nat": "n: int" }, ["!changed In under f"]],
+  ["a type inside a field that is not", "struct In { n: nat } struct S { inner: In, m: nat } axiom fn f(s: S) ensures s.m >= 0;", { "n: nat": "n: int" }, []],
   ["a field's type", "struct S { n: nat } axiom fn f(s: S) ensures s.n >= 0;", { "n: nat": "n: int" }, ["!changed S under f"]],
   ["one that is renamed and changed", "axiom fn f() ensures p(1);", { "p(": "pos(", "x > 0": "x > 5" }, ["!restated f axiom"]],
   ["a macro that writes one", "macro_rules! top { () => { 9 } } spec fn r(x: int) -> bool { x < top!() } axiom fn f() ensures r(1);", { "9": "0" }, ["!changed r under f"]],
@@ -155,6 +157,12 @@ describe("across files", () => {
     const lib = `mod t; ${verus(`struct S; impl t::T for S { ${TRUSTED} fn f() {} }`)}`;
     const version = (claim) => ({ "src/lib.rs": lib, "src/t.rs": verus(`pub trait T { fn f() ensures ${claim}; }`) });
     expect(await summaryOf(version("true"), version("false"))).toEqual(["!changed T::f under S::f"]);
+  });
+
+  test("an edit that stays inside a lemma can still lead its assumption elsewhere", async () => {
+    const modules = ["a", "b"].map((name) => `mod ${name} { pub uninterp spec fn ok() -> bool; }`).join(" ");
+    const version = (name) => `${modules} proof fn f() { assume(${name}::ok()); }`;
+    expect(await summaryOf(version("a"), version("b"))).toEqual(["!rebound b::ok under f"]);
   });
 
   test("a manifest can turn verification off", async () => {

@@ -1,10 +1,11 @@
 /** The definitions that changed under statements, and the statements that each one alters. */
-import { dependenciesOf, type DependencySet } from "../../semantic/dependencies.js";
+import { dependenciesOf, type Named } from "../../semantic/dependencies.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import { containerOf } from "../../semantic/calls/members.js";
 import { codeChange } from "./code.js";
 import { textOf, type Matching } from "./matching.js";
 import type { Redefinition } from "./model.js";
+import { relevantTo } from "./relevance.js";
 import { isSame } from "./renames.js";
 import { WordingReader } from "./wording.js";
 
@@ -12,9 +13,9 @@ import { WordingReader } from "./wording.js";
 export interface Subject {
   readonly owner: Definition;
   /** What it names directly. */
-  readonly named: readonly DependencySet[];
+  readonly named: readonly Named[];
   /** The same in the old version, if the statement's words are the same there. */
-  readonly namedBefore: readonly DependencySet[] | undefined;
+  readonly namedBefore: readonly Named[] | undefined;
 }
 
 export interface Alteration<Holder> {
@@ -34,9 +35,8 @@ export function alterationsOf<Holder extends Subject>(
   subjects: readonly Holder[],
 ): Alteration<Holder>[] {
   const findings = findingsUnder(matching, subjects).map((each) => ({ ...each, subjects: new Map<Holder, boolean>() }));
-  const dependencies = matching.after.codebase.shared(dependenciesOf);
   for (const subject of findings.length > 0 ? subjects : []) {
-    const under = dependencies.feasibleClosureOf(subject.named, subject.owner);
+    const under = relevantTo(matching.after.codebase, subject.owner, subject.named);
     for (const finding of findings) {
       const links = finding.starts.map((start) => (start === subject ? "certain" : under.get(start as Definition)));
       if (links.some(Boolean)) finding.subjects.set(subject, links.includes("certain"));
@@ -47,6 +47,7 @@ export function alterationsOf<Holder extends Subject>(
 
 /** One pass over all that any subject may depend on, which for most changes finds nothing. */
 function findingsUnder<Holder extends Subject>(matching: Matching, subjects: readonly Holder[]): Finding<Holder>[] {
+  if (subjects.length === 0) return [];
   const { before, after } = matching;
   const [olds, news] = [before.codebase.shared(dependenciesOf), after.codebase.shared(dependenciesOf)];
   const findings = new Map<Definition, Finding<Holder>>();
@@ -92,14 +93,10 @@ interface Replacement {
 }
 
 /** Where the same words lead to other definitions, as after a change of imports or a new override. */
-function replacementsIn(
-  matching: Matching,
-  olds: readonly DependencySet[],
-  news: readonly DependencySet[],
-): Replacement[] {
+function replacementsIn(matching: Matching, olds: readonly Named[], news: readonly Named[]): Replacement[] {
   const lacking = (
-    own: readonly DependencySet[],
-    other: readonly DependencySet[],
+    own: readonly Named[],
+    other: readonly Named[],
     counterpartOf: (definition: Definition) => Definition | undefined,
   ): Definition[] =>
     own

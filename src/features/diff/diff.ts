@@ -1,11 +1,11 @@
 /** Answers whether a new version of the source trusts more than an old one. */
 import { compareText } from "../../common/problem.js";
-import type { DependencySet } from "../../semantic/dependencies.js";
+import type { Named } from "../../semantic/dependencies.js";
 import { namedBySite } from "../trust/site-dependencies.js";
 import { assumptionChanges } from "./assumptions.js";
 import { alterationsOf, type Subject } from "./definitions.js";
 import { departures } from "./departures.js";
-import { Matching } from "./matching.js";
+import { Matching, textOf } from "./matching.js";
 import type { DefinitionChange, Location, TrustDiff } from "./model.js";
 import { isSame, type Renames } from "./renames.js";
 import { Side, type Site, type VersionInput } from "./side.js";
@@ -61,12 +61,16 @@ export function diffSources(inputs: DiffInputs): SourceDiff {
 }
 
 /** A new assumption is reported as a whole, whatever became of the definitions under it. */
-function keptClaims({ before, after, hasEdits }: Matching, pairs: SitePairs): (Subject & { readonly site: Site })[] {
-  const namedIn = ({ codebase }: Side, { record, owner }: Site): DependencySet[] =>
+function keptClaims(
+  { before, after, mayAlterMeanings }: Matching,
+  pairs: SitePairs,
+): (Subject & { readonly site: Site })[] {
+  const namedIn = ({ codebase }: Side, { record, owner }: Site): Named[] =>
     owner ? namedBySite(codebase, record, owner) : [];
-  return (hasEdits ? after.sites : []).flatMap((site) => {
+  return after.sites.flatMap((site) => {
     const old = pairs.counterpartOf(site);
     if (!old || !site.owner || !after.isTarget(site.path) || site.record.weight !== "claim") return [];
+    if (!mayAlterMeanings && old.owner && textOf(old.owner) === textOf(site.owner)) return [];
     const isAsItWas = old.record.weight === "claim" && isSame(pairs.differenceOf(old, site));
     return {
       site,

@@ -1,5 +1,6 @@
 /** Finds the counterpart of each file and definition, also where it moved or has a new name. */
 import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { containerOf } from "../../semantic/calls/members.js";
 import type { CodebaseFile } from "../../semantic/codebase.js";
 import type { Definition } from "../../semantic/names/definitions.js";
@@ -9,6 +10,7 @@ import { moduleKey } from "../comparison/version.js";
 import { Leftovers, type Rule } from "./leftovers.js";
 import { Renames, replacedNames } from "./renames.js";
 import type { Side } from "./side.js";
+import { skeletonOf } from "./skeleton.js";
 import { WordingReader, joined, type Wording } from "./wording.js";
 
 /** The kinds of item whose name is their own. An impl, say, is named after its type. */
@@ -21,8 +23,8 @@ export function textOf({ file, symbol }: Definition): string {
 
 export class Matching {
   readonly renames = new Renames();
-  /** Whether any file differs, is new or is gone. */
-  readonly hasEdits: boolean;
+  /** Whether a statement may mean something else although its own item is written as it was. */
+  readonly mayAlterMeanings: boolean;
   private readonly oldFiles = new Map<CodebaseFile, CodebaseFile>();
   private readonly newFiles = new Map<CodebaseFile, CodebaseFile>();
   /** For the definitions in edited files. It holds both directions. */
@@ -36,7 +38,15 @@ export class Matching {
     const olds = before.codebase.files.filter((file) => this.newFileOf(file)?.text !== file.text);
     const news = after.codebase.files.filter((file) => this.oldFileOf(file)?.text !== file.text);
     const hasMoves = [...this.oldFiles].some(([now, old]) => before.mount(old.path) !== now.path);
-    this.hasEdits = olds.length + news.length > 0 || hasMoves;
+    const keepsSkeleton = (file: CodebaseFile): boolean => {
+      const old = this.oldFileOf(file);
+      return old !== undefined && skeletonOf(before, old) === skeletonOf(after, file);
+    };
+    this.mayAlterMeanings =
+      hasMoves ||
+      olds.length !== news.length ||
+      !news.every(keepsSkeleton) ||
+      !isDeepStrictEqual(before.written.packages, after.written.packages);
     for (const file of news) this.pairWithin(file);
     const unpaired = (side: Side, files: readonly CodebaseFile[]): Definition[] =>
       files

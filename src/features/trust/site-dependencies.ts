@@ -1,6 +1,6 @@
 /** What the statement of each site names. The definitions are those of the expanded codebase. */
 import type { Codebase } from "../../semantic/codebase.js";
-import { dependenciesOf, type DependencySet } from "../../semantic/dependencies.js";
+import { dependenciesOf, type DependencySet, type Named } from "../../semantic/dependencies.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
 import type { Definition } from "../../semantic/names/definitions.js";
 import type { SiteRecord } from "../holes/records.js";
@@ -31,7 +31,7 @@ export class SiteDependencies {
 }
 
 /** The same for a site whose range is in the expanded codebase. */
-export function namedBySite(expanded: Codebase, site: SiteRecord, owner: Definition): DependencySet[] {
+export function namedBySite(expanded: Codebase, site: SiteRecord, owner: Definition): Named[] {
   if (site.weight !== "claim") return [];
   const dependencies = expanded.shared(dependenciesOf);
   const has = (role: string): boolean => site.statement.parts.some((part) => part.role === role);

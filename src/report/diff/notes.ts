@@ -95,7 +95,12 @@ function siteListings(surely: string, maybe: string, sites: readonly Reached[]):
   const named = (certain: boolean): Prose[] => {
     const groups = groupedBy(sites, (site) => (site.certain === certain ? `${site.item} ${site.kind}` : undefined));
     return [...groups.values()].flatMap((group) =>
-      group.slice(0, 1).map(({ item, path, kind }) => prose`${item || path} (${[kind]})`),
+      group
+        .slice(0, 1)
+        .map(
+          ({ item, path, kind }) =>
+            prose`${item || path} (${group.length > 1 ? prose`${group.length} × ` : []}${[kind]})`,
+        ),
     );
   };
   return [...listing(surely, named(true)), ...listing(maybe, named(false))];
