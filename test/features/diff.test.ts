@@ -68,6 +68,7 @@ describe("trusted bodies", () => edits([
   ["one that is rewritten", `${TRUSTED} fn f() -> (r: u8) ensures r == 1 { 1 }`, { "{ 1 }": "{ 2 }" }, ["!body-changed f external-body"]],
   ["one that is renamed too", `${TRUSTED} fn f() -> (r: u8) ensures r == 1 { 1 }`, { "{ 1 }": "{ 2 }", "fn f": "fn g" }, ["!body-changed g external-body"]],
   ["one that is restated too", `${TRUSTED} fn f() -> (r: u8) ensures r == 1 { 1 }`, { "== 1 { 1 }": "== 2 { 2 }" }, ["!restated f external-body", "!body-changed f external-body"]],
+  ["bodies that change places", "struct S; #[verifier::external] impl PartialEq for S { fn eq(&self) -> bool { true } fn ne(&self) -> bool { false } }", { "{ true } fn ne(&self) -> bool { false }": "{ false } fn ne(&self) -> bool { true }" }, ["!body-changed S external"]],
   ["code after an admit", "fn f() -> (r: u8) ensures r == 1 { assume(false); 1 }", { "; 1 }": "; 2 }" }, ["!body-changed f assume-false"]],
   ["a method of an external impl", "struct S; #[verifier::external] impl Clone for S { fn clone(&self) -> S { S } }", { "{ S }": "{ loop {} }" }, ["!body-changed S external"]],
 ]));
@@ -215,6 +216,14 @@ describe("settings", () => {
   test("a theorem is watched in the change that takes it off the list", async () => {
     const now = configured("", { "src/lib.rs": `mod a; ${verus("proof fn main_result() { a::f(); }")}` });
     expect(await summaryOf(configured(LISTED), now)).toContain("!theorem changed main_result +f");
+  });
+
+  test("a listed theorem can be renamed", async () => {
+    const renamed = Object.entries(configured(LISTED)).map(([path, text]) => [
+      path,
+      text.replace("main_result", "safety"),
+    ]);
+    expect(await summaryOf(configured(LISTED), Object.fromEntries(renamed))).toEqual([]);
   });
 
   test("a baseline is loosened by a further entry, and not by one that moves", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diffFindings } from "../../src/report/diff/findings.js";
 import { MOST_BYTES, diffMarkdown } from "../../src/report/diff/markdown.js";
+import { wrapped } from "../../src/report/diff/wrap.js";
 import { diffOf, verus } from "../support/diff.js";
 
 /** What a reader of Markdown does not take for code. */
@@ -57,5 +58,16 @@ test("only what fails becomes a finding, and one about a configuration has a pla
   expect(findings).toMatchObject([
     { rule: "diff/config", path: "new/proofsweep.toml", line: 1 },
     { rule: "diff/added", path: "new/src/lib.rs", line: 3, column: 10, endColumn: 11 },
+  ]);
+});
+
+test("a long condition is broken at its loosest operators, and then inside its brackets", () => {
+  const name = "a_rather_long_name_for_a_function::<A, B>(x, y)";
+  expect(wrapped(`  p(x) ==> match r { Some(v) => ${name} && v > 0, None => ${name} || "a, (" == s },`)).toEqual([
+    "  p(x)",
+    "  ==> match r {",
+    `      Some(v) => ${name} && v > 0,`,
+    `      None => ${name} || "a, (" == s`,
+    "  },",
   ]);
 });

@@ -66,7 +66,13 @@ function isRewritten({ before, after, renames }: Matching, old: Definition, now:
   const codeOf = (side: typeof before, definition: Definition): Wording => {
     const reader = new WordingReader(side.codebase, definition);
     const members = definition.children.map((child) => codeOf(side, child));
-    return joined({ phrases: [], locals: reader.header.locals }, reader.body, ...members);
+    const { phrases, locals } = reader.body;
+    // With its name, a method's body cannot pass to another method unseen.
+    const named = phrases.map(({ role, words }) => ({
+      role,
+      words: definition === old || definition === now ? words : [definition.symbol.name, ...words],
+    }));
+    return joined({ phrases: named, locals: [...reader.header.locals, ...locals] }, ...members);
   };
   return now.symbol.mode === "exec" && !isSame(renames.compare(codeOf(before, old), codeOf(after, now)));
 }

@@ -1,6 +1,7 @@
 /** How a changed configuration lets more pass. */
 import { isDeepStrictEqual } from "node:util";
 import type { Loosening } from "../../features/diff/model.js";
+import type { Renames } from "../../features/diff/renames.js";
 import { SEVERITIES } from "../../engine/finding.js";
 import type { RuleSetting } from "../../engine/rule.js";
 import type { ConfigData } from "../../workspace/config/schema.js";
@@ -20,12 +21,17 @@ const JUDGED_KEYS = new Set([
   "ignore", "rules", "overrides", "team-rules", "assume-wrappers", "trusted", "waivers", "fail-on-fixed", "groups",
 ]);
 
-export function loosenedConfigs(pairs: ConfigPairs, mount: (path: string) => string): Loosening[] {
+export function loosenedConfigs(pairs: ConfigPairs, mount: (path: string) => string, renames: Renames): Loosening[] {
   return pairs.all.flatMap((pair) => {
     const { old, now } = pair;
     if (isDeepStrictEqual(old.data, now.data) && mount(old.root) === now.root) return [];
     const place = { path: now.path ?? old.path ?? "", line: 1, start: 0, end: 0 };
-    const found = [...exclusions(pair, pairs), ...generalSettings(old, now), ...ruleSettings(pair, pairs)];
+    const found = [
+      ...exclusions(pair, pairs),
+      ...generalSettings(old, now),
+      ...droppedTheorems(pair, renames),
+      ...ruleSettings(pair, pairs),
+    ];
     return found.map((each): Loosening => ({ kind: "config", ...place, ...each, grows: true }));
   });
 }
@@ -48,6 +54,12 @@ function exclusions({ old, now, paths }: ConfigPair, pairs: ConfigPairs): Found[
   ];
 }
 
+function droppedTheorems({ old, now }: ConfigPair, renames: Renames): Found[] {
+  const listed = listedTheorems(now);
+  const dropped = lacking(listedTheorems(old), listed).filter((name) => !listed.includes(renames.apply(name)));
+  return listing("theorems are no longer listed", dropped);
+}
+
 function generalSettings(old: Config, now: Config): Found[] {
   const [was, is] = [old.data["fail-on"] ?? "warning", now.data["fail-on"] ?? "warning"];
   const keys = new Set([...Object.keys(old.data), ...Object.keys(now.data)] as (keyof ConfigData)[]);
@@ -60,7 +72,6 @@ function generalSettings(old: Config, now: Config): Found[] {
     ...listing("macros no longer count as holding Verus items", lacking(old.dialect.wrappers, now.dialect.wrappers)),
     ...listing("calls no longer count as assumptions", lacking(old.dialect.assumeWrappers, now.dialect.assumeWrappers)),
     ...listing("more files are declared trusted", lacking(now.data.trusted, old.data.trusted)),
-    ...listing("theorems are no longer listed", lacking(listedTheorems(old), listedTheorems(now))),
     ...(old.data.waivers === false && now.data.waivers !== false ? listing("waivers count again", ["waivers"]) : []),
     ...(old.data["fail-on-fixed"] && !now.data["fail-on-fixed"]
       ? listing("closed holes may stay in the baseline", ["fail-on-fixed"])

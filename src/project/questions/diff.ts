@@ -33,7 +33,7 @@ export async function diff(environment: Environment, options: DiffOptions): Prom
   if (misspelt !== undefined) throw new UsageError(`no function is named \`${misspelt}\` in either version`);
   const baselines = loosenedBaselines(plan, configs, renames);
   const changes = withAllowed(
-    { ...inSources, settings: [...loosenedConfigs(configs, plan.mount), ...baselines.found] },
+    { ...inSources, settings: [...loosenedConfigs(configs, plan.mount, renames), ...baselines.found] },
     allow,
   );
 

@@ -3,28 +3,23 @@ import { diffArrays } from "diff";
 import type { CodeChange } from "../../features/diff/model.js";
 import type { Statement } from "../../features/holes/statement.js";
 import { statementLines } from "../audit/statement.js";
+import { wrapped } from "./wrap.js";
 
 export interface Row {
   readonly sign: "-" | "+" | " ";
   readonly text: string;
 }
 
-const WIDTH = 100;
 const CONTEXT_LINES = 2;
 /** Past this many edits, finding the shortest diff takes long and helps no reader. */
 const MOST_EDITS = 2000;
-/** Where to break a long line, loosest binding first. */
-const BREAKS = [/ (?=&&& |\|\|\| |let )/, / (?=<==> |==> )/, / (?=&& |\|\| )/, /(?<=[,;{]) /];
 const DECLARATION = /^[\w() ]*\b(?:fn|struct|enum|union|type|const|static|trait|impl)\b/;
 const CLAUSE_KEYWORD = /^\s*(?:requires|ensures|returns)$/;
 
 /** A line for each part, so that a changed condition stands alone. */
 export function statementRows(before: Statement | undefined, after: Statement | undefined): Row[] {
   const linesOf = (statement: Statement | undefined): string[] =>
-    (statement ? statementLines(statement) : []).flatMap((line) => {
-      const margin = /^ */.exec(line)?.[0] ?? "";
-      return wrapped(line.trim(), BREAKS).map((piece, index) => margin + (index > 0 ? `    ${piece}` : piece));
-    });
+    (statement ? statementLines(statement) : []).flatMap((line) => wrapped(line));
   const rows = rowsOf(linesOf(before), linesOf(after));
   return before && after ? abridged(rows, after.parts[0]?.role === "owner" ? 1 : 0) : rows;
 }
@@ -36,21 +31,6 @@ export function codeRows({ before, after }: CodeChange): Row[] {
     rows,
     rows.findIndex(({ text }) => DECLARATION.test(text)),
   );
-}
-
-function wrapped(line: string, breaks: readonly RegExp[]): string[] {
-  const [first, ...finer] = breaks;
-  if (!first || line.length <= WIDTH) return [line];
-  const pieces = line.split(first).flatMap((piece) => wrapped(piece, finer));
-  if (finer.length > 0) return pieces;
-  // A list is filled, since a line for each of its entries would be long to read.
-  const lines: string[] = [];
-  for (const piece of pieces) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + piece.length < WIDTH) lines[lines.length - 1] = `${last} ${piece}`;
-    else lines.push(piece);
-  }
-  return lines;
 }
 
 function rowsOf(olds: string[], news: string[]): Row[] {
