@@ -196,7 +196,11 @@ describe("unwritten calls", () => {
     expectNamedStatuses(`
       pub struct Job; pub trait Consume { fn finish(self); fn peek(&self); }
       impl Consume for Job { #[verifier::external_body] fn finish(self) {} #[verifier::external_body] fn peek(&self) {} }
-      impl Job { fn finish(&self) {} fn peek(&self) {} }
+      impl Job { fn finish(&self) {} fn peek(&self) {} fn size(self) {} }
+      pub trait Sizable { fn size(&self); }
+      impl<A: Sizable> Sizable for &A { #[verifier::external_body] fn size(&self) {} }
+      impl<A> Sizable for *mut A { #[verifier::external_body] fn size(&self) {} }
+      fn clean_size(job: Job) { job.size() }
       fn maybe_finish(job: Job) { job.finish() }
       fn clean_peek(job: Job) { job.peek(); Job::finish(&job) }`));
 

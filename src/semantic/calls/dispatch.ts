@@ -4,7 +4,7 @@ import { NO_CALLEES, certainly, doubted, merged, possibly, withOutside, type Cal
 import type { Answer, Candidates } from "./candidates.js";
 import { MAX_TYPE_STEPS, type DeclaredTypes } from "../types/declared-types.js";
 import * as library from "../std/library.js";
-import { isSpecification, type Member } from "./members.js";
+import type { Member } from "./members.js";
 import { Memo } from "../../common/memo.js";
 import { ANY_COUNT } from "./steps.js";
 import type { Bounds, Traits } from "./traits.js";
@@ -183,9 +183,14 @@ export class Dispatcher {
       .filter(({ role }) => role === "implemented" || role === "declared")
       .map(({ definition }) => definition);
     const { certain, possible } = this.candidates.ofAnyType(usage).callees;
-    return [...ofTraits, ...certain, ...possible.flat()].filter(
+    // An impl for every `&T` or `*mut T` does not compete for a `T`.
+    const blanket = [...certain, ...possible.flat()].filter(
       (each) =>
-        !isSpecification(each) && each.symbol.mode === inherent.symbol.mode && borrowOf(each) !== borrowOf(inherent),
+        this.types.selfIn(each)?.kind === "generic" &&
+        this.types.parse(each.parent?.symbol.type?.text ?? "").references === 0,
+    );
+    return [...ofTraits, ...blanket].filter(
+      (each) => each.symbol.mode === inherent.symbol.mode && borrowOf(each) !== borrowOf(inherent),
     );
   }
 

@@ -158,9 +158,17 @@ export class Instances {
     const { usage, receiver, signature, types } = call;
     if (call.kind === "function" && LAYOUT_FUNCTIONS.has(call.name) && this.layouts.length > 0)
       this.resolve(use, LAYOUT_DEMAND, types.typeArguments[0] ?? types.args[0]);
-    if (call.name === USE_TYPE_INVARIANT) this.link(use, this.invariants.behind(types.args[0]), onlySelf(undefined));
+    if (call.name === USE_TYPE_INVARIANT) this.addInvariant(use, types.args[0]);
     else if (call.context === "spec" || signature?.symbol.mode === "spec") this.addSpecCall(use, call);
     else this.dispatch(use, receiver, usage, { callees: call, signature, self: types.self }, types);
+  }
+
+  /** Whatever made or changed the value did so with the value's own type arguments. */
+  private addInvariant(use: Use, type: Type | undefined): void {
+    const keepers = this.narrowing.nameableFrom(use.caller.owner.file, this.invariants.behind(type));
+    use.caller.calls.push(redirected(use.origin, keepers, undefined));
+    for (const keeper of type ? keepers.possible.flat() : [])
+      this.instantiate({ ...use, isCertain: false }, keeper, { ...onlySelf(type), expected: type });
   }
 
   /** A proof about any `T` sees no body of `T`'s spec functions, so there is nothing to charge to its callers. */
