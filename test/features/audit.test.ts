@@ -104,8 +104,17 @@ law!(first, one);
 law!(second, two);
 ${verus("proof fn goal() ensures 1 > 0 { first(); }")}`;
     const { definitions, assumptions } = await auditOf({ "src/lib.rs": code }, { of: ["goal"] });
-    expect(assumptions).toHaveLength(1);
+    expect(assumptions).toMatchObject([{ fullName: "$name in law!" }]);
     expect(definitions).toMatchObject([{ name: "one", line: 5, source: "pub open spec fn one() -> bool { true }" }]);
+  });
+
+  it("takes the contracts of a theorem's traits for its hypotheses", async () => {
+    const code = verus(`spec fn absurd() -> bool { false }
+trait Base { proof fn law() ensures absurd(); fn plain(&self); }
+trait Device: Base { proof fn derived() ensures 2 > 1 {} }
+proof fn goal<D: Device>() ensures 1 > 2 { D::law(); }`);
+    const { definitions } = await auditOf({ "src/lib.rs": code }, { of: ["goal"] });
+    expect(names(definitions)).toEqual(["absurd", "Base", "law", "Device"]);
   });
 
   it("keeps apart what an unresolved call may lead to", async () => {

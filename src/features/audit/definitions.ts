@@ -1,6 +1,8 @@
 /** The definitions under the statements of theorems and assumptions, each with a reason to read it. */
 import { CERTAINTIES, type Certainty, type Dependencies, type DependencySet } from "../../semantic/dependencies.js";
-import type { Definition } from "../../semantic/names/definitions.js";
+import { scopeMembers, type Definition } from "../../semantic/names/definitions.js";
+import { itemOf, sourceOf } from "../../semantic/sources.js";
+import { weightOfContract } from "../holes/weight.js";
 import type { StatedDefinition } from "./model.js";
 
 /** What one statement names directly. */
@@ -12,6 +14,32 @@ export interface Mentions {
 export interface Needed extends Pick<StatedDefinition, "certainty" | "under"> {
   readonly definition: Definition;
   readonly namedBy: Definition | string;
+}
+
+/**
+ * A theorem about any type with a trait holds only for those that keep the trait's contracts, so these are among its
+ * hypotheses, whether or not it names them.
+ */
+export function mentionsOfTheorem(dependencies: Dependencies, theorem: Definition, by: string): Mentions {
+  const named = new Map(dependencies.of(theorem));
+  const isTrait = ({ symbol }: Definition): boolean => symbol.kind === "trait";
+  const traits = new Map([...named].filter(([definition]) => isTrait(definition)));
+  if (theorem.parent && isTrait(theorem.parent)) traits.set(theorem.parent, "certain");
+  // A map's iterator also visits what is added on the way, which here are the supertraits.
+  for (const [trait, certainty] of traits) {
+    for (const other of dependencies.of(trait).keys())
+      if (isTrait(other) && !traits.has(other)) traits.set(other, certainty);
+    for (const member of scopeMembers(trait.children))
+      if (member !== theorem && isObligation(member) && named.get(member) !== "certain") named.set(member, certainty);
+  }
+  return { by, named };
+}
+
+/** A provided function's contract is proved for every type. */
+function isObligation(member: Definition): boolean {
+  const { kind, mode, hasBody } = member.symbol;
+  const item = kind === "fn" && mode !== "spec" && !hasBody ? itemOf(member) : undefined;
+  return item !== undefined && weightOfContract(sourceOf(member.file).tokens, item) === "claim";
 }
 
 /** What a statement names, if the statement itself is only possibly needed. */

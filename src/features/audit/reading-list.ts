@@ -10,12 +10,12 @@ import { WEIGHTS } from "../holes/site.js";
 import { statementFrom, statementOf, type Statement } from "../holes/statement.js";
 import { trustExpansionOf } from "../trust/expansion.js";
 import { functionsOf } from "../trust/graph.js";
-import { at, type TrustAnalysis, type TrustSite } from "../trust/model.js";
+import { at, type TrustAnalysis, type TrustNode, type TrustSite } from "../trust/model.js";
 import { outsideCrates } from "../trust/outside-crates.js";
 import { siteDependenciesOf } from "../trust/site-dependencies.js";
 import { labelOf } from "../trust/wording.js";
 import { Chains } from "./chains.js";
-import { definitionsUnder, doubted } from "./definitions.js";
+import { definitionsUnder, doubted, mentionsOfTheorem } from "./definitions.js";
 import { FileTally } from "./files.js";
 import type { Assumption, ReadingList, StatedDefinition, Theorem } from "./model.js";
 import { linesOfSite, statedTextOf } from "./stated.js";
@@ -50,7 +50,7 @@ export function readingListOf(context: AuditContext, named: readonly number[]): 
     .map(({ id, site }) => ({
       id,
       site,
-      fullName: labelOf(at(nodes, site.node)),
+      fullName: holderOf(at(nodes, site.node), site),
       certain: isOwn(site) || chains.isCertain(site.node),
     }));
 
@@ -62,7 +62,7 @@ export function readingListOf(context: AuditContext, named: readonly number[]): 
     owner.parent?.symbol.kind === "trait";
   const needed = definitionsUnder(
     dependencies,
-    roots.map((node) => ({ by: at(nodes, node).fullName, named: dependencies.of(at(functions, node)) })),
+    roots.map((node) => mentionsOfTheorem(dependencies, at(functions, node), at(nodes, node).fullName)),
     assumed.flatMap(({ site, fullName, certain }) => {
       const mentions = codebase
         .shared(siteDependenciesOf)
@@ -127,6 +127,14 @@ export function readingListOf(context: AuditContext, named: readonly number[]): 
     marksTrust: tally.marksTrust,
     outsideCrates: isWholeProject ? analysis.outsideCrates : outsideCrates(expansion.codebase, calls, involvedFiles),
   };
+}
+
+/** One macro may hold the sites of several functions. */
+function holderOf(node: TrustNode, { item }: TrustSite): string {
+  const name = item.split("::").at(-1) ?? "";
+  return node.kind === "macro" && name !== "" && !node.name.startsWith(name)
+    ? `${name} in ${node.name}`
+    : labelOf(node);
 }
 
 /** None for a spec function, whose body is part of what it says. */

@@ -69,9 +69,14 @@ function assumptionBlocks(assumption: Assumption, index: number): Block[] {
 function chainSentence(chain: Chain | undefined): string {
   if (!chain) return "No theorem rests on it.";
   const { from, omitted, steps } = chain;
-  if (steps.length === 0) return `It is in ${markdownCode(from)} itself.`;
-  const start = markdownCode(from) + (omitted > 0 ? ` leads in ${counted(omitted, "step")} to code that` : "");
-  return `${start} ${steps.map(({ verb, name }) => `${verb} ${markdownCode(name)}`).join(", which ")}.`;
+  if (steps.length === 0) return `It is in ${shortName(from)} itself.`;
+  const start = shortName(from) + (omitted > 0 ? ` leads in ${counted(omitted, "step")} to code that` : "");
+  return `${start} ${steps.map(({ verb, name }) => `${verb} ${shortName(name)}`).join(", which ")}.`;
+}
+
+/** From the last module or the type on, since a sentence of full paths cannot be read. */
+function shortName(path: string): string {
+  return markdownCode(path.replace(/^(?:[a-z_]\w*::)+(?=[^:]+::)/, ""));
 }
 
 function unreadLine({ name, path, chain }: UnreadCode): string {
