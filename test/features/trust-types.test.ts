@@ -200,6 +200,8 @@ describe("unwritten calls", () => {
       pub trait Sizable { fn size(&self); }
       impl<A: Sizable> Sizable for &A { #[verifier::external_body] fn size(&self) {} }
       impl<A> Sizable for *mut A { #[verifier::external_body] fn size(&self) {} }
+      pub trait Weighed { fn size(&self); }
+      impl<A: Iterator> Weighed for A { #[verifier::external_body] fn size(&self) {} }
       fn clean_size(job: Job) { job.size() }
       fn maybe_finish(job: Job) { job.finish() }
       fn clean_peek(job: Job) { job.peek(); Job::finish(&job) }`));

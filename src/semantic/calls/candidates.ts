@@ -1,9 +1,9 @@
 /** The functions in one family of crates that fit a call: those of one type, of any type, or of the name alone. */
 import { append } from "../../common/append.js";
 import type { Definition } from "../names/definitions.js";
-import type { Impls } from "../names/impls.js";
+import type { Impl, Impls } from "../names/impls.js";
 import { trimmed } from "../../common/trimmed.js";
-import { PROVIDED_METHODS, STRUCTURAL_METHODS, isDerivedMethod } from "../std/library.js";
+import { NEED_NO_IMPL, PROVIDED_METHODS, STRUCTURAL_METHODS, isDerivedMethod } from "../std/library.js";
 import { proceduralMacrosOn } from "./generated.js";
 import { certainly, possibly, withOutside, type Callees } from "./call.js";
 import type { DeclaredTypes } from "../types/declared-types.js";
@@ -26,6 +26,7 @@ export class Candidates {
   private readonly typed = new Memo<Usage, TypeKey, readonly Member[]>();
   private readonly guesses = new Memo<Circle, Usage, Callees>();
   private readonly untyped = new Memo<boolean, Usage, Answer>();
+  private blankets: readonly Impl[] | undefined = undefined;
   private readonly inherited = new Map<string, Map<TypeKey | undefined, Member[]>>();
 
   constructor(
@@ -77,6 +78,24 @@ export class Candidates {
     const { definitions, externalPaths, isOpen } = impl.trait;
     const isOutsideTrait = definitions.length === 0 && externalPaths.length > 0 && !isOpen;
     return !isOutsideTrait || (impl.definition.symbol.target?.text.includes("<") ?? false);
+  }
+
+  /** Whether a function is in a blanket impl that may be for the type itself, as against a reference to it. */
+  mayCover(member: Definition, key: TypeKey): boolean {
+    const self = this.types.selfIn(member);
+    if (self?.kind !== "generic" || this.types.parse(self.owner.symbol.type?.text ?? "").references > 0) return false;
+    if (typeof key === "string") return true;
+    const impls = [
+      ...this.impls.forType(key),
+      ...(this.blankets ??= this.impls.all.filter(({ type }) => type.generic)),
+    ];
+    const traits = [
+      ...impls.map(({ definition }) => definition.symbol.target?.path.at(-1)),
+      ...(key.symbol.derives ?? []),
+    ];
+    return self.parameter.bounds.every(
+      ({ path }) => traits.includes(path.at(-1)) || NEED_NO_IMPL.has(path.at(-1) ?? ""),
+    );
   }
 
   /** Whether a procedural macro may have given the type a function of this name that its source lacks. */

@@ -141,7 +141,7 @@ export class Dispatcher {
     const isOutside = typeof key === "string";
     const inherent = own.find(({ role }) => role === "inherent");
     const hasInherent = inherent !== undefined;
-    const rivals = inherent && usage.isMethod ? this.rivalsOf(inherent, own, usage) : [];
+    const rivals = inherent && usage.isMethod ? this.rivalsOf(key, inherent, own, usage) : [];
     if (inherent && rivals.length > 0)
       return { callees: possibly([inherent.definition, ...rivals]), signature: undefined };
     const chosen: Definition[] = [];
@@ -178,17 +178,12 @@ export class Dispatcher {
    * rustc tries the receiver as it is, then borrowed, then borrowed mutably, and prefers an inherent method only within
    * one of these rounds. So a trait's method that takes `self` in another way can come first.
    */
-  private rivalsOf({ definition: inherent }: Member, own: readonly Member[], usage: Usage): Definition[] {
+  private rivalsOf(key: TypeKey, { definition: inherent }: Member, own: readonly Member[], usage: Usage): Definition[] {
     const ofTraits = own
       .filter(({ role }) => role === "implemented" || role === "declared")
       .map(({ definition }) => definition);
     const { certain, possible } = this.candidates.ofAnyType(usage).callees;
-    // An impl for every `&T` or `*mut T` does not compete for a `T`.
-    const blanket = [...certain, ...possible.flat()].filter(
-      (each) =>
-        this.types.selfIn(each)?.kind === "generic" &&
-        this.types.parse(each.parent?.symbol.type?.text ?? "").references === 0,
-    );
+    const blanket = [...certain, ...possible.flat()].filter((each) => this.candidates.mayCover(each, key));
     return [...ofTraits, ...blanket].filter(
       (each) => each.symbol.mode === inherent.symbol.mode && borrowOf(each) !== borrowOf(inherent),
     );

@@ -49,6 +49,11 @@ export const STRUCTURAL_METHODS = new Map(
 );
 const OPAQUE_TO_STRUCTURE = words("PhantomData Ghost Tracked");
 
+/** The traits that a type can have with no impl or derive of its own. */
+export const NEED_NO_IMPL = words(
+  "Sized Send Sync Unpin UnwindSafe RefUnwindSafe Any From Into TryFrom TryInto Borrow BorrowMut ToOwned ToString IntoIterator IntoFuture",
+);
+
 export const NEVER_DROP_CONTENTS = words("PhantomData Ghost Tracked ManuallyDrop MaybeUninit NonNull PPtr");
 
 /** Methods that std provides in terms of another, which the codebase may define. */
