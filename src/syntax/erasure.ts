@@ -84,6 +84,7 @@ class Eraser {
   private isGhost(node: Node, parent: Node | undefined): boolean {
     switch (node.kind) {
       case "clause":
+        return this.isInVerus(node.first);
       case "assume-specification":
       case "broadcast-use":
       case "broadcast-group":
@@ -103,6 +104,15 @@ class Eraser {
     }
   }
 
+  /** The parser takes Verus's signatures anywhere. Outside its macros they stay, as the errors that they are to rustc. */
+  private isInVerus(token: number): boolean {
+    const { outline } = this.file;
+    return (
+      itemAt(outline, token)?.inVerus === true ||
+      outline.wrappers.some(({ first, last }) => first <= token && token <= last)
+    );
+  }
+
   private isGhostItem({ keyword }: ItemHeader): boolean {
     return itemAt(this.file.outline, keyword)?.mode !== "exec";
   }
@@ -117,7 +127,8 @@ class Eraser {
 
   private eraseModeWords({ keyword, modifiers }: ItemHeader): void {
     const { tokens } = this;
-    const head = modifiers.length > 0 ? (itemAt(this.file.outline, keyword)?.head ?? keyword) : keyword;
+    const head =
+      modifiers.length > 0 && this.isInVerus(keyword) ? (itemAt(this.file.outline, keyword)?.head ?? keyword) : keyword;
     for (let index = head; index < keyword; index = tokens.next(index)) {
       if (tokens.isIn(index, MODE_WORDS))
         this.canvas.blank(index, tokens.tag(index + 1) === "(" ? tokens.partner(index + 1) : index);

@@ -63,3 +63,8 @@ test("a parse past its budget is cancelled, and the next one starts afresh", () 
     "(source_file (struct_item name: (type_identifier)))",
   );
 });
+
+test("a Verus signature outside `verus!` is left for the grammar to refuse", () => {
+  const text = "pub open fn f(x: u8) requires x > 0 {}";
+  expect(erase(new SourceFile("a.rs", text)).text).toBe(text);
+});
