@@ -94,6 +94,8 @@ describe("definitions", () => edits([
   ["a new type invariant", `struct S { n: u8 } ${TRUSTED} fn f() -> (s: S) ensures true { S { n: 0 } }`, { "struct S": "impl S { #[verifier::type_invariant] spec fn wf(self) -> bool { false } } struct S" }, ["!rebound S::wf under f"]],
   ["an impl for a type in the statement", `${IMPLS} axiom fn f(a: A) ensures holds(a);`, { "1 > 0": "1 < 0" }, ["!changed A::inv under f?"]],
   ["an impl for another type", `${IMPLS} axiom fn f(a: A) ensures holds(a);`, { "2 > 0": "2 < 0" }, []],
+  ["a method that an outside macro gives to another type", "struct_with_invariants! { struct L { n: u8 } spec fn wf(self) -> bool { self.n > 3 } } axiom fn f(x: outside::X) ensures x.get().wf();", { "n > 3": "n > 4" }, []],
+  ["a method that an outside macro gives to a type in the statement", "struct_with_invariants! { struct L { n: u8 } spec fn wf(self) -> bool { self.n > 3 } } axiom fn f(x: outside::X<L>) ensures x.get().wf();", { "n > 3": "n > 4" }, ["!changed wf under f?"]],
   ["an impl under a generic axiom", `${IMPLS} axiom fn f<T: Inv>(t: T) ensures holds(t);`, { "2 > 0": "2 < 0" }, ["!changed B::inv under f?"]],
 ]));
 

@@ -3,7 +3,7 @@ import { append } from "../../common/append.js";
 import { containerOf } from "../../semantic/calls/members.js";
 import type { Codebase } from "../../semantic/codebase.js";
 import { dependenciesOf, lessSure, type Certainty, type Named } from "../../semantic/dependencies.js";
-import type { Definition } from "../../semantic/names/definitions.js";
+import { definitionsOf, type Definition } from "../../semantic/names/definitions.js";
 import { implsOf } from "../../semantic/names/impls.js";
 import { resolverOf } from "../../semantic/names/resolver.js";
 
@@ -34,7 +34,13 @@ export function relevantTo(codebase: Codebase, owner: Definition, named: readonl
     waiting.delete(condition);
   };
   const typesNeededBy = (candidate: Definition, certainty: Certainty): readonly Definition[] => {
-    const impl = certainty === "certain" ? undefined : impls.of(containerOf(candidate));
+    if (certainty === "certain") return [];
+    // In `struct_with_invariants!`, a method follows its struct and stands in no impl.
+    if (candidate.symbol.receiver !== undefined && !containerOf(candidate)) {
+      const earlier = codebase.shared(definitionsOf).in(candidate.file).slice(0, candidate.index);
+      return earlier.filter(({ symbol }) => symbol.kind === "struct").slice(-1);
+    }
+    const impl = impls.of(containerOf(candidate));
     const fitsParameter = certainty === "instance" && impl?.trait?.definitions.some((trait) => bounds.has(trait));
     return impl && !fitsParameter ? impl.type.definitions : [];
   };
