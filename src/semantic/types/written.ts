@@ -1,12 +1,10 @@
 /** A type as it is written, reduced to what finding its methods needs. */
 import { trimmed } from "../../common/trimmed.js";
-import { lex } from "../../syntax/lexer.js";
-import { parseAt } from "../../syntax/parser/parse.js";
-import { type } from "../../syntax/parser/types.js";
 import type { Path } from "../../syntax/tree/base.js";
 import type { Node } from "../../syntax/tree/nodes.js";
 import { segmentNames } from "../../syntax/tree/text.js";
 import type { GenericArgument } from "../../syntax/tree/types.js";
+import { typesIn } from "./type-refs.js";
 
 export interface WrittenType {
   /** `()` for a tuple and `[]` for a slice or array. Empty where the type is not understood. */
@@ -35,8 +33,7 @@ const PLAIN_NAME = /^(?:[A-Z]\w*|[iuf]\d+|[iu]size|bool|int|nat|str|char)$/;
 /** Types cross threads as their canonical text, which is small and serves as their key. */
 export function parseType(text: string): WrittenType {
   if (PLAIN_NAME.test(text)) return writtenType([text], []);
-  const tokens = lex(text);
-  return reduce(parseAt({ tokens, first: 0, limit: tokens.count, isVerus: true }, type));
+  return reduce(typesIn(text)[0]);
 }
 
 /** For the canonical text of a type or of a receiver. */
