@@ -2,7 +2,6 @@
 import { append } from "../../common/append.js";
 import { doubted, type Call, type Callees } from "../../semantic/calls/call.js";
 import { unreadInclusion, unreadMacroUse } from "../../semantic/calls/families.js";
-import type { Part } from "../../semantic/calls/follower.js";
 import { proceduralMacrosOn } from "../../semantic/calls/generated.js";
 import { callGraphOf, type CallGraph } from "../../semantic/calls/graph.js";
 import { Instances } from "../../semantic/calls/instances.js";
@@ -11,8 +10,7 @@ import type { Codebase, CodebaseFile } from "../../semantic/codebase.js";
 import type { Expansion } from "../../semantic/macros/expansion.js";
 import { ByDefinition } from "../../semantic/names/by-definition.js";
 import { definitionsOf, type Definition } from "../../semantic/names/definitions.js";
-import { symbolsFact } from "../../semantic/symbols/fact.js";
-import { isHiddenFromVerus } from "../../semantic/verifier-cfg.js";
+import { CheckedCode } from "./checked-code.js";
 import type { EdgeKind, Place } from "./edges.js";
 import { trustExpansionOf } from "./expansion.js";
 import { sitesFact } from "./fact.js";
@@ -44,10 +42,6 @@ export function functionsOf(expanded: Codebase): Definition[] {
     .filter(({ file }) => sitesFact.name in file.facts);
 }
 
-function hidesBody(attribute: string): boolean {
-  return attribute === "verifier::external_body" || attribute === "verifier::external_fn_specification";
-}
-
 class TrustGraphReader {
   private readonly calls: CallGraph;
   private readonly instances: Instances;
@@ -58,8 +52,7 @@ class TrustGraphReader {
   private readonly sites: TrustSite[] = [];
   private readonly traitCalls: ByDefinition<readonly Call[]>;
   private readonly trustingOuter = new Map<CodebaseFile, readonly Enclosure[]>();
-  private readonly hiddenFiles: ReadonlySet<CodebaseFile>;
-  private readonly skippedFiles = new Set<CodebaseFile>();
+  private readonly checked: CheckedCode;
   /** With the project's macros expanded. */
   private readonly codebase: Codebase;
   /** By node, what it gets from macros: the nodes of the sites that it has copies of, and of uses that failed to expand. */
@@ -73,17 +66,9 @@ class TrustGraphReader {
     this.traitCalls = new ByDefinition(this.calls.resolver.definitions);
     this.standIns = new StandIns(this.calls);
     this.surroundings = new Surroundings(this.calls);
-    const hides = (outer: Enclosure): boolean =>
-      isHiddenFromVerus(("symbol" in outer ? outer.symbol : codebase.fact(symbolsFact, outer)).cfg);
-    this.hiddenFiles = new Set(codebase.files.filter((file) => this.surroundings.outerOf(file).some(hides)));
-    this.builder = new GraphBuilder(
-      this.calls.resolver,
-      (definition) =>
-        definition.symbol.verified && !this.skippedFiles.has(definition.file) && !this.isHidden(definition),
-    );
-    for (const file of codebase.files.filter(({ facts }) => sitesFact.name in facts))
-      if (this.surroundings.outerOf(file).some((outer) => this.isExternal(outer))) this.skippedFiles.add(file);
-    this.instances = new Instances(this.calls, (definition) => this.checkedPartOf(definition));
+    this.checked = new CheckedCode(codebase, this.surroundings);
+    this.builder = new GraphBuilder(this.calls.resolver, this.checked.isVerified);
+    this.instances = new Instances(this.calls, this.checked.partOf);
     this.manifests = new ManifestSites(codebase, this.calls, this.builder);
   }
 
@@ -125,25 +110,6 @@ class TrustGraphReader {
     if (at(builder.nodes, node).kind === "choice") this.linkCandidates(node, subject as Definition[]);
     else if ("symbol" in subject) this.linkDefinition(node, subject as Definition);
     else if ("contractOf" in subject) this.linkContract(node, subject.contractOf as Definition);
-  }
-
-  /** Whether a `cfg` on the item, or on anything around it, keeps it from Verus. */
-  private isHidden(definition: Definition): boolean {
-    for (let around: Definition | undefined = definition; around; around = around.parent)
-      if (isHiddenFromVerus(around.symbol.cfg)) return true;
-    return this.hiddenFiles.has(definition.file);
-  }
-
-  private isExternal(outer: Enclosure): boolean {
-    const { attributes } = "symbol" in outer ? outer.symbol : this.codebase.fact(symbolsFact, outer);
-    return attributes?.includes("verifier::external") ?? false;
-  }
-
-  /** The code of a definition that Verus looks at. An outside macro may have it verify the code in its arguments. */
-  private checkedPartOf({ symbol, file }: Definition): Part | undefined {
-    const { kind, verified, inMacro, modifiers, attributes } = symbol;
-    if (kind === "fn" && !inMacro && (!verified || this.skippedFiles.has(file))) return undefined;
-    return modifiers?.includes("axiom") || attributes?.some(hidesBody) ? "contract" : "all";
   }
 
   private addSites(): void {
@@ -196,7 +162,7 @@ class TrustGraphReader {
     if (kind === "macro-rules")
       for (const part of definition.children) builder.link(node, builder.ofDefinition(part), "macro", false, name);
     if (kind === "struct" || kind === "enum" || kind === "union") this.linkGeneratedCode(node, definition, name);
-    const part = this.checkedPartOf(definition);
+    const part = this.checked.partOf(definition);
     if (part === undefined) return;
     if (part === "all") this.linkIncludedCode(node, definition);
     for (const call of this.instances.callsFrom(definition)) {
