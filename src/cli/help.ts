@@ -7,7 +7,8 @@ import { PARSER_SETTINGS, optionsOf } from "./request.js";
 const WIDEST = 110;
 
 export async function printHelp(argv: readonly string[]): Promise<void> {
-  const parser = yargs(argv[0] === "help" ? [...argv.slice(1), "--help"] : [...argv])
+  const words = argv[0] === "help" ? [...argv.slice(1), "--help"] : [...argv];
+  const parser = yargs(words)
     .scriptName("proofsweep")
     .usage("Shows what Rust and Verus code takes on trust.\n\nUsage: $0 COMMAND [options]")
     .parserConfiguration(PARSER_SETTINGS)
@@ -19,7 +20,10 @@ export async function printHelp(argv: readonly string[]): Promise<void> {
   for (const { name, usage, summary, load } of COMMANDS) {
     const command = (await load()).default;
     parser.command(name, summary, (inner) => {
+      // Groups are shown in the order in which they are first named, and the command's own options matter most.
+      inner.group([], "Options:");
       inner.usage(`${summary}.\n\nUsage: $0 ${name} ${usage}`).options(optionsOf(command));
+      for (const option of command.idleOptions?.(words[words.indexOf(name) + 1] ?? "") ?? []) inner.hide(option);
       if (command.notes !== undefined) inner.epilogue(command.notes);
     });
   }

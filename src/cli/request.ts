@@ -23,6 +23,7 @@ export function optionsOf({ formats, options }: Command): OptionTable {
     format: {
       group,
       choices: formats,
+      hidden: formats.length === 1,
       requiresArg: true,
       describe: "The form of the output",
       defaultDescription: formats[0],
@@ -32,7 +33,7 @@ export function optionsOf({ formats, options }: Command): OptionTable {
       alias: "o",
       type: "string",
       requiresArg: true,
-      describe: "Write that form to a file, and text to the terminal",
+      describe: "Write the output to a file, and text to the terminal",
     },
     log: { group, type: "string", requiresArg: true, describe: "Also copy the output to a file" },
     ...options,

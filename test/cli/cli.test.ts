@@ -204,6 +204,34 @@ test.for([
   expect(status).toBe(2);
 });
 
+describe("a command's help", () => {
+  const optionsShown = (command) => run(folder(), [...command.split(" "), "--help"]).stdout.match(/(?<= )--[\w-]+/g);
+
+  test.for([
+    ["review", "--jobs", ["--language"]],
+    ["guard", "--task", ["--jobs", "--language"]],
+    ["report", "--output", ["--format"]],
+    ["server", "--clientProcessId", ["--stdio", "--format", "--output", "--log"]],
+    ["count loc", "--paper", ["--language"]],
+    ["count vec", "--by", ["--paper", "--trusted"]],
+    ["stdlib download", "--overwrite", ["--clean", "--vstd"]],
+  ])("%s shows %s, but not %j", ([command, useful, idle]) => {
+    const shown = optionsShown(command);
+    expect(shown).toContain(useful);
+    expect(shown.filter((option) => idle.includes(option))).toEqual([]);
+  });
+
+  test.for([
+    ["holes", "--language Verus"],
+    ["guard src/lib.rs src/lib.rs", "--jobs 2 -l Rust"],
+    ["report -o page.html", "--format text"],
+  ])("%s still accepts %s, which changes nothing", ([command, idle]) => {
+    const root = crate({ "src/lib.rs": ONE_HOLE });
+    const { stdout } = run(root, command.split(" "));
+    expect(run(root, `${command} ${idle}`.split(" "))).toMatchObject({ status: 0, stdout, stderr: "" });
+  });
+});
+
 test("help, version and completion", () => {
   const root = folder();
   const said = (...words) => {

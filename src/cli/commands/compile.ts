@@ -21,7 +21,7 @@ const options = {
   module: { ...module, describe: "Compile this module's target, with its tests and benches" },
   repositories: { ...repositories, describe: "Compile each project in this folder" },
   project: { ...project, hidden: true },
-  language: { ...language, hidden: true },
+  language,
   test: { group, type: "boolean", describe: "Also run the tests, doctests included" },
   "all-targets": { group, type: "boolean", describe: "Also compile tests, benches and examples" },
   release: { group, type: "boolean", describe: "Use the release profile" },

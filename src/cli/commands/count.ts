@@ -33,6 +33,7 @@ export default defineCommand({
     "test-dirs": { group, alias: "t", ...REPEATABLE, describe: "Names of test folders (comma list)" },
     "bench-dirs": { group, alias: "b", ...REPEATABLE, describe: "Names of bench folders (comma list)" },
   },
+  idleOptions: (word) => (word !== "loc" && SUBJECTS.some((each) => each === word) ? ["paper", "trusted"] : []),
   async run({ environment, args, words: [word, ...paths] }) {
     const subject = subjectOf(word);
     if (args.by === "line" && subject !== "loc") throw new UsageError("--by line is for `count loc` only");

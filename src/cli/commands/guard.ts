@@ -24,6 +24,7 @@ export default defineCommand({
     batch: { type: "boolean", describe: "Judge the pair on each JSON line of standard input" },
     ...SOURCE_OPTIONS,
   },
+  idleOptions: () => ["jobs"],
   notes: "Exit status: 0 only proofs changed, 1 something else changed, 2 not everything could be compared.",
   async run({ environment, args, words, format }) {
     const { base, batch } = args;

@@ -9,6 +9,7 @@ export default defineCommand({
     stdio: { type: "boolean", describe: "Use standard input and output, as it does anyway" },
     clientProcessId: { type: "number", requiresArg: true, describe: "End when this process does" },
   },
+  idleOptions: () => ["stdio", "output", "log"],
   notes: "An editor starts this command. It takes its settings from each project's configuration.",
   run({ args, words }) {
     if (words.length > 0 || "output" in args || "log" in args)

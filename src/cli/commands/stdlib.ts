@@ -4,7 +4,7 @@ import { styleFor } from "../../report/terminal.js";
 import { analyze } from "./stdlib/analyze.js";
 import { download } from "./stdlib/download.js";
 import { mirify } from "./stdlib/mirify.js";
-import { STDLIB_OPTIONS, rejectOthersOptions } from "./stdlib/options.js";
+import { STDLIB_OPTIONS, othersOptions, rejectOthersOptions } from "./stdlib/options.js";
 import { defineCommand, whole } from "./support/command.js";
 
 const ACTIONS = new Map(Object.entries({ download, mirify, analyze }));
@@ -12,6 +12,7 @@ const ACTIONS = new Map(Object.entries({ download, mirify, analyze }));
 export default defineCommand({
   formats: ["text", "json"],
   options: STDLIB_OPTIONS,
+  idleOptions: (word) => (ACTIONS.has(word) ? othersOptions(word) : []),
   notes: [
     "download -i LIST -o FOLDER   clones each repository into FOLDER/owner/name",
     "mirify [FOLDER ...]          has cargo emit each project's MIR",

@@ -36,12 +36,17 @@ export const STDLIB_OPTIONS = {
 
 export type StdlibArgs = InferredOptionTypes<typeof STDLIB_OPTIONS>;
 
-export function rejectOthersOptions(action: string, args: StdlibArgs): void {
+/** The options that only the other actions take. */
+export function othersOptions(action: string): string[] {
   const table: OptionTable = STDLIB_OPTIONS;
-  for (const [name, { group }] of Object.entries(table)) {
-    if (name in args && name !== "output" && group !== undefined && !group.includes(action))
-      throw new UsageError(`--${name} is not an option of \`stdlib ${action}\``);
-  }
+  return Object.entries(table)
+    .filter(([name, { group }]) => name !== "output" && group !== undefined && !group.includes(action))
+    .map(([name]) => name);
+}
+
+export function rejectOthersOptions(action: string, args: StdlibArgs): void {
+  const stray = othersOptions(action).find((name) => name in args);
+  if (stray !== undefined) throw new UsageError(`--${stray} is not an option of \`stdlib ${action}\``);
 }
 
 export function countOf(args: StdlibArgs, name: "start-at" | "max-repos" | "max-projects" | "top"): number | undefined {

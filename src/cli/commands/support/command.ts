@@ -35,6 +35,8 @@ export interface Command<Args = unknown> {
   /** The first is the default. */
   readonly formats: readonly [string, ...string[]];
   readonly options: OptionTable;
+  /** The options that the help leaves out, since they do nothing here. `word` follows the command, as in `count vec`. */
+  idleOptions?(word: string): readonly string[];
   /** Shown at the end of the help. */
   readonly notes?: string;
   /** Throws `UsageError` for a mistake of the user's. */
