@@ -230,7 +230,9 @@ ${lines(3, (n) => `proof fn unsure${n}() { other(); outside::make().step(); }`)}
     await page.evaluate(() =>
       addEventListener("beforeprint", () => (window.rows = document.querySelectorAll("#sites .kind").length)),
     );
+    const place = await page.evaluate(() => scrollY);
     await page.pdf();
+    await expect.poll(() => page.evaluate(() => scrollY), { timeout: 60_000 }).toBe(place);
     expect(await page.evaluate(() => window.rows)).toBe(36);
     expect(await page.innerText("main")).toBe(onScreen);
 
@@ -351,7 +353,7 @@ struct S; impl S { proof fn PUSH() { admit(); } proof fn push() { admit(); } }`;
       expect.stringContaining("No call"),
     ]);
     const without = await openReport(context, naming("gone"));
-    expect(await without.textContent("#problems")).toContain("no reading list: no function is named `gone`");
+    expect(await without.textContent("#problems")).toContain("no reading list: no function is named gone");
   });
 
   test("includes the history chart, in the colours of the theme", async (context) => {

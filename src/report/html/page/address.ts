@@ -27,10 +27,14 @@ class Address {
     });
     const paper = matchMedia("print");
     let isInDialog = false;
+    let placeOnScreen = 0;
     const follow = ({ type }: Event): void => {
       if (type !== "change") isInDialog = type === "beforeprint";
-      this.isPrinting = isInDialog || paper.matches;
+      if (this.isPrinting === (isInDialog || paper.matches)) return;
+      this.isPrinting = !this.isPrinting;
+      if (this.isPrinting) placeOnScreen = scrollY;
       this.notify();
+      if (!this.isPrinting) scrollTo(0, placeOnScreen);
     };
     addEventListener("beforeprint", follow);
     addEventListener("afterprint", follow);

@@ -64,7 +64,8 @@ function drawRow(chains: Chains, row: Row, { levels, entry }: Guides, unfold: (r
     return element("i", { class: `${goesOn ? "through" : ""} ${turns ? "turn" : ""}` });
   });
   const tone = content.kind === "step" ? at(graph.nodes, content.branch.node).status : content.kind;
-  const joint = `joint ${entry === "turn" ? "turned" : entry} ${row.children.length > 0 ? "parent" : ""}`;
+  const exit = row.children.every(({ isCertain }) => !isCertain) ? "parent doubtful" : "parent";
+  const joint = `joint ${entry === "straight" ? entry : ""} ${row.children.length > 0 ? exit : ""}`;
   const text = element("div");
   const line = element("div", { class: "row" }, ...lines, element("i", { class: joint, "data-tone": tone }), text);
   const item = element("li", { class: row.isCertain ? "" : "possible", "aria-level": String(levels.length + 1) }, line);

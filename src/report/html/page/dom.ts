@@ -64,6 +64,11 @@ export function code(name: string): HTMLElement {
   return element("code", {}, breakable(name));
 }
 
+/** Messages quote code in backticks. */
+export function prose(message: string): Child[] {
+  return message.split(/`([^`]+)`/).map((piece, index) => (index % 2 === 1 ? code(piece) : piece));
+}
+
 /** Stands in for a card's or list's content, and says why there is none. */
 export function empty(why: string): HTMLElement {
   return element("p", { class: "empty" }, why);

@@ -19,6 +19,7 @@ import {
   note,
   numeral,
   place,
+  prose,
   remark,
   section,
   tag,
@@ -140,7 +141,7 @@ export function axiomsSection(axioms: readonly PageAxiom[]): HTMLElement {
       return element("div", { class: "tier" }, ...parts, note(TIER_MEANINGS[tier]));
     });
   });
-  const cell = (axiom: PageAxiom): Child[] => [code(axiom.item), place(axiom), note(axiom.reason)];
+  const cell = (axiom: PageAxiom): Child[] => [code(axiom.item), place(axiom), note(...prose(axiom.reason))];
   const columns: Column<PageAxiom>[] = [
     { title: "Axiom", key: ({ item }) => item, cell },
     { title: "Tier", key: ({ tier }) => TIERS.indexOf(tier), cell: ({ tier }) => [tag(tier)] },
@@ -164,7 +165,7 @@ export function problemsSection(problems: readonly Problem[]): HTMLElement | und
   const columns: Column<Problem>[] = [
     { title: "Severity", key: ({ severity }) => severity, cell: ({ severity }) => [severity] },
     { title: "Place", key: ({ path }) => path, cell: (problem) => [place(problem)] },
-    { title: "Problem", cell: ({ message }) => [element("p", {}, message)] },
+    { title: "Problem", cell: ({ message }) => [element("p", {}, ...prose(message))] },
   ];
   const heading =
     unread > 0

@@ -2,7 +2,7 @@
 import type { Weight } from "../../../features/holes/site.js";
 import type { PageSite } from "../model.js";
 import { address } from "./address.js";
-import { code, element, remark, type Child } from "./dom.js";
+import { element, prose, remark, type Child } from "./dom.js";
 import type { PageGraph } from "./graph.js";
 
 export const WEIGHT_MEANINGS: Record<Weight, string> = {
@@ -45,11 +45,6 @@ function sourceBlock(graph: PageGraph, site: PageSite): HTMLElement {
     );
   });
   return block;
-}
-
-/** Messages quote code in backticks. */
-function prose(message: string): Child[] {
-  return message.split(/`([^`]+)`/).map((piece, index) => (index % 2 === 1 ? code(piece) : piece));
 }
 
 export function siteDetail(graph: PageGraph, site: PageSite, showsSource = address.isPrinting): Child[] {

@@ -38,7 +38,7 @@ function reachCell(graph: PageGraph, site: PageSite): Child[] {
   const certain = about + numeral(site.certain);
   return [
     link(certain, list(""), { class: "link reach", "aria-label": `Reach ${certain}: list the functions` }),
-    site.broadcastOnly > 0 && note(`${about}${numeral(site.broadcastOnly)} by broadcast`),
+    site.broadcastOnly > 0 && note(`(${about}${numeral(site.broadcastOnly)} by broadcast)`),
     site.possible > 0 &&
       link(`+${about}${numeral(site.possible)} possibly`, list("possible"), { class: "link possibly" }),
   ];
