@@ -205,7 +205,10 @@ test.for([
 });
 
 describe("a command's help", () => {
-  const optionsShown = (command) => run(folder(), [...command.split(" "), "--help"]).stdout.match(/(?<= )--[\w-]+/g);
+  const partsOf = (command) =>
+    run(folder(), [...command.split(" "), "--help"])
+      .stdout.split("Of no use here:")
+      .map((part) => part.match(/(?<= )--[\w-]+/g));
 
   test.for([
     ["review", "--jobs", ["--language"]],
@@ -215,8 +218,9 @@ describe("a command's help", () => {
     ["count loc", "--paper", ["--language"]],
     ["count vec", "--by", ["--paper", "--trusted"]],
     ["stdlib download", "--overwrite", ["--clean", "--vstd"]],
-  ])("%s shows %s, but not %j", ([command, useful, idle]) => {
-    const shown = optionsShown(command);
+  ])("%s describes %s, and only names %j", ([command, useful, idle]) => {
+    const [shown, named] = partsOf(command);
+    expect(named).toEqual(expect.arrayContaining(idle));
     expect(shown).toContain(useful);
     expect(shown.filter((option) => idle.includes(option))).toEqual([]);
   });
