@@ -9,12 +9,12 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
 import type * as Bundle from "./bundle.js";
-import { tuneForShortRun } from "./tuning.js";
+import { tuneV8 } from "./tuning.js";
 
 type ModuleFunction = (module: { exports: unknown }, require: NodeJS.Require, ...place: string[]) => void;
 
 // Flags hold for the whole process, and a code cache only for the flags that it was made with.
-if (isMainThread && process.argv[2] !== "server") tuneForShortRun();
+if (isMainThread) tuneV8({ isServer: process.argv[2] === "server" });
 
 const filename = join(__dirname, "bundle.cjs");
 const bundle = readFileSync(filename);

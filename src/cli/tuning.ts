@@ -20,13 +20,15 @@ const SHORT_RUN_FLAGS = [
   "--no-allocation-site-pretenuring",
   "--wasm-tiering-budget=100000000",
   "--min-semi-space-size=16",
-  // Most of what gets old is kept to the end, so a full collection frees little.
-  "--heap-growing-percent=600",
 ];
+/** Most of what gets old in a run is kept to its end, so a full collection frees little. A server's answers go stale. */
+const HEAP_GROWING_PERCENT = { run: 600, server: 60 };
 /** Flags come and go between versions, and V8 complains about one that it does not know. These were measured on this one. */
 const MEASURED_ON = "11.3.";
 
 /** Call before anything else runs: V8 aborts if a flag changes while it is compiling in the background. */
-export function tuneForShortRun(): void {
-  if (process.versions.v8.startsWith(MEASURED_ON)) for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
+export function tuneV8({ isServer }: { isServer: boolean }): void {
+  if (!process.versions.v8.startsWith(MEASURED_ON)) return;
+  const growth = `--heap-growing-percent=${HEAP_GROWING_PERCENT[isServer ? "server" : "run"]}`;
+  for (const flag of [...SHORT_RUN_FLAGS, growth]) setFlagsFromString(flag);
 }

@@ -128,7 +128,11 @@ class Server {
       await (this.isPulling ? reviewer.afterEdited() : reviewer.complete(uri));
       return { kind: DocumentDiagnosticReportKind.Full, items: publisher.diagnosticsOf(uri) };
     });
-    connection.onCodeLens(({ textDocument }, token) => this.answer(textDocument.uri, token, lensesOf));
+    connection.onCodeLens(async ({ textDocument }, token) => {
+      // The request holds no position, so it is about the latest text. Some clients never ask again after a refusal.
+      await reviewer.afterEdited();
+      return this.answer(textDocument.uri, token, lensesOf);
+    });
     connection.onHover(({ textDocument, position }, token) =>
       this.answer(textDocument.uri, token, (file) => hoverAt(file, position)),
     );

@@ -17,7 +17,8 @@ async function expectNamedStatuses(files) {
     return analysis.functions.map((node) => [analysis.nodes[node].name, analysis.statuses[node]]);
   };
   const paths = [Object.keys(texts).at(-1)];
-  expect(await statuses({ paths, onlyReached: true })).toEqual(await statuses({ paths }));
+  const { graph, verdicts } = await project.verdicts({ path: paths[0] });
+  expect(verdicts.map(({ node, status }) => [graph.nodes[node].name, status])).toEqual(await statuses({ paths }));
   const named = (await statuses()).filter(([name]) => name.split("_")[0] in PREFIXES);
   expect(named.length).toBeGreaterThan(0);
   expect(Object.fromEntries(named)).toEqual(

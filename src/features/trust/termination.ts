@@ -50,7 +50,7 @@ function nodesOnCycles(graph: TrustGraph, follows: Follows): Uint8Array {
   const { offsets, ends } = adjacencyOf(graph, "forward", follows);
   const isExec = (node: number): boolean => at(graph.nodes, node).mode === "exec";
   const successorsOf = (node: number): number[] => [...ends.subarray(offsets[node], offsets[node + 1])].filter(isExec);
-  const starts = nodesWhere(graph, (_, node) => isExec(node));
+  const starts = nodesWhere(graph, (_, node) => isExec(node) && offsets[node] !== offsets[node + 1]);
   const onCycle = new Uint8Array(graph.nodes.length);
   for (const node of cyclesAmong(starts, successorsOf).flat()) onCycle[node] = 1;
   return onCycle;

@@ -4,7 +4,7 @@ import { analyseTrust } from "../../features/trust/analysis.js";
 import { assumptionsOf } from "../../features/trust/assumptions.js";
 import { cratesOf, type Counting } from "../../features/trust/counting.js";
 import { withExpansionProblems } from "../../features/trust/expansion.js";
-import { trustGraphFrom, trustGraphOf } from "../../features/trust/graph.js";
+import { trustGraphOf } from "../../features/trust/graph.js";
 import type { TrustReport } from "../../report/trust/report.js";
 import type { Codebase } from "../../semantic/codebase.js";
 import { AMBIENT_CRATES } from "../../semantic/std/prelude.js";
@@ -20,8 +20,6 @@ import { chooseFunction } from "./choose-functions.js";
 export interface TrustOptions extends SourceOptions, Counting, GroupOptions {
   /** The function whose assumptions are listed: `name`, `a::name` or `FILE:LINE`. */
   readonly of?: string | undefined;
-  /** Follows only what the selected files lead to, which is much faster. Nothing else in the analysis may be shown. */
-  readonly onlyReached?: boolean | undefined;
 }
 
 export async function trust(environment: Environment, options: TrustOptions): Promise<TrustReport> {
@@ -34,12 +32,7 @@ export async function trust(environment: Environment, options: TrustOptions): Pr
     kinds: options.kinds,
     accepted: acceptedCrates(codebase, options.accepted),
   };
-  const analysis = analyseTrust(
-    codebase,
-    isTarget,
-    counting,
-    options.onlyReached ? trustGraphFrom(codebase, isTarget) : undefined,
-  );
+  const analysis = analyseTrust(codebase, isTarget, counting);
   const root = options.of === undefined ? undefined : chooseFunction(analysis, options.of, { isTarget, problems });
   const assumptions = root === undefined ? undefined : assumptionsOf(analysis, root);
   return {

@@ -23,9 +23,9 @@ export class UseExpander {
     this.resolver = codebase.shared(macroResolverOf);
   }
 
-  passageOf({ path, text }: CodebaseFile): Passage {
-    let passage = this.passages.get(path);
-    if (!passage) this.passages.set(path, (passage = new Passage(path, text)));
+  passageOf(file: CodebaseFile): Passage {
+    let passage = this.passages.get(file.path);
+    if (!passage) this.passages.set(file.path, (passage = writtenPassageOf(file)));
     return passage;
   }
 
@@ -57,6 +57,15 @@ export class UseExpander {
     if (macro instanceof ExpansionFailure) throw macro;
     return { definition, macro, crateName: this.resolver.crateNameFor(definition, user) };
   }
+}
+
+/** Kept so that an edit in one file does not lex the others again. */
+const writtenPassages = new WeakMap<CodebaseFile, Passage>();
+
+function writtenPassageOf(file: CodebaseFile): Passage {
+  let passage = writtenPassages.get(file);
+  if (passage?.text !== file.text) writtenPassages.set(file, (passage = new Passage(file.path, file.text)));
+  return passage;
 }
 
 export function budgetFor({ files }: Codebase): Budget {
