@@ -8,12 +8,13 @@ import { discover } from "../src/workspace/discover.js";
 import { Disk } from "../src/workspace/files/disk.js";
 import { HEADING, measure, prepareNode, proofsweep, type CommandLine, type NodeBinary } from "./measure.js";
 import { scalingRows } from "./scaling.js";
+import { delayRows, memoryRow } from "./server.js";
 import { stagedCopy } from "./staged-copy.js";
 
 const USAGE = "usage: npm run bench -- [--node BINARY]… [--rounds N] [--only WORK]… [--scaling] [DIR…]";
-const USUAL_WORKS = ["holes", "review all", "trust", "review", "review --staged", "diff --staged"];
-/** `history` needs a git repository, so it runs only when it is asked for. */
-const WORKS = [...USUAL_WORKS, "history"];
+const USUAL_WORKS = ["holes", "review all", "trust", "review", "review --staged", "diff --staged", "server"];
+/** These run only when asked for: `history` needs a git repository, and `server memory` takes minutes. */
+const WORKS = [...USUAL_WORKS, "history", "server memory"];
 const HISTORY = "history --last 500";
 
 function astGrep(): CommandLine {
@@ -33,18 +34,19 @@ function astGrep(): CommandLine {
   ];
 }
 
-function* projectRows(
+async function* projectRows(
   cwd: string,
   works: readonly string[],
   nodes: readonly NodeBinary[],
   rounds: number,
-): Generator<string[]> {
+): AsyncGenerator<string[]> {
   const sized = discover(new Disk(process.cwd()), { paths: [cwd] }).files.map((path) => ({
     path: resolve(path),
     size: statSync(path).size,
   }));
   const typical = sized.sort((a, b) => a.size - b.size)[sized.length >> 1];
-  if (!typical) throw new Error(`${cwd} holds no .rs file`);
+  const large = sized[Math.floor(sized.length * 0.9)];
+  if (!typical || !large) throw new Error(`${cwd} holds no .rs file`);
   const project = basename(basename(cwd) === "src" ? dirname(cwd) : cwd);
   const megabytes = (sized.reduce((sum, { size }) => sum + size, 0) / 1e6).toFixed(1);
   const whole = `${project} (${counted(sized.length, "file")}, ${megabytes} MB)`;
@@ -52,6 +54,10 @@ function* projectRows(
     const [input, selection] = name === "review" ? [`One file of ${project}`, ["-f", typical.path]] : [whole, []];
     const isStaged = name.endsWith("--staged");
     for (const node of nodes) {
+      const session = { node, project, cwd, path: large.path };
+      if (name === "server") yield* await delayRows(session, { command: astGrep(), cwd }, rounds);
+      if (name === "server memory") yield await memoryRow(session);
+      if (name.startsWith("server")) continue;
       const command = proofsweep(node, ...name.split(" "), ...selection, "--format", "json");
       const [yardstick, theirs] = yardstickFor(name, node);
       const work = { name, input: isStaged ? `A one-file commit to ${project}` : input, yardstick };
@@ -97,7 +103,7 @@ try {
   printRow(HEADING);
   printRow(HEADING.map(() => "---"));
   for (const folder of positionals) {
-    for (const row of projectRows(absolute(folder), values.only, nodes, rounds)) printRow(row);
+    for await (const row of projectRows(absolute(folder), values.only, nodes, rounds)) printRow(row);
   }
   if (values.scaling) for (const row of scalingRows(nodes, rounds)) printRow(row);
 } catch (error) {

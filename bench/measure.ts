@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 export type CommandLine = readonly [string, ...string[]];
 
 /** Variables such as NODE_OPTIONS would add their own start-up cost to one side only. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+export const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 const LAUNCHER = resolve("bin/proofsweep.js");
 const PEAK_MEMORY_PROBE = resolve("bench/peak-memory.cjs");
 
@@ -48,7 +48,7 @@ export function measure(work: Work, node: NodeBinary, ours: Run, yardstick: Run,
 }
 
 /** Wall time in seconds. */
-function timeOf({ command: [program, ...words], cwd }: Run): number {
+export function timeOf({ command: [program, ...words], cwd }: Run): number {
   const start = performance.now();
   const { error, signal } = spawnSync(program, words, { cwd, env, stdio: "ignore" });
   if (error ?? signal) throw new Error(`${program} did not finish: ${error?.message ?? String(signal)}`);
@@ -67,7 +67,7 @@ function peakMemoryOf({ command: [node, ...words], cwd }: Run): number {
   return Number(String(output[3])) / 1024;
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
