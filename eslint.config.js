@@ -66,7 +66,7 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
-  { files: ["bin/*.js", "**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
+  { files: ["bin/*.js", "editors/vscode/*.js", "**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
   { files: ["test/**/*.ts"], extends: [typescript.configs.recommended] },
   LAYERS.map((name) => ({ files: [`src/${name}/**/*.ts`], rules: restrict(importBans(name)) })),
   {

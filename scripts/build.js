@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { BUNDLE_OPTIONS } from "./bundle-options.js";
+import { BUNDLE_OPTIONS, EXTERNAL_PACKAGES } from "./bundle-options.js";
 import { licenceNotices } from "./licences.js";
 
 const require = createRequire(import.meta.url);
@@ -27,8 +27,7 @@ const { metafile } = await build({
   entryPoints: ["src/cli/bundle.ts"],
   outfile: "dist/bundle.cjs",
   format: "cjs",
-  // The first finds files of its own at run time. The others serve one command, and would slow the start of all.
-  external: ["piscina", "vscode-languageserver", "vscode-languageserver-textdocument"],
+  external: EXTERNAL_PACKAGES,
   // Its ES module declares a `require` of its own, which would hide the bundle's.
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   // A script that is loaded from the code cache has require, but no import.

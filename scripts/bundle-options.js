@@ -16,6 +16,9 @@ const inlineScripts = {
   },
 };
 
+/** Not bundled. The first finds files of its own at run time; the others serve one command, and would slow the start of all. */
+export const EXTERNAL_PACKAGES = ["piscina", "vscode-languageserver", "vscode-languageserver-textdocument"];
+
 export const BUNDLE_OPTIONS = {
   bundle: true,
   platform: "node",
