@@ -32,6 +32,9 @@ import { Workspace, locationOf, type OpenFile } from "./workspace.js";
 const WATCHED_GLOBS = ["**/*.rs", "**/Cargo.toml", "**/proofsweep.toml", "**/*baseline*.json", "**/.gitignore"];
 const LENS_REFRESH_MS = 300;
 
+/** An older client names only a root, and a minimal one may leave out its capabilities. */
+type Greeting = Partial<Pick<InitializeParams, "capabilities" | "workspaceFolders">> & { rootUri?: string | null };
+
 /** Never returns: the connection ends the process when the client leaves. */
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): Promise<never> {
   new Server(createConnection(input, output)).listen();
@@ -68,8 +71,7 @@ class Server {
     this.connection.listen();
   }
 
-  private initialize(params: InitializeParams): InitializeResult {
-    const { capabilities, workspaceFolders, rootUri } = params as Partial<InitializeParams> & { rootUri?: unknown };
+  private initialize({ capabilities, workspaceFolders, rootUri }: Greeting): InitializeResult {
     this.client = capabilities ?? {};
     const folders = workspaceFolders?.map(({ uri }) => uri) ?? (typeof rootUri === "string" ? [rootUri] : []);
     this.workspace.changeFolders(folders);

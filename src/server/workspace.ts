@@ -2,7 +2,6 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { causeOf } from "../common/problem.js";
 import { homeOf } from "../project/selection/home.js";
 import { Disk } from "../workspace/files/disk.js";
 import type { WatchListener } from "../workspace/files/watched.js";
@@ -100,7 +99,7 @@ export class Workspace {
 
   private place(document: TextDocument, location: string): void {
     const around = [...this.named].filter((folder) => !leadsOut(relativePath(folder, location)));
-    const root = around.sort((a, b) => b.length - a.length)[0] ?? rootAround(location);
+    const root = rootFor(location, around.sort((a, b) => b.length - a.length)[0]);
     const folder = this.folders.get(root) ?? this.addFolder(root);
     this.files.set(document.uri, { document, location, folder, path: folder.disk.place(location) });
   }
@@ -129,17 +128,19 @@ export class Workspace {
     onFailure: (folder, error) => {
       if (this.hasWarned) return;
       this.hasWarned = true;
-      const cause = error instanceof Error ? error.message : causeOf(error);
+      // The system reports its limit on watches as a full disk, so its own message is the better one.
+      const cause = error instanceof Error ? error.message : String(error);
       this.listener.warn(`${folder} cannot be watched, so changes outside the editor may be missed: ${cause}`);
     },
   };
 }
 
-/** For a file outside the workspace folders: its crate's folder, or else its own. */
-function rootAround(location: string): string {
-  const disk = new Disk(dirname(location));
+/** The workspace folder, unless the file's crate starts above it. Without one: the crate's folder, or the file's own. */
+function rootFor(location: string, workspaceFolder: string | undefined): string {
+  const folder = workspaceFolder ?? dirname(location);
+  const disk = new Disk(folder);
   const { path } = homeOf(disk, disk.place(location));
-  return disk.isFolder(path) ? disk.root.absolute(path) : dirname(location);
+  return path === ".." || path.endsWith("/..") ? disk.root.absolute(path) : folder;
 }
 
 /** A byte-order mark becomes a space, which keeps the document's offsets. */

@@ -192,6 +192,11 @@ describe("folders", () => {
     expect(codesOf(await editor.pull("app/src/lib.rs"))).toEqual(["tainted-theorem"]);
   });
 
+  test("a workspace may be a folder inside a crate", async () => {
+    const editor = await opened(join(crate({ [LIB]: THEOREM, [STEPS]: LEMMA }), "src"), "lib.rs");
+    expect(await editor.hover("lib.rs", "theorem")).toContain("`example::theorem` is **clean**");
+  });
+
   test("a file needs no crate, no workspace and no copy on disk", async () => {
     const editor = await Editor.start(folder(), { rootUri: null });
     editor.open("new dir/é #1.rs", HOLE);
