@@ -22,6 +22,11 @@ export class Cache {
     this.results.set(path, (this.results.get(path) ?? new Map<string, unknown>()).set(key, result));
   }
 
+  /** The text of a file that has been read whole on this thread. */
+  textOf(path: string): string | undefined {
+    return this.result(path, "text") as string | undefined;
+  }
+
   forget(isStale: (path: string) => boolean): void {
     for (const path of this.results.keys()) if (isStale(path)) this.results.delete(path);
   }

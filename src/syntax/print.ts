@@ -1,4 +1,5 @@
 /** Prints code on one line in one fixed style, so that the result is readable and equal for any layout or comments. */
+import { visitCode } from "./code.js";
 import type { SourceFile } from "./source-file.js";
 import { tagSet } from "./tags.js";
 import type { Span, Tokens } from "./tokens.js";
@@ -122,7 +123,7 @@ class Layout {
 export function printCode(file: SourceFile, root: Node, span: Span = root): string {
   const { tokens } = file;
   const layout = new Layout(tokens);
-  file.visit(root, (node) => {
+  visitCode(file.tree, root, (node) => {
     if (node.first > span.last || node.last < span.first) return "skip";
     layout.add(node);
     return undefined;

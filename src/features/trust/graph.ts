@@ -165,7 +165,7 @@ class TrustGraphReader {
     const part = this.checked.partOf(definition);
     if (part === undefined) return;
     if (part === "all") this.linkIncludedCode(node, definition);
-    for (const call of this.instances.callsFrom(definition)) {
+    for (const call of this.instances.takeCallsFrom(definition)) {
       if (call.usesOnlyContract) this.linkToContracts(node, call);
       else this.linkCall(node, definition, call, call.kind, call);
     }

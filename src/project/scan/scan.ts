@@ -80,11 +80,11 @@ export async function runTask<Params, Value, Input extends SourceInput>(
   task: SourceTask<Params, Value, Input>,
   inputs: readonly Input[],
   params: Params,
-  { fileSystem, jobs, effort = "outline", onProgress }: ScanOptions,
+  { fileSystem, jobs, cache, effort = "outline", onProgress }: ScanOptions,
 ): Promise<Attempt<SourceResult<Value>>[]> {
   const weighs = jobs > 1 && inputs.length > 1 && inputs.length <= MOST_FILES_TO_WEIGH;
   const weightOf = weighs ? sizeOf : (): number => TYPICAL_FILE_BYTES;
-  const prepared = prepare(fileSystem, inputs);
+  const prepared = prepare(fileSystem, inputs, cache);
   const readable = prepared.flatMap((each) => ("result" in each ? [each.result] : []));
   const attempts = await runPool(task, readable, params, {
     jobs,
@@ -98,11 +98,17 @@ export async function runTask<Params, Value, Input extends SourceInput>(
 }
 
 /** Any thread can read the disk. Other texts are fetched here, and travel with their input. */
-function prepare<Input extends SourceInput>(fileSystem: FileSystem, inputs: readonly Input[]): Attempt<Input>[] {
+function prepare<Input extends SourceInput>(
+  fileSystem: FileSystem,
+  inputs: readonly Input[],
+  cache: Cache | undefined,
+): Attempt<Input>[] {
   fileSystem.prefetch?.(inputs.map(({ path }) => path));
   return inputs.map((input) =>
     attempt(() => {
       if (input.text !== undefined) return input;
+      const text = cache?.textOf(input.path);
+      if (text !== undefined) return { ...input, text };
       const diskPath = fileSystem.diskPath(input.path);
       return diskPath === undefined ? { ...input, text: fileSystem.read(input.path).text } : { ...input, diskPath };
     }),

@@ -30,6 +30,7 @@ interface Entry {
 
 export class Demands<Owner extends object> {
   private readonly entries = new Map<Owner, Entry>();
+  private readonly listened: Entry[] = [];
   private readonly interned = new Map<string, Demand>();
   private readonly pending: [Listener, Demand, Type | undefined][] = [];
 
@@ -58,14 +59,20 @@ export class Demands<Owner extends object> {
   }
 
   listen(owner: Owner, listener: Listener): void {
-    const { demands, listeners } = this.entryOf(owner);
-    listeners.push(listener);
+    const entry = this.entryOf(owner);
+    const { demands, listeners } = entry;
+    if (listeners.push(listener) === 1) this.listened.push(entry);
     for (const [parameter, known] of demands)
       for (const demand of known) this.pending.push([listener, demand, parameter]);
   }
 
   settle(): void {
     for (let next = this.pending.pop(); next; next = this.pending.pop()) next[0](next[1], next[2]);
+  }
+
+  /** For when no owner that is open can get a further demand. What the listeners hold can then be freed. */
+  dropListeners(): void {
+    for (let entry = this.listened.pop(); entry; entry = this.listened.pop()) entry.listeners.length = 0;
   }
 
   private entryOf(owner: Owner): Entry {

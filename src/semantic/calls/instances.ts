@@ -86,7 +86,18 @@ export class Instances {
       this.read(next);
       this.demands.settle();
     }
+    this.demands.dropListeners();
     return this.calls.get(owner) ?? [];
+  }
+
+  /** The same, for the last time. Only the calls in a trait's contracts are kept, since generic code asks for them again. */
+  takeCallsFrom(owner: Definition): readonly ChargedCall[] {
+    const calls = this.callsFrom(owner);
+    this.calls.set(
+      owner,
+      containerOf(owner)?.symbol.kind === "trait" ? calls.filter(({ inContract }) => inContract) : [],
+    );
+    return calls;
   }
 
   private read(owner: Definition): void {
