@@ -45,6 +45,7 @@ describe("a rule that throws", () => {
   test("likewise for a crate rule", () => {
     const plan = {
       rules: [{ id: "faulty", check: explode }],
+      honoursWaivers: () => true,
       targets: new Map([["a.rs", [{ id: "faulty", options: {} }]]]),
     };
     expect(checkCrates(new Codebase({ files: [] }), new Sources(), plan).problems).toEqual([
