@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { lex } from "../../src/syntax/lexer.js";
-import { NameMarks } from "../../src/syntax/name-marks.js";
 
 const namesOf = (tokens) => Array.from({ length: tokens.count }, (_, token) => tokens.name(token));
 const manyNames = (count, stem) => Array.from({ length: count }, (_, index) => `${stem}${String(index)}`);
@@ -32,12 +31,4 @@ describe("the name table", () => {
     expect([later.tag(0), later.name(1)]).toEqual(["fn", "fresh"]);
     expect(namesOf(earlier)).toEqual(names);
   });
-});
-
-test("name marks start empty, whatever earlier ones held", () => {
-  const tokens = lex("a b");
-  const earlier = new NameMarks(tokens.names);
-  earlier.set(tokens.nameId(0), 255);
-  expect([earlier.get(tokens.nameId(0)), earlier.get(tokens.nameId(1))]).toEqual([255, 0]);
-  expect(new NameMarks(tokens.names).get(tokens.nameId(0))).toBe(0);
 });

@@ -7,7 +7,7 @@ const SITE = /^ {9}\S.*?:\d+:\d+ {2,}([a-z-]+)/;
 const PROJECTS_HEADING = /^project +clean files +holed files/;
 const PROJECT_COLUMNS = ["clean", "holed", "incomplete", "hole", "axiom"];
 const FILE_TOTALS = /^Files {12}(\d.* holed.*)$/;
-const SITE_TOTAL = /^(Hole|Axiom)s {11,12}([\d,]+)$/;
+const SITE_TOTAL = /^(Hole|Axiom)s {11,12}([\d,]+)(?: \(.*\))?$/;
 const KIND_TOTAL = /^ {19,}([\d,]+) {2}([a-z-]+)$/;
 const LAST_LINE = "Sound, not holes ";
 
