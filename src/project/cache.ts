@@ -44,7 +44,10 @@ export class Cache {
     const object = typeof value === "object" && value !== null ? value : undefined;
     let id = object && this.idsOfObjects.get(object);
     if (id !== undefined) return id;
-    const description = JSON.stringify([value]);
+    // The objects inside it stand as their ids, so that a large one that many files share is written once.
+    const describe = (_key: string, part: unknown): unknown =>
+      part !== value && typeof part === "object" && part !== null ? `\0${this.idOf(part)}` : part;
+    const description = value === undefined ? "" : JSON.stringify(value, describe);
     this.ids.set(description, (id = this.ids.get(description) ?? this.ids.size));
     if (object) this.idsOfObjects.set(object, id);
     return id;

@@ -8,7 +8,8 @@ import { childrenOf, visit, type Handler, type Visitor } from "./tree/visit.js";
 
 /** The statements and expressions that can be made out in a stretch of tokens. */
 export function fragmentsIn({ context }: SyntaxTree, { first, last }: Span, isVerus: boolean): Node[] {
-  return parseAt({ ...context, first, limit: last + 1, isVerus }, fragments);
+  const { tokens, wrappers, abandoned } = context;
+  return parseAt({ tokens, wrappers, abandoned, first, limit: last + 1, isVerus }, fragments);
 }
 
 /** The stretches of a macro's definition that are code. In `macro_rules!`, those are the groups after each `=>`. */

@@ -344,3 +344,13 @@ test("editors' lock files and `._` files are no sources", () => {
   });
   expect(runJson(root, ["review"])).toMatchObject({ status: 0, totals: { files: 1 } });
 });
+
+test("a crate has the same name and verdicts from inside its `src` folder", () => {
+  const root = crate({
+    "src/lib.rs": "mod a;\nverus! { proof fn top() { crate::a::step(); } }",
+    "src/a.rs": "verus! { pub proof fn step() { admit(); } }",
+  });
+  const verdicts = (folder) => runJson(folder, ["trust"]).functions.map(({ fullName, status }) => [fullName, status]);
+  expect(verdicts(root)).toContainEqual(["example::top", "tainted"]);
+  expect(verdicts(`${root}/src`)).toEqual(verdicts(root));
+});

@@ -15,7 +15,7 @@ export type Effort = keyof typeof WORKER_BYTES;
 const WORKER_BYTES = { outline: 16_000_000, facts: 2_000_000, trees: 2_400_000 };
 /** Of two cores, V8's compiler keeps one busy for the first seconds. A worker gains nothing until then. */
 const WORKER_BYTES_ON_TWO_CORES = 16_000_000;
-const BATCH_BYTES = 300_000;
+const BATCH_BYTES = 80_000;
 
 export interface ScanOptions {
   readonly fileSystem: FileSystem;

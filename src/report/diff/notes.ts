@@ -51,7 +51,7 @@ function note(topic: Topic, entry: Entry & { item?: string }, title: Prose, rest
 }
 
 function siteName({ kind, item, path }: Assumption, count = 1): Prose {
-  return prose`${item || path}: ${count > 1 ? prose`${count} × ` : []}${[kind]}`;
+  return prose`${item || path}: ${count > 1 ? prose`${count} \u00d7 ` : []}${[kind]}`;
 }
 
 /** Equal sites in one item are one note, and so are those that only went from one file to another. */
@@ -99,7 +99,7 @@ function siteListings(surely: string, maybe: string, sites: readonly Reached[]):
         .slice(0, 1)
         .map(
           ({ item, path, kind }) =>
-            prose`${item || path} (${group.length > 1 ? prose`${group.length} × ` : []}${[kind]})`,
+            prose`${item || path} (${group.length > 1 ? prose`${group.length} \u00d7 ` : []}${[kind]})`,
         ),
     );
   };

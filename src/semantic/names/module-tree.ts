@@ -15,7 +15,7 @@ import {
   type Folders,
   type ModuleFile,
 } from "./module-files.js";
-import { targetsOf } from "./targets.js";
+import { USUAL_ROOTS, targetsOf } from "./targets.js";
 
 export class Crate {
   readonly root: Module;
@@ -153,6 +153,11 @@ export class ModuleTree {
   private addCargoTargets(): void {
     const paths = new Map<CargoPackage, string[]>(this.codebase.packages.map((cargo) => [cargo, []]));
     for (const { cargo, path } of this.codebase.files) if (cargo) paths.get(cargo)?.push(path);
+    // From inside `src`, a root is listed as `lib.rs`, and not by its path from the package's folder.
+    for (const [cargo, files] of paths) {
+      const roots = USUAL_ROOTS.map(([, path]) => posix.join(cargo.directory, path));
+      files.push(...roots.filter((path) => this.codebase.locate(path)));
+    }
     const targets = [...paths].flatMap(([cargo, files]) => targetsOf(cargo, files));
     for (const { kind, name, path } of targets.sort((a, b) => Number(b.kind === "lib") - Number(a.kind === "lib"))) {
       const file = this.codebase.locate(path);

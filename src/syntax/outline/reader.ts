@@ -62,7 +62,8 @@ class OutlineReader implements ItemReading {
   }
 
   readItem(first: number, limit: number, scope: Scope): number {
-    const place = { ...this.context, first, limit, isVerus: scope.inVerus };
+    const { tokens, wrappers, abandoned } = this.context;
+    const place = { tokens, wrappers, abandoned, first, limit, isVerus: scope.inVerus };
     const node = this.depth < MAX_ITEM_DEPTH ? parseAt(place, optionalItem) : undefined;
     if (!node) return -1;
     this.depth++;

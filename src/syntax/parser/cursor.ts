@@ -112,7 +112,12 @@ export class Cursor {
 
   /** A second complaint about the same token is an echo of the first. */
   complain(message: string): void {
-    if (this.position > this.lastErrorAt) this.context.errors.push({ ...this.tokens.range(this.position), message });
+    if (this.position > this.lastErrorAt)
+      this.context.errors.push({
+        start: this.tokens.start(this.position),
+        end: this.tokens.end(this.position),
+        message,
+      });
     this.lastErrorAt = Math.max(this.lastErrorAt, this.position);
   }
 
@@ -197,7 +202,8 @@ export class Cursor {
 
   /** A cursor at the same place whose errors are its own, for trying a production. */
   trial(): Cursor {
-    return new Cursor({ ...this.context, errors: [] }, this.position, this.limit, this.isVerus);
+    const { tokens, wrappers, abandoned } = this.context;
+    return new Cursor({ tokens, wrappers, abandoned, errors: [] }, this.position, this.limit, this.isVerus);
   }
 }
 
