@@ -27,15 +27,13 @@ export function departures(matching: Matching): Departure[] {
     })
     .flatMap((group) => {
       const functions = group.map(({ now }) => after.nameOf(now));
-      return group
-        .slice(0, 1)
-        .map(({ cause, now }) => ({
-          ...cause,
-          ...after.locationOf(now),
-          item: after.nameOf(now),
-          functions,
-          grows: true,
-        }));
+      return group.slice(0, 1).map(({ cause, now }) => ({
+        ...cause,
+        ...after.locationOf(now),
+        item: after.nameOf(now),
+        functions,
+        grows: true,
+      }));
     });
 }
 
