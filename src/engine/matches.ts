@@ -3,7 +3,8 @@ import { causeOf, type Problem } from "../common/problem.js";
 import { erase } from "../syntax/erasure.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import { loadGrammar, treeErrors, type Match } from "../syntax/tree-sitter.js";
+import type { Match } from "../syntax/match.js";
+import { loadGrammar, treeErrors } from "../syntax/tree-sitter.js";
 
 export type MatchesOf = (query: string | undefined) => readonly Match[];
 

@@ -5,7 +5,7 @@ import type { Codebase, Fact } from "../semantic/codebase.js";
 import type { Place } from "../semantic/place.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range } from "../syntax/tokens.js";
-import type { Match } from "../syntax/tree-sitter.js";
+import type { Match } from "../syntax/match.js";
 import type { Assumption, Cause, Fix, Severity, Step, Summary } from "./finding.js";
 
 // prettier-ignore

@@ -1,7 +1,8 @@
 /** Rules that a team writes as a tree-sitter query. They are data: nothing in them is run as code. */
 import { causeOf } from "../common/problem.js";
 import { Lines, type Position } from "../syntax/lines.js";
-import { loadGrammar, rangeOf, type Match, type Node } from "../syntax/tree-sitter.js";
+import type { Capture, Match } from "../syntax/match.js";
+import { loadGrammar, rangeOf } from "../syntax/tree-sitter.js";
 import type { Severity } from "./finding.js";
 import { fileRule, type Rule } from "./rule.js";
 
@@ -30,8 +31,8 @@ function fill(template: string, match: Match, source: string): string {
 }
 
 /** `@finding` if the query has one, and otherwise its widest capture. */
-function subjectOf(match: Match): Node | undefined {
-  const width = (node: Node | undefined): number => (node ? node.endIndex - node.startIndex : -1);
+function subjectOf(match: Match): Capture | undefined {
+  const width = (node: Capture | undefined): number => (node ? node.endIndex - node.startIndex : -1);
   return match.finding ?? Object.values(match).sort((a, b) => width(b) - width(a))[0];
 }
 

@@ -3,12 +3,10 @@ import { createRequire } from "node:module";
 import type { Node, Query, Tree } from "web-tree-sitter";
 import { clockMs } from "./clock.js";
 import { TREE_BUDGET_MS } from "./limits.js";
+import type { Capture, Match } from "./match.js";
 import type { Range } from "./tokens.js";
 
 export type { Node, Tree };
-
-/** One match of a query: its nodes by capture name. A capture that repeats keeps its first node. */
-export type Match = Readonly<Partial<Record<string, Node>>>;
 
 export interface TreeOptions {
   readonly budgetMs?: number;
@@ -103,7 +101,7 @@ async function load(): Promise<Grammar> {
   return { withTree, match, compile };
 }
 
-export function rangeOf(node: Node): Range {
+export function rangeOf(node: Capture): Range {
   return { start: node.startIndex, end: node.endIndex };
 }
 
