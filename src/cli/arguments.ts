@@ -4,7 +4,7 @@ import { UsageError } from "../common/problem.js";
 import { suggestion } from "../common/suggestion.js";
 import { COMMANDS } from "./commands/index.js";
 import type { OptionTable } from "./commands/support/command.js";
-import { PARSER_SETTINGS, optionsOf, type Request } from "./request.js";
+import { PARSER_SETTINGS, optionsOf, spelled, type Request } from "./request.js";
 
 const HELP_WORDS = ["--help", "-h", "--version", "--get-yargs-completions"];
 
@@ -58,10 +58,6 @@ function parserOptions(table: OptionTable): parse.Options {
     narg: valuesOf(({ nargs, requiresArg }) => nargs ?? (requiresArg ? NaN : undefined)),
     default: valuesOf((option): unknown => option.default),
   };
-}
-
-function spelled(name: string): string {
-  return name.length === 1 ? `-${name}` : `--${name}`;
 }
 
 function validate(args: Readonly<Record<string, unknown>>, options: OptionTable): void {

@@ -3,7 +3,7 @@ import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { COMMANDS } from "./commands/index.js";
 import type { OptionTable } from "./commands/support/command.js";
-import { PARSER_SETTINGS, optionsOf } from "./request.js";
+import { PARSER_SETTINGS, optionsOf, spelled } from "./request.js";
 
 const WIDEST = 110;
 const SPELLINGS_PER_LINE = 6;
@@ -38,9 +38,7 @@ export async function printHelp(argv: readonly string[]): Promise<void> {
 
 /** Bare names, so that someone who meets one in a script can see that it does nothing. */
 function spellingLines(options: OptionTable, names: readonly string[]): string[] {
-  const spellings = names
-    .flatMap((name) => [options[name]?.alias ?? [], name].flat())
-    .map((name) => (name.length === 1 ? `-${name}` : `--${name}`));
+  const spellings = names.flatMap((name) => [options[name]?.alias ?? [], name].flat()).map(spelled);
   const lines: string[] = [];
   while (spellings.length > 0) lines.push(`  ${spellings.splice(0, SPELLINGS_PER_LINE).join(", ")}`);
   return lines;

@@ -39,3 +39,8 @@ export function optionsOf({ formats, options }: Command): OptionTable {
     ...options,
   };
 }
+
+/** An option's name as it is typed. */
+export function spelled(name: string): string {
+  return name.length === 1 ? `-${name}` : `--${name}`;
+}

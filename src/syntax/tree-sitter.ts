@@ -6,8 +6,6 @@ import { TREE_BUDGET_MS } from "./limits.js";
 import type { Capture, Match } from "./match.js";
 import type { Range } from "./tokens.js";
 
-export type { Node, Tree };
-
 export interface TreeOptions {
   readonly budgetMs?: number;
 }

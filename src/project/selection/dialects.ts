@@ -138,12 +138,12 @@ export class Dialects {
 
   private textsAt(paths: readonly string[]): Text[] {
     const { cache, manifests } = this;
-    const unread = paths.filter((path) => cache.result(path, "text") === undefined);
+    const unread = paths.filter((path) => cache.textOf(path) === undefined);
     manifests.files.prefetch?.(unread);
     for (const path of unread) {
       const outcome = attempt(() => manifests.files.read(path).text);
       if ("result" in outcome) cache.keep(path, "text", outcome.result);
     }
-    return paths.map((path) => ({ path, text: (cache.result(path, "text") as string | undefined) ?? "" }));
+    return paths.map((path) => ({ path, text: cache.textOf(path) ?? "" }));
   }
 }

@@ -4,11 +4,10 @@ import { specificationOf } from "../../syntax/outline/items.js";
 import type { Item } from "../../syntax/outline/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Parameter } from "../../syntax/tree/items.js";
-import type { NodeOf } from "../../syntax/tree/nodes.js";
+import { isSelfParameter, type NodeOf } from "../../syntax/tree/nodes.js";
 import { pathText } from "../../syntax/tree/text.js";
 import { importLeavesOf } from "../use-trees.js";
 import type { Fact } from "../codebase.js";
-import { isReceiver } from "../symbols/signatures.js";
 import { lowerClauses, lowerExpected, lowerFragments } from "./lower-scopes.js";
 import { Lowering } from "./lowering.js";
 import { ANY_COUNT, Flag, OPAQUE, Op, type FileSteps } from "./steps.js";
@@ -104,7 +103,7 @@ function bindSignature({ writer, locals }: Lowering, parameters: readonly Parame
   let position = 0;
   for (const parameter of parameters) {
     const { pattern } = parameter;
-    const value = isReceiver(parameter)
+    const value = isSelfParameter(parameter)
       ? writer.add(Op.self, OPAQUE, "")
       : writer.add(Op.parameter, OPAQUE, "", position++);
     if (pattern) locals.bindPattern(pattern, value);

@@ -3,7 +3,7 @@ import { trimmed } from "../../common/trimmed.js";
 import type { NameTable } from "../../syntax/name-table.js";
 import type { Tokens } from "../../syntax/tokens.js";
 import type { Fields, Parameter } from "../../syntax/tree/items.js";
-import type { Node } from "../../syntax/tree/nodes.js";
+import { isSelfParameter, type Node } from "../../syntax/tree/nodes.js";
 import type { Pattern } from "../../syntax/tree/patterns.js";
 import { typePathOf } from "../../syntax/tree/text.js";
 import type { Bound, Generics, WhereClause } from "../../syntax/tree/types.js";
@@ -12,11 +12,6 @@ import type { Generic, Slot, TypeRef } from "./symbol.js";
 const NO_TYPE: TypeRef = { path: [], text: "" };
 /** By canonical text. The types are dropped along with the names that they are made of. */
 const typesByNames = new WeakMap<NameTable, Map<string, TypeRef>>();
-
-export function isReceiver({ pattern }: Parameter): boolean {
-  const inner = pattern?.kind === "reference-pattern" ? pattern.pattern : pattern;
-  return inner?.kind === "binding-pattern" && inner.name.text === "self";
-}
 
 export class Signatures {
   private readonly types: Map<string, TypeRef>;
@@ -53,14 +48,14 @@ export class Signatures {
 
   /** Such as `&mut self`, without attributes and modes. */
   receiver([first]: readonly Parameter[]): string | undefined {
-    const pattern = first && isReceiver(first) ? first.pattern : undefined;
+    const pattern = first && isSelfParameter(first) ? first.pattern : undefined;
     return pattern && this.tokens.sharedText({ first: pattern.first, last: first?.last ?? pattern.last });
   }
 
   /** Without `self`. */
   parameters(parameters: readonly Parameter[]): Slot[] {
     return parameters
-      .filter((parameter) => !isReceiver(parameter))
+      .filter((parameter) => !isSelfParameter(parameter))
       .map(({ pattern, type }, position) => ({
         name: pattern ? this.nameOf(pattern) : String(position),
         type: type ? this.type(type) : NO_TYPE,
